@@ -1,0 +1,57 @@
+// What the two printers have in common: definitions are printed one at a time, cached, and linked into files last.
+import type { Scheme } from "../core/context.ts";
+import type { Locate } from "../diagnostics/span.ts";
+import type { Definition, Export, Global } from "../lower/form.ts";
+import type { OperationDeclaration, Signature, TypeDeclaration } from "../syntax/declaration.ts";
+import type { ModuleId, Name } from "../syntax/name.ts";
+
+/** What printing may ask. The cache records each question, and prints again when an answer changes. */
+export interface PrintEnvironment<Summary> extends Signature {
+  /** What was learnt when an earlier definition was printed. */
+  summary(global: Global): Summary;
+}
+
+/** Plain data that holds spans, never lines or columns, so that it stays valid when its source moves. */
+export interface Printed<Code> {
+  readonly code: Code;
+  /** The globals of other definitions that it mentions. */
+  readonly uses: readonly Global[];
+}
+
+export interface PrintedDefinition<Code, Summary> extends Printed<Code> {
+  readonly defines: readonly { readonly global: Global; readonly summary: Summary }[];
+}
+
+export interface LinkedExport<Code> extends Printed<Code> {
+  readonly name: Name;
+  readonly scheme: Scheme;
+  /** The text of the comment just above the definition. */
+  readonly comment: string | null;
+}
+
+/** A module, ready to be written. */
+export interface LinkedModule<Code, Summary> {
+  readonly id: ModuleId;
+  /** The modules that it names in `#use`, in order. Its code may also mention those that they use in turn. */
+  readonly uses: readonly ModuleId[];
+  /** In source order; each group is joined by `and`. */
+  readonly types: readonly (readonly TypeDeclaration[])[];
+  readonly operations: readonly OperationDeclaration[];
+  /** Its private copies of just the library functions and mappers that it needs, each after those that it uses. */
+  readonly support: readonly PrintedDefinition<Code, Summary>[];
+  /** In source order. */
+  readonly definitions: readonly PrintedDefinition<Code, Summary>[];
+  /** The last value of each written name. */
+  readonly exports: readonly LinkedExport<Code>[];
+}
+
+export interface LinkEnvironment extends Signature {
+  readonly locate: Locate;
+  /** The text of the file that a `Position` names, for source maps. */
+  source(file: string): string;
+}
+
+export interface Printer<Code, Summary> {
+  definition(definition: Definition, environment: PrintEnvironment<Summary>): PrintedDefinition<Code, Summary>;
+  export(value: Export, environment: PrintEnvironment<Summary>): Printed<Code>;
+}

@@ -1,0 +1,72 @@
+import { BUILTIN, makeName, type Name } from "./name.ts";
+import { type BuiltinType, EMPTY, FLOAT, INT, isBuiltin, type PlainType, STRING, UNIT } from "./plain-type.ts";
+
+/** A parameter that its type does not use counts as covariant. */
+export type Variance = "covariant" | "contravariant" | "invariant";
+
+export interface Constructor {
+  readonly text: string;
+  readonly argument: PlainType | null;
+}
+
+export interface Field {
+  readonly text: string;
+  readonly type: PlainType;
+}
+
+export interface TypeDeclaration {
+  readonly name: Name;
+  /** One for each parameter. In `body`, the parameters have the ids 0, 1, ... */
+  readonly variances: readonly Variance[];
+  readonly body:
+    | { readonly kind: "builtin" }
+    | { readonly kind: "alias"; readonly type: PlainType }
+    | { readonly kind: "variant"; readonly constructors: readonly Constructor[] }
+    | { readonly kind: "record"; readonly fields: readonly Field[] };
+}
+
+export interface OperationDeclaration {
+  readonly name: Name;
+  readonly argument: PlainType;
+  readonly result: PlainType;
+}
+
+/** The declarations of a program, by resolved name. */
+export interface Signature {
+  type(name: Name): TypeDeclaration;
+  operation(name: Name): OperationDeclaration;
+}
+
+/** An operation that returns `empty` is never resumed, so it needs no continuation. */
+export function isAbortive(operation: OperationDeclaration): boolean {
+  return isBuiltin(operation.result, "empty");
+}
+
+function builtin(text: BuiltinType, ...variances: readonly Variance[]): TypeDeclaration {
+  return { name: makeName(BUILTIN, text), variances, body: { kind: "builtin" } };
+}
+
+export const BUILTIN_TYPES: readonly TypeDeclaration[] = [
+  builtin("int"),
+  builtin("float"),
+  builtin("bool"),
+  builtin("string"),
+  builtin("unit"),
+  builtin("empty"),
+  builtin("list", "covariant"),
+  builtin("cell", "invariant"),
+];
+
+function operation(text: string, argument: PlainType, result: PlainType): OperationDeclaration {
+  return { name: makeName(BUILTIN, text), argument, result };
+}
+
+/** The operations that have a default at the top level. */
+export const BUILTIN_OPERATIONS: readonly OperationDeclaration[] = [
+  operation("Print", STRING, UNIT),
+  operation("Read", UNIT, STRING),
+  operation("Raise", STRING, EMPTY),
+  operation("RandomInt", INT, INT),
+  operation("RandomFloat", FLOAT, FLOAT),
+  operation("Write", { kind: "tuple", items: [STRING, STRING] }, UNIT),
+];

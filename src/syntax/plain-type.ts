@@ -1,0 +1,37 @@
+import { BUILTIN, makeName, type Name } from "./name.ts";
+
+/** A type as programmers write it: no effects, names resolved, aliases expanded. */
+export type PlainType =
+  | { readonly kind: "parameter"; readonly id: number }
+  /** `'_a`: one unknown type, which a later definition may fix. The id is unique in the program and stable. */
+  | { readonly kind: "weak"; readonly id: string }
+  | { readonly kind: "named"; readonly name: Name; readonly args: readonly PlainType[] }
+  | { readonly kind: "tuple"; readonly items: readonly PlainType[] }
+  /**
+   * Source functions have one parameter; only the optimiser makes more.
+   * The handler type `A => B` is the arrow `(unit -> A) -> B` with `handler` set.
+   */
+  | {
+      readonly kind: "arrow";
+      readonly parameters: readonly PlainType[];
+      readonly result: PlainType;
+      readonly handler: boolean;
+    };
+
+/** `cell` is a mutable box that only the optimiser uses; programs cannot name it. */
+export type BuiltinType = "int" | "float" | "bool" | "string" | "unit" | "empty" | "list" | "cell";
+
+export function builtinType(text: BuiltinType, ...args: readonly PlainType[]): PlainType {
+  return { kind: "named", name: makeName(BUILTIN, text), args };
+}
+
+export const INT: PlainType = builtinType("int");
+export const FLOAT: PlainType = builtinType("float");
+export const BOOL: PlainType = builtinType("bool");
+export const STRING: PlainType = builtinType("string");
+export const UNIT: PlainType = builtinType("unit");
+export const EMPTY: PlainType = builtinType("empty");
+
+export function isBuiltin(type: { readonly kind: string; readonly name?: Name }, text: BuiltinType): boolean {
+  return type.name?.module === BUILTIN && type.name.text === text;
+}
