@@ -1,0 +1,16 @@
+/** The paper's five levels. Reduction, and the removal of loops and parallel edges, happen at all of them. */
+export const SIMPLIFY_LEVELS = ["none", "scc", "dirt", "types", "all"] as const;
+export type SimplifyLevel = (typeof SIMPLIFY_LEVELS)[number];
+
+export type Target = "js" | "ocaml";
+
+/** Everything that changes what the compiler makes of a definition. */
+export interface Settings {
+  readonly simplify: SimplifyLevel;
+  readonly optimize: boolean;
+  readonly stdlib: boolean;
+  /** Runs the CoreEff checker after every stage. */
+  readonly verify: boolean;
+}
+
+export const DEFAULT_SETTINGS: Settings = { simplify: "all", optimize: true, stdlib: true, verify: false };
