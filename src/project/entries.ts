@@ -31,5 +31,7 @@ function sourcesUnder(folder: string): string[] {
 
 /** Absolute paths, with each folder replaced by the `.eff` files under it. A file need not exist. */
 export function expandEntries(paths: readonly string[]): string[] {
-  return [...new Set(paths.map((path) => resolve(path)).flatMap((path) => (isFolder(path) ? sourcesUnder(path) : path)))];
+  return [
+    ...new Set(paths.map((path) => resolve(path)).flatMap((path) => (isFolder(path) ? sourcesUnder(path) : path))),
+  ];
 }
