@@ -1,0 +1,48 @@
+import type { Problem } from "./problem.ts";
+import type { Span } from "./span.ts";
+
+export interface CatalogueEntry {
+  readonly severity: Problem["severity"];
+  /** One sentence for the manual. */
+  readonly meaning: string;
+}
+
+function error(meaning: string): CatalogueEntry {
+  return { severity: "error", meaning };
+}
+
+function warning(meaning: string): CatalogueEntry {
+  return { severity: "warning", meaning };
+}
+
+/** The codes of everything after parsing and name resolution. `docs/diagnostics.md` is tested against it. */
+export const CATALOGUE = {
+  "type-mismatch": error("An expression or pattern does not have the type that its place asks for."),
+  "cyclic-type": error("A type would have to contain itself, as in `f f`."),
+  "not-a-function": error("Something that is not a function is given an argument."),
+  "too-many-arguments": error("A function is given more arguments than it takes."),
+  "not-a-handler": error("What stands between `with` and `handle` is not a handler."),
+  "type-too-large": error("A type has more than 30,000 parts, or is nested more than 1,200 deep."),
+  "missing-case": warning("A match has no case for some value. The message shows one."),
+  "unreachable-case": warning("Earlier cases take every value that this one could match."),
+  "match-too-complex": warning("A match was too intricate to check for missing and unreachable cases."),
+  "unhandled-operation": warning("An operation without a default may reach the top level, where it stops the program."),
+  "missing-file": error("A file does not exist."),
+  "unreadable-file": error("A file exists but cannot be read."),
+  "use-cycle": error("Files `#use` each other in a circle."),
+  "js-integer": error("On the JavaScript target, an integer literal is beyond 2^53 - 1 in size."),
+  "js-string": error("On the JavaScript target, the escapes in a string literal do not make UTF-8."),
+  "compiler-fault": error("The compiler went wrong. The program may well be right."),
+} as const satisfies Record<string, CatalogueEntry>;
+
+export type Code = keyof typeof CATALOGUE;
+
+export function makeProblem<Place = Span>(
+  code: Code,
+  at: Place,
+  message: string,
+  hint: string | null = null,
+  labels: Problem<Place>["labels"] = [],
+): Problem<Place> {
+  return { severity: CATALOGUE[code].severity, code, at, message, hint, labels };
+}

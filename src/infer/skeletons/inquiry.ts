@@ -1,0 +1,72 @@
+// The second walk over a wrong definition. Desugaring put each argument before the call that uses it; here a
+// temporary's computation waits for its use, so that terms are met as they were written, from the outside in.
+import type { Problem } from "../../diagnostics/problem.ts";
+import type { Span } from "../../diagnostics/span.ts";
+import { present } from "../../invariant.ts";
+import type { Desugared } from "../../syntax/desugared.ts";
+import type { Variable } from "../../syntax/name.ts";
+import type { Computation } from "../../syntax/term.ts";
+import { type Clues, explain } from "./blame.ts";
+import { type TypeNode, variablesOf } from "./graph.ts";
+import { createInstantiator, type SkeletonEnvironment } from "./instantiate.ts";
+import { createState, type Reason, tryUnify } from "./state.ts";
+import { checkComputation, checkDefinition } from "./walk.ts";
+
+/** A long chain of operators is not nesting, so it is followed only this far at a time. */
+const MAX_DEPTH = 100;
+
+export function inquire(desugared: Desugared, environment: SkeletonEnvironment, used: ReadonlySet<number>): Problem[] {
+  const state = createState(createInstantiator(environment, "variable"), desugared.annotations);
+  const typeOf = (variable: Variable): TypeNode => present(state.variables.get(variable.id), "binding of a variable");
+  const clues: Clues = {
+    state,
+    sources: new Map(),
+    firstUses: new Map(),
+    patterns: new Set(),
+    monomorphic: new Set(),
+    continuations: new Map(),
+    blamed: new Set(),
+  };
+  const waiting = new Map<number, Computation>();
+  const overdue: (() => void)[] = [];
+  const problems: Problem[] = [];
+  let depth = 0;
+
+  function use(variable: Variable, at: Span, expected: TypeNode, reason: Reason): boolean {
+    if (!clues.firstUses.has(variable.id)) clues.firstUses.set(variable.id, at);
+    const computation = waiting.get(variable.id);
+    if (!computation) return false;
+    waiting.delete(variable.id);
+    const type = typeOf(variable);
+    const fits = tryUnify(state, type, expected) === "same";
+    const annotation = desugared.annotations.get(variable)?.[0];
+    const check = (): void => checkComputation(state, computation, type, annotation ?? reason);
+    depth++;
+    if (depth > MAX_DEPTH) overdue.push(check);
+    else check();
+    depth--;
+    return fits;
+  }
+
+  state.inquiry = {
+    use,
+    postpone(variable, computation) {
+      if (variable.text !== "" || !used.has(variable.id)) return false;
+      clues.sources.set(variable.id, computation);
+      waiting.set(variable.id, computation);
+      return true;
+    },
+    defined(variable) {
+      if (variablesOf([typeOf(variable)]).length > 0) clues.monomorphic.add(variable.id);
+    },
+    resumes: (variable, operation) => clues.continuations.set(variable.id, operation),
+    pattern: (pattern) => clues.patterns.add(pattern),
+    report(clash) {
+      const problem = explain(clash, clues);
+      if (problem) problems.push(problem);
+    },
+  };
+  checkDefinition(state, desugared.definition, []);
+  for (const check of overdue) check();
+  return problems.sort((left, right) => left.at.from - right.at.from);
+}

@@ -1,0 +1,21 @@
+// Recognises what was written from what desugaring made of it. This only moves blame; it never changes a type.
+import type { Pattern } from "../../syntax/pattern.ts";
+import type { Block, Computation } from "../../syntax/term.ts";
+
+export type Match = Extract<Computation, { readonly kind: "match" }>;
+
+/** The pattern `true` of an `if`, a guard, `&&` or `||`. */
+export function conditionOf(match: Match): Pattern | null {
+  if (match.cases.length !== 2 || match.cases[1]?.pattern.kind !== "wildcard") return null;
+  const pattern = match.cases[0]?.pattern;
+  return pattern?.kind === "constant" && pattern.constant.kind === "bool" ? pattern : null;
+}
+
+/** The `()` of an `if` without `else`, or the `false` of `&&`: a constant that does not stand after the first branch. */
+export function implicitElse(match: Match): Block | null {
+  const [yes, no] = match.cases;
+  if (!yes || !no || !conditionOf(match) || no.body.steps.length > 0) return null;
+  const { result } = no.body;
+  if (result.kind !== "return" || result.value.kind !== "constant") return null;
+  return result.value.at.from <= yes.body.result.at.from ? no.body : null;
+}

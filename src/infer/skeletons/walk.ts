@@ -1,0 +1,213 @@
+// The typing rules of plain ML. Expected types are pushed inwards, so that a clash shows at the smallest term.
+import { nth, present } from "../../invariant.ts";
+import { EMPTY, UNIT } from "../../syntax/plain-type.ts";
+import { PRIMITIVES } from "../../syntax/primitive.ts";
+import type { Binding, Block, Computation, Definition, Handle, Step, Value } from "../../syntax/term.ts";
+import { checkPattern, constrainsParts, layOut } from "./data.ts";
+import { find, fresh, makeNode, type TypeNode } from "./graph.ts";
+import { type Instance, withHead } from "./instantiate.ts";
+import { annotated, bind, expect, type Reason, type State, settle, tryUnify } from "./state.ts";
+import { conditionOf, implicitElse, type Match } from "./sugar.ts";
+
+/** Gives the type of each defined name. */
+export function checkDefinition(state: State, definition: Definition, expected: readonly TypeNode[]): TypeNode[] {
+  if (definition.kind === "functions") return checkFunctions(state, definition.members, expected);
+  const type = expected[0] ?? fresh();
+  checkBlock(state, definition.body, type, null);
+  return [type];
+}
+
+function checkFunctions(state: State, bindings: readonly Binding[], expected: readonly TypeNode[]): TypeNode[] {
+  const types = bindings.map(({ variable, lambda }, index) => bind(state, variable, lambda, expected[index]));
+  for (let index = 0; index < bindings.length; index++) {
+    const { variable, lambda } = nth(bindings, index);
+    checkValue(state, lambda, nth(types, index), state.annotations.get(variable)?.[0] ?? null);
+  }
+  return types;
+}
+
+function checkValue(state: State, value: Value, outer: TypeNode, outerReason: Reason): void {
+  const written = annotated(state, value, value, outer, outerReason);
+  const expected = written?.type ?? outer;
+  const reason = written?.reason ?? outerReason;
+  if (value.kind === "variable") {
+    const { variable } = value;
+    if (variable.text === "") state.usedTemporaries.add(variable.id);
+    if (state.inquiry?.use(variable, value.at, expected, reason)) return;
+    expect(state, value, present(state.variables.get(variable.id), "binding of a variable"), expected, reason);
+    return;
+  }
+  state.nodes.set(value, expected);
+  if (value.kind === "global") {
+    expect(state, value, state.types.instantiate(state.types.global(value.name)), expected, reason);
+  } else if (value.kind === "constant") {
+    expect(state, value, state.types.constant(value.constant), expected, reason);
+  } else if (value.kind === "lambda") {
+    const { parameters } = value;
+    const type = withHead(expected, value.handler ? "handler" : "arrow", parameters.length + 1);
+    const outcome = tryUnify(state, type, expected);
+    for (let index = 0; index < parameters.length; index++) {
+      bind(state, nth(parameters, index), value, nth(type.parts, index));
+    }
+    checkBlock(state, value.body, nth(type.parts, parameters.length), outcome === "same" ? reason : null);
+    settle(state, outcome, value, type, expected, reason);
+  } else {
+    const { type, parts, partTypes } = layOut(state, value, expected);
+    const partReason = constrainsParts(value, find(expected), type) ? value : reason;
+    const outcome = tryUnify(state, type, expected);
+    for (let index = 0; index < parts.length; index++) {
+      checkValue(state, nth(parts, index), nth(partTypes, index), partReason);
+    }
+    settle(state, outcome, value, type, expected, reason);
+  }
+}
+
+function checkStep(state: State, step: Step): void {
+  switch (step.kind) {
+    case "let": {
+      const { variable, computation } = step;
+      const type = bind(state, variable, computation);
+      if (state.inquiry?.postpone(variable, computation)) return;
+      checkComputation(state, computation, type, state.annotations.get(variable)?.[0] ?? null);
+      if (computation.kind === "return") state.inquiry?.defined(variable);
+      return;
+    }
+    case "unpack": {
+      const type = fresh();
+      checkPattern(state, step.pattern, type, null);
+      checkValue(state, step.value, type, step.pattern);
+      return;
+    }
+    case "rec":
+      checkFunctions(state, step.bindings, []);
+      for (const { variable } of step.bindings) state.inquiry?.defined(variable);
+  }
+}
+
+/** Loops into the last case of a match, so that a chain of `else if` needs no stack. */
+function checkBlock(state: State, first: Block, outer: TypeNode, outerReason: Reason): void {
+  let expected = outer;
+  let reason = outerReason;
+  for (let block: Block | null = first; block; ) {
+    const result: Computation = block.result;
+    const written = annotated(state, block, result, expected, reason);
+    expected = written?.type ?? expected;
+    reason = written?.reason ?? reason;
+    for (const step of block.steps) checkStep(state, step);
+    if (result.kind !== "match" || state.annotations.has(result)) {
+      checkComputation(state, result, expected, reason);
+      return;
+    }
+    state.nodes.set(result, expected);
+    reason = openMatch(state, result, expected, reason);
+    block = null;
+    for (const { body } of branchesOf(result)) {
+      if (block) checkBlock(state, block, expected, reason);
+      block = body;
+    }
+  }
+}
+
+/** The branches that `openMatch` leaves to be checked. */
+function branchesOf(match: Match): Match["cases"] {
+  return implicitElse(match) ? match.cases.slice(0, 1) : match.cases;
+}
+
+/** Checks the scrutinee and the patterns, and gives the reason for the type of the branches. */
+function openMatch(state: State, match: Match, expected: TypeNode, reason: Reason): Reason {
+  const type = match.cases.length === 0 ? state.types.instantiate(EMPTY) : fresh();
+  const isCondition = conditionOf(match) !== null;
+  if (!isCondition) checkValue(state, match.scrutinee, type, match);
+  for (const { pattern } of match.cases) checkPattern(state, pattern, type, match);
+  if (isCondition) checkValue(state, match.scrutinee, type, conditionOf(match));
+  const implicit = implicitElse(match);
+  if (!implicit) return find(expected).kind === "variable" ? match : reason;
+  checkBlock(state, implicit, expected, reason);
+  return match;
+}
+
+export function checkComputation(state: State, computation: Computation, outer: TypeNode, outerReason: Reason): void {
+  const written = annotated(state, computation, computation, outer, outerReason);
+  const expected = written?.type ?? outer;
+  const reason = written?.reason ?? outerReason;
+  state.nodes.set(computation, expected);
+  switch (computation.kind) {
+    case "return":
+      checkValue(state, computation.value, expected, reason);
+      return;
+    case "match": {
+      const branchReason = openMatch(state, computation, expected, reason);
+      for (const { body } of branchesOf(computation)) checkBlock(state, body, expected, branchReason);
+      return;
+    }
+    case "handle":
+      checkHandle(state, computation, expected, reason);
+      return;
+    case "apply":
+      checkApply(state, computation, expected, reason);
+      return;
+    case "check":
+      checkBlock(state, computation.body, fresh(), null);
+      expect(state, computation, state.types.instantiate(UNIT), expected, reason);
+      return;
+    case "fail":
+      return;
+    default:
+      checkBuiltin(state, computation, expected, reason);
+  }
+}
+
+type Of<Kind> = Extract<Computation, { readonly kind: Kind }>;
+
+function checkApply(state: State, apply: Of<"apply">, expected: TypeNode, reason: Reason): void {
+  const { callee, args } = apply;
+  const calleeType = fresh();
+  checkValue(state, callee, calleeType, null);
+  const type = withHead(calleeType, apply.handler ? "handler" : "arrow", args.length + 1);
+  expect(state, callee, calleeType, type, apply);
+  for (let index = 0; index < args.length; index++) checkValue(state, nth(args, index), nth(type.parts, index), apply);
+  expect(state, apply, nth(type.parts, args.length), expected, reason);
+}
+
+function checkBuiltin(
+  state: State,
+  call: Of<"primitive" | "perform" | "abort">,
+  expected: TypeNode,
+  reason: Reason,
+): void {
+  const { instantiate } = state.types;
+  if (call.kind === "primitive") {
+    const { parameters, result } = PRIMITIVES[call.primitive];
+    const instance: Instance = [];
+    const clashes = state.clashes;
+    for (let index = 0; index < parameters.length; index++) {
+      checkValue(state, nth(call.args, index), instantiate(nth(parameters, index), instance), call);
+    }
+    // With a wrong operand the operator itself may be the mistake, and then so is its result.
+    if (state.clashes === clashes) expect(state, call, instantiate(result, instance), expected, reason);
+    return;
+  }
+  const operation = state.types.operation(call.operation);
+  checkValue(state, call.argument, instantiate(operation.argument), call);
+  if (call.kind === "perform") expect(state, call, instantiate(operation.result), expected, reason);
+}
+
+function checkHandle(state: State, handle: Handle, expected: TypeNode, outerReason: Reason): void {
+  const { returned, parameter } = handle;
+  const reason = find(expected).kind === "variable" ? handle : outerReason;
+  const value = returned.steps.length === 0 && returned.result.kind === "return" ? returned.result.value : null;
+  const isIdentity = value?.kind === "variable" && value.variable.id === parameter.id;
+  const handled = bind(state, parameter, handle, isIdentity ? expected : fresh());
+  checkBlock(state, handle.body, handled, isIdentity ? outerReason : null);
+  checkBlock(state, returned, expected, reason);
+  for (const clause of handle.clauses) {
+    const operation = state.types.operation(clause.operation);
+    const result = state.types.instantiate(operation.result);
+    bind(state, clause.parameter, handle, state.types.instantiate(operation.argument));
+    if (typeof clause.resume !== "string") {
+      bind(state, clause.resume, handle, makeNode("arrow", [result, expected]));
+      state.inquiry?.resumes(clause.resume, clause.operation.text);
+    }
+    checkBlock(state, clause.body, clause.resume === "tail" ? result : expected, reason);
+  }
+}
