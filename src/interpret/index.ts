@@ -1,0 +1,31 @@
+// The oracle: it shares nothing with the compiler after desugaring, and does nothing clever.
+import type { Definition } from "../syntax/term.ts";
+import { extendRecursively, lookUp } from "./evaluate.ts";
+import { run } from "./machine.ts";
+import { type Datum, RunError } from "./values.ts";
+import type { InterpreterEnvironment, InterpreterHost } from "./world.ts";
+
+export type { InterpreterEnvironment, InterpreterHost };
+
+/** Runs well-typed definitions in order. Gives the message of the error that stopped them, if one did. */
+export function interpret(
+  definitions: Iterable<Definition>,
+  environment: InterpreterEnvironment,
+  host: InterpreterHost,
+): string | null {
+  const globals = new Map<string, Datum>();
+  try {
+    for (const definition of definitions) {
+      if (definition.kind === "value") {
+        globals.set(definition.name.key, run(definition.body, globals, { host, environment }));
+      } else {
+        const scope = extendRecursively(null, definition.members);
+        for (const { name, variable } of definition.members) globals.set(name.key, lookUp(scope, variable));
+      }
+    }
+    return null;
+  } catch (error) {
+    if (error instanceof RunError) return error.message;
+    throw error;
+  }
+}
