@@ -1,36 +1,55 @@
-// Bundles the package into dist/, or into the folder given.
-import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { resolve } from "node:path";
-import { build } from "esbuild";
+// Builds the package into dist/. Given another folder, builds the code there, without type declarations.
+import { execFileSync } from "node:child_process";
+import { chmodSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { build } from "rolldown";
+import { writeDeclarations } from "./declarations.mjs";
+import { embedBundle, embedRaw } from "./embed.mjs";
+import { buildId, root } from "./sources.mjs";
 
-const root = resolve(import.meta.dirname, "..");
-const outdir = resolve(process.argv[2] ?? resolve(root, "dist"));
-
-/** `import text from "./file?raw"`, as Vite reads it in the tests. */
-const raw = {
-  name: "raw",
-  setup(plugin) {
-    plugin.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
-      path: resolve(resolveDir, path.slice(0, -"?raw".length)),
-      namespace: "raw",
-    }));
-    plugin.onLoad({ filter: /./, namespace: "raw" }, async ({ path }) => ({
-      contents: await readFile(path),
-      loader: "text",
-    }));
-  },
-};
-
-const entries = { effc: "src/cli/main.ts", index: "src/index.ts" };
-await build({
-  absWorkingDir: root,
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(resolve(root, path)))),
-  outdir,
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  packages: "external",
-  plugins: [raw],
+const BUNDLERS = ["esbuild", "vite", "rollup", "rolldown", "webpack", "rspack"];
+const present = (entries) =>
+  Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path))));
+const LIBRARY = present({
+  index: "src/index.ts",
+  ...Object.fromEntries(BUNDLERS.map((name) => [name, `plugin/${name}.ts`])),
 });
+const PROGRAMS = present({ effc: "src/cli/main.ts", seed: "src/project/seed.ts" });
+const RUNTIME = present({ index: "runtime-js/index.ts", internal: "runtime-js/internal.ts" });
+
+const folder = process.argv[2];
+const dist = folder ? resolve(folder) : join(root, "dist");
+const id = buildId();
+const common = { cwd: root, experimental: { attachDebugInfo: "none" } };
+
+if (!folder) rmSync(dist, { recursive: true, force: true });
+mkdirSync(dist, { recursive: true });
+
+await build({
+  ...common,
+  input: { ...LIBRARY, ...PROGRAMS },
+  platform: "node",
+  external: /^(?![a-z]:[\\/])[@a-z]/i,
+  plugins: [embedRaw, embedBundle],
+  transform: { define: { __EFF_BUILD__: JSON.stringify(id) } },
+  // The compiler finds the library's cache beside its own chunk, so chunks stay in this folder.
+  output: { dir: dist, format: "esm" },
+});
+if (PROGRAMS.effc) chmodSync(join(dist, "effc.js"), 0o755);
+
+// The two entries share their chunks, so a program that imports both has one runtime.
+if (RUNTIME.internal)
+  await build({
+    ...common,
+    input: RUNTIME,
+    platform: "neutral",
+    external: /^node:/,
+    output: { dir: join(dist, "runtime"), format: "esm", minifyInternalExports: false },
+  });
+
+// Compiles the standard library once, here, instead of at every start-up.
+if (PROGRAMS.seed) execFileSync(process.execPath, [join(dist, "seed.js")], { stdio: "inherit" });
+rmSync(join(dist, "seed.js"), { force: true });
+
+if (!folder) writeDeclarations([...Object.values(LIBRARY), ...Object.values(RUNTIME)], join(dist, "types"));
+writeFileSync(join(dist, "build-id"), id);

@@ -3,3 +3,9 @@ declare module "*?raw" {
   const text: string;
   export default text;
 }
+
+/** A module and all that it imports, as the text of one ES module. */
+declare module "*?bundle" {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,16 @@
+import { defineConfig } from "vitest/config";
+import { embedBundle } from "./scripts/embed.mjs";
+import { skippedReporter } from "./test/support/skipped-reporter.ts";
+
+export default defineConfig({
+  plugins: [embedBundle],
+  test: {
+    include: ["test/**/*.test.ts"],
+    reporters: ["default", skippedReporter],
+    // Tests run dune, bundlers and a browser. No test is timed, so these only end one that hangs.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 60_000 } },
+  },
+  server: { watch: { ignored: ["**/.scratch/**", "**/_build/**"] } },
+});
