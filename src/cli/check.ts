@@ -1,0 +1,23 @@
+import { schemesOf } from "../project/schemes.ts";
+import { type CompileFlags, projectOf, sourceFiles } from "./flags.ts";
+import { report, reportActivity } from "./report.ts";
+
+export function checkCommand(files: readonly string[], flags: CompileFlags & { readonly json?: boolean }): number {
+  const project = projectOf(flags);
+  const program = project.check(sourceFiles(files));
+  const { ok, diagnostics, entries } = program;
+  if (flags.json) {
+    const schemes = entries.flatMap((entry) => schemesOf(program, entry));
+    console.log(JSON.stringify({ ok, diagnostics, schemes }, null, 2));
+  } else {
+    report(diagnostics);
+    for (const entry of ok ? entries : []) {
+      const lines = schemesOf(program, entry).map(({ name, scheme }) => `val ${showName(name)} : ${scheme}`);
+      if (entries.length > 1) lines.unshift(`(* ${entry} *)`);
+      if (lines.length > 0) console.log(lines.join("\n"));
+    }
+  }
+  if (flags.verbose) reportActivity(program.activity);
+  project.save();
+  return ok ? 0 : 1;
+}

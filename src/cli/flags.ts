@@ -1,0 +1,52 @@
+// From the options that compiling commands share to a project.
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { SIMPLIFY_LEVELS } from "../options.ts";
+import { expandEntries } from "../project/entries.ts";
+import { UsageError } from "../project/errors.ts";
+import { DEFAULT_CACHE_DIR, openProject, type Project } from "../project/project.ts";
+
+export interface CompileFlags {
+  readonly simplify?: string;
+  readonly optimize?: boolean;
+  readonly stdlib?: boolean;
+  readonly cache?: boolean;
+  readonly cacheDir?: string;
+  readonly verify?: boolean;
+  readonly verbose?: boolean;
+}
+
+export function oneOf<Choice extends string>(flag: string, given: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((each) => each === given);
+  if (!choice) throw new UsageError(`${flag} is one of ${choices.join(", ")}, not "${given}".`);
+  return choice;
+}
+
+/** The nearest package's, so that calls from its subfolders scatter no `node_modules`. */
+function defaultCacheDir(): string {
+  for (let folder = process.cwd(); folder !== dirname(folder); folder = dirname(folder)) {
+    if (existsSync(join(folder, "package.json"))) return join(folder, DEFAULT_CACHE_DIR);
+  }
+  return resolve(DEFAULT_CACHE_DIR);
+}
+
+export function projectOf(flags: CompileFlags): Project {
+  const { optimize, stdlib, verify } = flags;
+  return openProject({
+    root: process.cwd(),
+    settings: { simplify: oneOf("--simplify", flags.simplify ?? "all", SIMPLIFY_LEVELS), optimize, stdlib, verify },
+    cacheDir: flags.cache === false ? null : (flags.cacheDir ?? defaultCacheDir()),
+    warn: (text) => console.error(`effc: warning: ${text}`),
+  });
+}
+
+/** The files that arguments stand for. Naming one that does not exist is a wrong call, not an error in a program. */
+export function sourceFiles(given: readonly string[]): string[] {
+  for (const path of given) {
+    if (existsSync(path)) continue;
+    throw new UsageError(`There is no file ${path}.${existsSync(`${path}.eff`) ? ` Did you mean ${path}.eff?` : ""}`);
+  }
+  const files = expandEntries(given);
+  if (files.length === 0) throw new UsageError(`There is no .eff file in ${given.join(", ")}.`);
+  return files;
+}

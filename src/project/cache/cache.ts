@@ -1,0 +1,129 @@
+// Remembers results with the questions that they asked of the rest of the program. A result is still right when its
+// input is the same and every question gets the same answer.
+import { digest, fingerprint } from "./fingerprint.ts";
+
+/** What a stage may ask, by kind and then by key. Answers are plain data that never changes. */
+export type Sources<S> = { readonly [Kind in keyof S]: (key: string) => unknown };
+
+export type Ask<S extends Sources<S>> = <Kind extends keyof S & string>(kind: Kind, key: string) => ReturnType<S[Kind]>;
+
+export interface Entry<T> {
+  /** The top-level item that it was made for. */
+  readonly item: string;
+  readonly input: string;
+  /** Three strings for each question: its kind, its key, and the fingerprint of its answer. */
+  readonly trace: readonly string[];
+  /** Stands for the input and the answers, and so for the value. */
+  readonly stamp: string;
+  readonly value: T;
+}
+
+/** The latest results of one stage for one module, by slot: what is stored as one file. */
+export interface Pack<T> {
+  readonly entries: Map<string, Entry<T>>;
+  changed: boolean;
+}
+
+export type Entries = ReadonlyMap<string, Entry<unknown>>;
+
+export interface Store {
+  /** Null when there is nothing that can be trusted. */
+  load(name: string): Entries | null;
+  save(packs: ReadonlyMap<string, Entries>): void;
+}
+
+export interface Task<S extends Sources<S>, T> {
+  readonly slot: string;
+  readonly item: string;
+  readonly input: string;
+  readonly sources: S;
+  compute(ask: Ask<S>): T;
+}
+
+export interface Cache {
+  /** The name must determine `T`, and hold every setting that the stage depends on. */
+  pack<T>(name: string): Pack<T>;
+  /** The same, never stored: for work that is quicker to do again than to load. */
+  memoryPack<T>(name: string): Pack<T>;
+  /** `hit` says that nothing was computed. */
+  recall<S extends Sources<S>, T>(pack: Pack<T>, task: Task<S, T>): { entry: Entry<T>; hit: boolean };
+  /** Hands the packs that changed to the store. */
+  save(): void;
+}
+
+function open<T>(packs: Map<string, Pack<unknown>>, name: string, store: Store | null): Pack<T> {
+  const pack = packs.get(name) ?? { entries: new Map(store?.load(name)), changed: false };
+  packs.set(name, pack);
+  return pack as Pack<T>;
+}
+
+export function createCache(store: Store | null = null): Cache {
+  const packs = new Map<string, Pack<unknown>>();
+  const memoryPacks = new Map<string, Pack<unknown>>();
+  const prints = new WeakMap<object, string>();
+
+  function printOf(answer: unknown): string {
+    if (typeof answer !== "object" || answer === null) return String(answer);
+    let print = prints.get(answer);
+    if (print === undefined) {
+      print = fingerprint(answer);
+      prints.set(answer, print);
+    }
+    return print;
+  }
+
+  /** Stops at the first difference, after which the later questions may make no sense. */
+  function holds<S extends Sources<S>>(trace: readonly string[], sources: S): boolean {
+    for (let index = 0; index < trace.length; index += 3) {
+      if (printOf(sources[trace[index] as keyof S](trace[index + 1] ?? "")) !== trace[index + 2]) return false;
+    }
+    return true;
+  }
+
+  function record<S extends Sources<S>, T>({ item, input, sources, compute }: Task<S, T>): Entry<T> {
+    const trace: string[] = [];
+    const asked = new Map<string, Set<string>>();
+    const value = compute((kind, key) => {
+      const answer = sources[kind](key);
+      const keys = asked.get(kind) ?? new Set<string>();
+      if (!keys.has(key)) {
+        asked.set(kind, keys.add(key));
+        trace.push(kind, key, printOf(answer));
+      }
+      return answer as ReturnType<S[typeof kind]>;
+    });
+    return { item, input, trace, stamp: digest(`${input}\0${trace.join("\0")}`), value };
+  }
+
+  return {
+    pack: (name) => open(packs, name, store),
+    memoryPack: (name) => open(memoryPacks, name, null),
+    recall(pack, task) {
+      const known = pack.entries.get(task.slot);
+      if (known?.input === task.input && holds(known.trace, task.sources)) return { entry: known, hit: true };
+      const entry = record(task);
+      pack.entries.set(task.slot, entry);
+      pack.changed = true;
+      return { entry, hit: false };
+    },
+    save() {
+      const changed = [...packs].filter(([, pack]) => pack.changed);
+      if (changed.length > 0) store?.save(new Map(changed.map(([name, pack]) => [name, pack.entries])));
+      for (const [, pack] of changed) pack.changed = false;
+    },
+  };
+}
+
+/** Drops the results of items that are gone, so that a pack is never larger than its module needs. */
+export function prune(pack: Pack<unknown>, items: { has(item: string): boolean }): void {
+  for (const [slot, entry] of pack.entries) {
+    if (items.has(entry.item)) continue;
+    pack.entries.delete(slot);
+    pack.changed = true;
+  }
+}
+
+/** Asks without recording, for work that is not kept. */
+export function askDirectly<S extends Sources<S>>(sources: S): Ask<S> {
+  return (kind, key) => sources[kind](key) as ReturnType<S[typeof kind]>;
+}

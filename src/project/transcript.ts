@@ -1,0 +1,64 @@
+// The transcript is part of the program: each of its lines is one more definition, which prints when it is evaluated.
+import type { Scheme } from "../core/context.ts";
+import { showScheme } from "../core/print.ts";
+import { mapSkeleton, type Skeleton } from "../core/skeleton.ts";
+import { skeletonOf } from "../core/type.ts";
+import { showType } from "../diagnostics/show-type.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { present } from "../invariant.ts";
+import type { Desugared } from "../syntax/desugared.ts";
+import type { Echo } from "../syntax/desugared-item.ts";
+import type { Name } from "../syntax/name.ts";
+import type { Primitive } from "../syntax/primitive.ts";
+import type { Block, Computation, Value } from "../syntax/term.ts";
+import type { Facts } from "./program.ts";
+
+/** A line of text, followed by a value when the text cannot say it all. */
+export interface Line {
+  readonly text: string;
+  readonly value: Name | null;
+}
+
+function resolveWeak(skeleton: Skeleton, facts: Facts): Skeleton {
+  return mapSkeleton(skeleton, (leaf) => {
+    const fix = leaf.kind === "weak" && facts.fixes.get(leaf.id);
+    return fix ? resolveWeak(fix.skeleton, facts) : leaf;
+  });
+}
+
+/** `#type e` has the scheme of `fun () -> e`, whose arrow says what `e` performs: `unit -{Ask}-> int` is `int ! {Ask}`. */
+function showComputation(scheme: Scheme): string {
+  return showScheme(scheme).replace(
+    /^unit -(?:(\{.*?\})-)?> (.*?)(?= where .* <= |$)/,
+    (_all, dirt: string | undefined, result: string) => (dirt ? `${result} ! ${dirt}` : result),
+  );
+}
+
+/** Weak variables are shown as they stand now, though later items may fix them. */
+export function lineOf(echo: Echo, facts: Facts): Line {
+  if (echo.kind === "text") return { text: echo.text, value: null };
+  const scheme = present(facts.schemes.get(echo.name.key), "scheme to echo");
+  if (echo.kind === "type") return { text: `- : ${showComputation(scheme)}`, value: null };
+  const type = resolveWeak(skeletonOf(scheme.type), facts);
+  const text = `${echo.label} : ${showType(type)} = `;
+  if (type.kind === "arrow") return { text: text + (type.handler ? "<handler>" : "<fun>"), value: null };
+  return { text, value: echo.name };
+}
+
+export function echoDefinition(name: Name, at: Span, { text, value }: Line): Desugared {
+  const bytes = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
+  const start: Value = { kind: "constant", at, constant: { kind: "string", bytes } };
+  const call = (primitive: Primitive, ...args: readonly Value[]): Computation => ({ kind: "primitive", at, primitive, args });
+  const shown = { id: 0, text: "" };
+  const line = { id: 1, text: "" };
+  const body: Block = value
+    ? {
+        steps: [
+          { kind: "let", variable: shown, computation: call("to_string", { kind: "global", at, name: value }) },
+          { kind: "let", variable: line, computation: call("^", start, { kind: "variable", at, variable: shown }) },
+        ],
+        result: call("echo", { kind: "variable", at, variable: line }),
+      }
+    : { steps: [], result: call("echo", start) };
+  return { definition: { kind: "value", at, name, body, general: false }, annotations: new Map(), matches: [] };
+}
