@@ -28,3 +28,29 @@ export interface Scheme {
   readonly context: Context;
   readonly type: Type;
 }
+
+export interface GraphSizes {
+  readonly dirtNodes: number;
+  readonly dirtEdges: number;
+  readonly typeNodes: number;
+  readonly typeEdges: number;
+}
+
+/** A node counts while an edge touches it. */
+export function countGraphs({ typeEdges, dirtEdges }: Context): GraphSizes {
+  return {
+    dirtNodes: touched(dirtEdges).size,
+    dirtEdges: dirtEdges.length,
+    typeNodes: touched(typeEdges).size,
+    typeEdges: typeEdges.length,
+  };
+}
+
+export function touched(edges: readonly (TypeEdge | DirtEdge)[]): Set<number> {
+  const nodes = new Set<number>();
+  for (const { from, to } of edges) {
+    nodes.add(from);
+    if (to !== null) nodes.add(to);
+  }
+  return nodes;
+}

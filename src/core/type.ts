@@ -105,3 +105,7 @@ export function sameType(left: Type, right: Type): boolean {
 function sameTypes(left: readonly Type[], right: readonly Type[]): boolean {
   return left.length === right.length && left.every((type, index) => sameType(type, nth(right, index)));
 }
+
+export function hasTypeParameter(type: Type): boolean {
+  return type.kind === "parameter" || typeParts(type).some(hasTypeParameter);
+}

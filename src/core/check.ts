@@ -1,0 +1,234 @@
+// The paper's typing rules for terms. Inference is not trusted: tests run this on what every stage produces.
+import { CompilerFault, nth, present } from "../invariant.ts";
+import type { Signature } from "../syntax/declaration.ts";
+import type { Name, Variable } from "../syntax/name.ts";
+import { isBuiltin } from "../syntax/plain-type.ts";
+import { isComparison, PRIMITIVES } from "../syntax/primitive.ts";
+import { checkDirtCoercion, coercionEnds, demand } from "./check-coercion.ts";
+import type { Coercion } from "./coercion.ts";
+import { argumentType, bindPattern, constantType, elementType, fieldTypes, UNIT_TYPE } from "./components.ts";
+import type { Context, Scheme } from "./context.ts";
+import { ANY_DIRT, type Dirt, extendDirt, includesOperations, PURE, rowDirt, sameDirt } from "./dirt.ts";
+import { substitute, substituteDirt } from "./substitution.ts";
+import type { Binding, Block, Computation, Definition, GlobalUse, Handle, PrimitiveCall, Value } from "./term.ts";
+import { declaredType, decorate, sameType, skeletonOf, type Type } from "./type.ts";
+
+export interface CheckEnvironment extends Signature {
+  scheme(name: Name): Scheme;
+}
+
+interface Checker {
+  readonly context: Context;
+  readonly environment: CheckEnvironment;
+  readonly variables: Map<number, Type>;
+}
+
+interface Dirty {
+  readonly type: Type;
+  readonly dirt: Dirt;
+}
+
+/** Throws a `CompilerFault` that names the broken rule. */
+export function checkDefinition(definition: Definition, environment: CheckEnvironment): void {
+  const checker: Checker = { context: definition.context, environment, variables: new Map() };
+  if (definition.kind === "functions") checkBindings(definition.members, checker);
+  else checkBlock(definition.body, checker);
+}
+
+function bind(checker: Checker, variable: Variable, type: Type): void {
+  demand(!checker.variables.has(variable.id), "a variable is bound twice");
+  checker.variables.set(variable.id, type);
+}
+
+function expect(value: Value, type: Type, checker: Checker): void {
+  demand(sameType(checkValue(value, checker), type), `a ${value.kind} has another type than its place`);
+}
+
+function expectAll(values: readonly Value[], types: readonly Type[], checker: Checker): void {
+  demand(values.length === types.length, "the count of values is wrong");
+  for (const [index, value] of values.entries()) expect(value, nth(types, index), checker);
+}
+
+function expectBlock(block: Block, { type, dirt }: Dirty, checker: Checker): void {
+  checkBlock(block, checker);
+  demand(sameType(block.type, type) && sameDirt(block.dirt, dirt), "a block has another type than its place");
+}
+
+function checkCast(from: Type, coercion: Coercion, checker: Checker): Type {
+  const ends = coercionEnds(coercion, checker.context, checker.environment);
+  demand(sameType(ends.from, from), "a cast starts at another type");
+  return ends.to;
+}
+
+function checkBindings(bindings: readonly Binding[], checker: Checker): void {
+  for (const { variable, lambda } of bindings) bind(checker, variable, lambda.type);
+  for (const { lambda } of bindings) checkValue(lambda, checker);
+}
+
+function checkValue(value: Value, checker: Checker): Type {
+  switch (value.kind) {
+    case "variable":
+      return present(checker.variables.get(value.variable.id), `variable ${value.variable.text}`);
+    case "global":
+      return checkInstance(value, checker);
+    case "constant":
+      return constantType(value.constant);
+    case "tuple":
+      return { kind: "tuple", items: value.items.map((item) => checkValue(item, checker)) };
+    case "list":
+      for (const item of value.items) expect(item, elementType(value.type), checker);
+      if (value.rest) expect(value.rest, value.type, checker);
+      return value.type;
+    case "construct": {
+      const argument = argumentType(value.type, value.tag, checker.environment);
+      expectAll(value.argument ? [value.argument] : [], argument ? [argument] : [], checker);
+      return value.type;
+    }
+    case "record":
+      expectAll(value.fields, fieldTypes(value.type, checker.environment), checker);
+      return value.type;
+    case "lambda":
+      demand(value.parameters.length === value.type.parameters.length, "the count of parameters is wrong");
+      for (const [index, variable] of value.parameters.entries()) {
+        bind(checker, variable, nth(value.type.parameters, index));
+      }
+      expectBlock(value.body, { type: value.type.result, dirt: value.type.dirt }, checker);
+      return value.type;
+    case "cast":
+      return checkCast(checkValue(value.value, checker), value.coercion, checker);
+  }
+}
+
+/** An instance is a valid substitution from the scheme's context to this one. */
+function checkInstance({ name, instance }: GlobalUse, checker: Checker): Type {
+  const { context, type } = checker.environment.scheme(name);
+  const image = (id: number): Type => present(instance.types.get(id), "type argument");
+  const skeletons = new Map<number, Type>();
+  for (const { id, skeleton } of context.types) {
+    demand(sameSkeleton(skeletons.get(skeleton) ?? image(id), image(id)), "an instance splits a skeleton");
+    skeletons.set(skeleton, image(id));
+  }
+  for (const [index, edge] of context.typeEdges.entries()) {
+    const to = checkCast(image(edge.from), nth(instance.typeCoercions, index), checker);
+    demand(sameType(to, image(edge.to)), "a coercion argument ends at another type");
+  }
+  for (const [index, edge] of context.dirtEdges.entries()) {
+    const coercion = nth(instance.dirtCoercions, index);
+    checkDirtCoercion(coercion, checker.context);
+    demand(
+      sameDirt(coercion.from, substituteDirt(rowDirt(edge.from), instance)) &&
+        sameDirt(coercion.to, substituteDirt({ operations: edge.operations, row: edge.to }, instance)),
+      "a dirt coercion argument relates other dirts",
+    );
+  }
+  return substitute(type, instance);
+}
+
+function sameSkeleton(left: Type, right: Type): boolean {
+  const erase = (type: Type): Type =>
+    decorate(
+      skeletonOf(type),
+      (id) => ({ kind: "parameter", id, skeleton: id }),
+      () => ANY_DIRT,
+    );
+  return sameType(erase(left), erase(right));
+}
+
+function checkBlock(block: Block, checker: Checker): void {
+  for (const step of block.steps) {
+    if (step.kind === "rec") checkBindings(step.bindings, checker);
+    else if (step.kind === "unpack") {
+      const type = checkValue(step.value, checker);
+      bindPattern(step.pattern, type, checker.environment, (variable, part) => bind(checker, variable, part));
+    } else {
+      const { type, dirt } = checkComputation(step.computation, checker);
+      demand(sameDirt(dirt, block.dirt), "a step has another dirt than its block");
+      bind(checker, step.variable, type);
+    }
+  }
+  const { type, dirt } = checkComputation(block.result, checker);
+  demand(sameType(type, block.type) && sameDirt(dirt, block.dirt), "a result has another type than its block");
+}
+
+function checkComputation(computation: Computation, checker: Checker): Dirty {
+  const { environment } = checker;
+  switch (computation.kind) {
+    case "return":
+      return { type: checkValue(computation.value, checker), dirt: PURE };
+    case "apply": {
+      const callee = checkValue(computation.callee, checker);
+      if (callee.kind !== "arrow") throw new CompilerFault("ill-typed CoreEff: a callee is not a function");
+      expectAll(computation.args, callee.parameters, checker);
+      return { type: callee.result, dirt: callee.dirt };
+    }
+    case "primitive":
+      return { type: checkPrimitive(computation, checker), dirt: PURE };
+    case "perform":
+    case "abort": {
+      const { name, argument, result } = environment.operation(computation.operation);
+      expect(computation.argument, declaredType(argument), checker);
+      if (computation.kind === "abort") return { type: computation.type, dirt: PURE };
+      return { type: declaredType(result), dirt: { operations: [name.key], row: null } };
+    }
+    case "match": {
+      const type = checkValue(computation.scrutinee, checker);
+      demand(computation.cases.length > 0 || isBuiltin(type, "empty"), "a match has no cases");
+      for (const { pattern, body } of computation.cases) {
+        bindPattern(pattern, type, environment, (variable, part) => bind(checker, variable, part));
+        expectBlock(body, computation, checker);
+      }
+      return computation;
+    }
+    case "handle":
+      return checkHandle(computation, checker);
+    case "check":
+      checkBlock(computation.body, checker);
+      return { type: UNIT_TYPE, dirt: PURE };
+    case "fail":
+      return { type: computation.type, dirt: PURE };
+    case "cast": {
+      const { type, dirt } = checkComputation(computation.computation, checker);
+      checkDirtCoercion(computation.dirt, checker.context);
+      demand(sameDirt(dirt, computation.dirt.from), "a cast starts at another dirt");
+      return { type: checkCast(type, computation.coercion, checker), dirt: computation.dirt.to };
+    }
+  }
+}
+
+function checkPrimitive({ primitive, args, instance }: PrimitiveCall, checker: Checker): Type {
+  const { parameters, result } = PRIMITIVES[primitive];
+  const instances = instance ? [instance] : [];
+  if (isComparison(primitive)) {
+    for (const arg of args)
+      demand(sameSkeleton(checkValue(arg, checker), nth(instances, 0)), "compared skeletons differ");
+  } else {
+    const types = parameters.map((parameter) => declaredType(parameter, instances));
+    expectAll(args, types, checker);
+  }
+  return declaredType(result, instances);
+}
+
+function checkHandle({ body, forwarding, clauses, parameter, returned }: Handle, checker: Checker): Dirty {
+  checkBlock(body, checker);
+  bind(checker, parameter, body.type);
+  checkBlock(returned, checker);
+  const { type, dirt } = returned;
+  const allowed = extendDirt(clauses.map((clause) => clause.operation.key).sort(), dirt);
+  checkDirtCoercion(forwarding, checker.context);
+  demand(
+    sameDirt(forwarding.from, body.dirt) &&
+      forwarding.to.row === allowed.row &&
+      includesOperations(allowed.operations, forwarding.to.operations),
+    "a handler lets through an operation that its dirt lacks",
+  );
+  for (const clause of clauses) {
+    const declaration = checker.environment.operation(clause.operation);
+    const result = declaredType(declaration.result);
+    bind(checker, clause.parameter, declaredType(declaration.argument));
+    if (typeof clause.resume !== "string") {
+      bind(checker, clause.resume, { kind: "arrow", parameters: [result], result: type, dirt, handler: false });
+    }
+    expectBlock(clause.body, { type: clause.resume === "tail" ? result : type, dirt }, checker);
+  }
+  return returned;
+}

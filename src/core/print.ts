@@ -1,0 +1,91 @@
+// Schemes as `effc check` shows them: `('a -{d}-> bool) -> ('a -{d}-> 'b) -> 'a -{d}-> 'b where 'a <= 'b`.
+import { nth } from "../invariant.ts";
+import { nameOfKey } from "../syntax/name.ts";
+import type { Scheme } from "./context.ts";
+import { type Dirt, isPure, rowDirt } from "./dirt.ts";
+import { type Arrow, type Type, typeParts } from "./type.ts";
+
+/** What to call each parameter. */
+export interface Lettering {
+  type(id: number): string;
+  weak(id: string): string;
+  dirt(id: number): string;
+}
+
+export function showScheme({ context, type }: Scheme): string {
+  const letters = byAppearance(new Set([...rows(type), ...context.dirtEdges.flatMap(({ from, to }) => [from, to])]));
+  const shown = showEffectType(type, letters);
+  const constraints = [
+    ...context.typeEdges.map(({ from, to }) => `${letters.type(from)} <= ${letters.type(to)}`),
+    ...context.dirtEdges.map(
+      ({ from, operations, to }) =>
+        `{${showDirt(rowDirt(from), letters)}} <= {${showDirt({ operations, row: to }, letters)}}`,
+    ),
+  ];
+  return constraints.length === 0 ? shown : `${shown} where ${constraints.join(", ")}`;
+}
+
+function rows(type: Type): number[] {
+  const own = type.kind === "arrow" && typeof type.dirt.row === "number" ? [type.dirt.row] : [];
+  return [...typeParts(type).flatMap(rows), ...own];
+}
+
+function byAppearance(dirts: ReadonlySet<number | null>): Lettering {
+  const numbering = (): ((id: number | string) => number) => {
+    const seen = new Map<number | string, number>();
+    return (id) => {
+      const index = seen.get(id) ?? seen.size;
+      seen.set(id, index);
+      return index;
+    };
+  };
+  const [types, weaks, rowNumbers] = [numbering(), numbering(), numbering()];
+  const letter = (index: number): string => String.fromCharCode(97 + (index % 26)) + (Math.floor(index / 26) || "");
+  return {
+    type: (id) => `'${letter(types(id))}`,
+    weak: (id) => `'_${letter(weaks(id))}`,
+    dirt: (id) => (dirts.size === 1 ? "d" : `d${rowNumbers(id) + 1}`),
+  };
+}
+
+/** `Get, Set | d`; the greatest dirt is `any`. */
+export function showDirt({ operations, row }: Dirt, letters: Lettering): string {
+  const listed = operations.map((key) => nameOfKey(key).text).join(", ");
+  const rest = row === null ? "" : row === "any" ? "any" : letters.dirt(row);
+  return listed && rest ? `${listed} | ${rest}` : listed || rest;
+}
+
+const ARROW = 0;
+const TUPLE = 1;
+const ATOM = 2;
+
+export function showEffectType(type: Type, letters: Lettering, level = ARROW): string {
+  const bracket = (own: number, text: string): string => (own < level ? `(${text})` : text);
+  switch (type.kind) {
+    case "parameter":
+      return letters.type(type.id);
+    case "weak":
+      return letters.weak(type.id);
+    case "named": {
+      if (type.args.length === 0) return type.name.text;
+      if (type.args.length === 1) return `${showEffectType(nth(type.args, 0), letters, ATOM)} ${type.name.text}`;
+      return `(${type.args.map((arg) => showEffectType(arg, letters)).join(", ")}) ${type.name.text}`;
+    }
+    case "tuple":
+      return bracket(TUPLE, type.items.map((item) => showEffectType(item, letters, ATOM)).join(" * "));
+    case "arrow":
+      return bracket(ARROW, showArrow(type, letters));
+  }
+}
+
+function showArrow(arrow: Arrow, letters: Lettering): string {
+  const thunk = arrow.parameters[0];
+  if (arrow.handler && thunk?.kind === "arrow") {
+    const side = ({ result, dirt }: Arrow): string =>
+      showEffectType(result, letters, TUPLE) + (isPure(dirt) ? "" : ` ! {${showDirt(dirt, letters)}}`);
+    return `${side(thunk)} => ${side(arrow)}`;
+  }
+  const parameters = arrow.parameters.map((parameter) => showEffectType(parameter, letters, TUPLE)).join(", ");
+  const sign = isPure(arrow.dirt) ? "->" : `-{${showDirt(arrow.dirt, letters)}}->`;
+  return `${parameters} ${sign} ${showEffectType(arrow.result, letters)}`;
+}

@@ -1,0 +1,327 @@
+// Elaboration of a term, whose skeletons are known, to CoreEff. Every place where two types meet gets a cast, and
+// with it a constraint. The term is built afterwards, once a solution says what the parameters became.
+import {
+  argumentType,
+  bindPattern,
+  constantType,
+  elementType,
+  fieldTypes,
+  itemTypes,
+  UNIT_TYPE,
+} from "../core/components.ts";
+import { type Dirt, extendDirt, PURE } from "../core/dirt.ts";
+import type * as Core from "../core/term.ts";
+import { type Arrow, declaredType, type Type } from "../core/type.ts";
+import { CompilerFault, nth, present } from "../invariant.ts";
+import { isAbortive } from "../syntax/declaration.ts";
+import { isComparison, PRIMITIVES } from "../syntax/primitive.ts";
+import type { Binding, Block, Case, Computation, Handle, Lambda, Step, Value } from "../syntax/term.ts";
+import { freshDirt, freshType } from "./constraints.ts";
+import { type Build, castComputation, castValue, type Dirty, type Elaborator, type Typed } from "./elaborator.ts";
+import { instantiate } from "./instantiate.ts";
+import type { Solution } from "./solution.ts";
+
+function buildAll<T>(builds: readonly Build<T>[], solution: Solution): T[] {
+  return builds.map((build) => build(solution));
+}
+
+function fresh(state: Elaborator, node: Value | Computation | Block): Type {
+  return freshType(state.constraints, state.typing.of(node));
+}
+
+function inferValue(value: Value, state: Elaborator): Typed<Core.Value> {
+  switch (value.kind) {
+    case "variable":
+      return { type: present(state.variables.get(value.variable.id), "variable"), build: () => value };
+    case "constant":
+      return { type: constantType(value.constant), build: () => value };
+    case "global":
+      return instantiate(value, state);
+    case "tuple": {
+      const items = value.items.map((item) => inferValue(item, state));
+      return {
+        type: { kind: "tuple", items: items.map((item) => item.type) },
+        build: (solution) => ({ kind: "tuple", items: items.map((item) => item.build(solution)) }),
+      };
+    }
+    default: {
+      const type = fresh(state, value);
+      return { type, build: checkValue(value, type, state) };
+    }
+  }
+}
+
+function checkValues(values: readonly Value[], types: readonly Type[], state: Elaborator): Build<Core.Value>[] {
+  return values.map((value, index) => checkValue(value, nth(types, index), state));
+}
+
+/** Data and functions are made at the type that their place wants, so casts stand only on their leaves. */
+function checkValue(value: Value, type: Type, state: Elaborator): Build<Core.Value> {
+  switch (value.kind) {
+    case "variable":
+    case "global":
+      return castValue(inferValue(value, state), type, value.at, state);
+    case "constant":
+      return () => value;
+    case "lambda":
+      return checkLambda(value, type, state);
+    case "tuple": {
+      const items = checkValues(value.items, itemTypes(type, value.items.length), state);
+      return (solution) => ({ kind: "tuple", items: buildAll(items, solution) });
+    }
+    case "list": {
+      const items = value.items.map((item) => checkValue(item, elementType(type), state));
+      const rest = value.rest && checkValue(value.rest, type, state);
+      return (solution) => ({
+        kind: "list",
+        type: solution.type(type),
+        items: buildAll(items, solution),
+        rest: rest?.(solution) ?? null,
+      });
+    }
+    case "construct": {
+      const { tag } = value;
+      const wanted = argumentType(type, tag, state.environment);
+      const argument = value.argument && checkValue(value.argument, present(wanted, "argument type"), state);
+      return (solution) => ({
+        kind: "construct",
+        type: solution.type(type),
+        tag,
+        argument: argument?.(solution) ?? null,
+      });
+    }
+    case "record": {
+      const fields = checkValues(value.fields, fieldTypes(type, state.environment), state);
+      return (solution) => ({ kind: "record", type: solution.type(type), fields: buildAll(fields, solution) });
+    }
+  }
+}
+
+function asArrow(type: Type): Arrow {
+  if (type.kind !== "arrow") throw new CompilerFault("not a function");
+  return type;
+}
+
+function checkLambda({ at, parameters, body }: Lambda, type: Type, state: Elaborator): Build<Core.Lambda> {
+  const arrow = asArrow(type);
+  for (const [index, { id }] of parameters.entries()) state.variables.set(id, nth(arrow.parameters, index));
+  const built = checkBlock(body, arrow.result, arrow.dirt, state);
+  return (solution) => ({ kind: "lambda", at, type: asArrow(solution.type(arrow)), parameters, body: built(solution) });
+}
+
+export function inferBindings(bindings: readonly Binding[], state: Elaborator): Typed<Core.Binding>[] {
+  const types = bindings.map(({ variable, lambda }) => {
+    const type = fresh(state, lambda);
+    state.variables.set(variable.id, type);
+    return type;
+  });
+  return bindings.map(({ variable, lambda }, index) => {
+    const built = checkLambda(lambda, nth(types, index), state);
+    return { type: nth(types, index), build: (solution) => ({ variable, lambda: built(solution) }) };
+  });
+}
+
+export function inferBlock(block: Block, state: Elaborator): Dirty<Core.Block> {
+  const type = fresh(state, block);
+  const dirt = freshDirt(state.constraints);
+  return { type, dirt, build: checkBlock(block, type, dirt, state) };
+}
+
+function checkBlock(block: Block, type: Type, dirt: Dirt, state: Elaborator): Build<Core.Block> {
+  const steps: Build<Core.Step>[] = [];
+  for (const step of block.steps) steps.push(checkStep(step, dirt, state));
+  const last = block.result;
+  const result =
+    last.kind === "match"
+      ? checkMatch(last, type, dirt, state)
+      : castComputation(inferComputation(last, type, state), type, dirt, state);
+  return (solution) => {
+    const built: Core.Step[] = [];
+    for (const step of steps) built.push(step(solution));
+    return { steps: built, result: result(solution), type: solution.type(type), dirt: solution.dirt(dirt) };
+  };
+}
+
+function checkStep(step: Step, dirt: Dirt, state: Elaborator): Build<Core.Step> {
+  switch (step.kind) {
+    case "let": {
+      const { variable, computation } = step;
+      const inferred =
+        computation.kind === "match" ? inferMatch(computation, state) : inferComputation(computation, null, state);
+      state.variables.set(variable.id, inferred.type);
+      const cast = castComputation(inferred, inferred.type, dirt, state);
+      return (solution) => ({ kind: "let", variable, computation: cast(solution) });
+    }
+    case "unpack": {
+      const value = inferValue(step.value, state);
+      bindPattern(step.pattern, value.type, state.environment, ({ id }, part) => state.variables.set(id, part));
+      return (solution) => ({ kind: "unpack", pattern: step.pattern, value: value.build(solution) });
+    }
+    case "rec": {
+      const bindings = inferBindings(step.bindings, state);
+      return (solution) => ({ kind: "rec", bindings: bindings.map((binding) => binding.build(solution)) });
+    }
+  }
+}
+
+type Match = Extract<Computation, { readonly kind: "match" }>;
+
+function inferMatch(match: Match, state: Elaborator): Dirty<Core.Computation> {
+  const type = fresh(state, match);
+  const dirt = freshDirt(state.constraints);
+  return { type, dirt, build: checkMatch(match, type, dirt, state) };
+}
+
+function checkMatch(match: Match, type: Type, dirt: Dirt, state: Elaborator): Build<Core.Computation> {
+  const scrutinee = inferValue(match.scrutinee, state);
+  const bodies: [Case, Build<Core.Block>][] = [];
+  for (const each of match.cases) {
+    bindPattern(each.pattern, scrutinee.type, state.environment, ({ id }, part) => state.variables.set(id, part));
+    bodies.push([each, checkBlock(each.body, type, dirt, state)]);
+  }
+  return (solution) => {
+    const cases: Core.Case[] = [];
+    for (const [{ pattern }, body] of bodies) cases.push({ pattern, body: body(solution) });
+    const solved = { type: solution.type(type), dirt: solution.dirt(dirt) };
+    return { kind: "match", at: match.at, scrutinee: scrutinee.build(solution), cases, ...solved };
+  };
+}
+
+/** `wanted` is the type of its place, if it has one: a computation that can have any type takes that. */
+function inferComputation(
+  computation: Exclude<Computation, Match>,
+  wanted: Type | null,
+  state: Elaborator,
+): Dirty<Core.Computation> {
+  const { at } = computation;
+  switch (computation.kind) {
+    case "return": {
+      const { type, build } = wanted
+        ? { type: wanted, build: checkValue(computation.value, wanted, state) }
+        : inferValue(computation.value, state);
+      return { type, dirt: PURE, build: (solution) => ({ kind: "return", at, value: build(solution) }) };
+    }
+    case "apply": {
+      const callee = inferValue(computation.callee, state);
+      const { parameters, result, dirt } = asArrow(callee.type);
+      const args = checkValues(computation.args, parameters, state);
+      return {
+        type: result,
+        dirt,
+        build: (solution) => ({ kind: "apply", at, callee: callee.build(solution), args: buildAll(args, solution) }),
+      };
+    }
+    case "primitive":
+      return inferPrimitive(computation, state);
+    case "perform":
+    case "abort":
+      return inferOperation(computation, wanted, state);
+    case "handle":
+      return inferHandle(computation, state);
+    case "check": {
+      const body = inferBlock(computation.body, state);
+      return { type: UNIT_TYPE, dirt: PURE, build: (solution) => ({ kind: "check", at, body: body.build(solution) }) };
+    }
+    case "fail": {
+      const type = wanted ?? fresh(state, computation);
+      return { type, dirt: PURE, build: (solution) => ({ kind: "fail", at, type: solution.type(type) }) };
+    }
+  }
+}
+
+function inferOperation(
+  computation: Extract<Computation, { readonly kind: "perform" | "abort" }>,
+  wanted: Type | null,
+  state: Elaborator,
+): Dirty<Core.Computation> {
+  const { at, operation } = computation;
+  const declaration = state.environment.operation(operation);
+  const argument = checkValue(computation.argument, declaredType(declaration.argument), state);
+  if (computation.kind === "abort") {
+    const type = wanted ?? fresh(state, computation);
+    return {
+      type,
+      dirt: PURE,
+      build: (solution) => ({ kind: "abort", at, operation, argument: argument(solution), type: solution.type(type) }),
+    };
+  }
+  const operations = [operation.key];
+  state.origins.set(operations, at);
+  return {
+    type: declaredType(declaration.result),
+    dirt: { operations, row: null },
+    build: (solution) => ({ kind: "perform", at, operation, argument: argument(solution) }),
+  };
+}
+
+function inferPrimitive(
+  { at, primitive, args }: Extract<Computation, { readonly kind: "primitive" }>,
+  state: Elaborator,
+): Dirty<Core.Computation> {
+  const { parameters, result, behaviour } = PRIMITIVES[primitive];
+  let instance: Type | null = null;
+  let builds: Build<Core.Value>[];
+  if (isComparison(primitive) || primitive === "to_string") {
+    // These never look inside a function, so each argument keeps the type that it has.
+    const inferred = args.map((arg) => inferValue(arg, state));
+    instance = nth(inferred, 0).type;
+    builds = inferred.map((arg) => arg.build);
+  } else {
+    if (behaviour === "stateful" && primitive !== "echo") {
+      const first = fresh(state, nth(args, 0));
+      instance = primitive === "cell" || first.kind !== "named" ? first : nth(first.args, 0);
+    }
+    const types = parameters.map((parameter) => declaredType(parameter, instance ? [instance] : []));
+    builds = checkValues(args, types, state);
+  }
+  return {
+    type: declaredType(result, instance ? [instance] : []),
+    dirt: PURE,
+    build: (solution) => ({
+      kind: "primitive",
+      at,
+      primitive,
+      args: buildAll(builds, solution),
+      instance: instance && solution.type(instance),
+    }),
+  };
+}
+
+function inferHandle(handle: Handle, state: Elaborator): Dirty<Core.Computation> {
+  const body = inferBlock(handle.body, state);
+  state.variables.set(handle.parameter.id, body.type);
+  const returned = inferBlock(handle.returned, state);
+  const { type, dirt } = returned;
+  const handled: string[] = [];
+  const clauses = handle.clauses.map((clause): Build<Core.Clause> => {
+    const declaration = state.environment.operation(clause.operation);
+    // Once an abortive operation travels as `abort` it is in no dirt, and listing it would only make code monadic.
+    if (clause.resume !== "never" || !isAbortive(declaration)) handled.push(clause.operation.key);
+    const result = declaredType(declaration.result);
+    state.variables.set(clause.parameter.id, declaredType(declaration.argument));
+    if (typeof clause.resume !== "string") {
+      state.variables.set(clause.resume.id, {
+        kind: "arrow",
+        parameters: [result],
+        result: type,
+        dirt,
+        handler: false,
+      });
+    }
+    const built = checkBlock(clause.body, clause.resume === "tail" ? result : type, dirt, state);
+    return (solution) => ({ ...clause, body: built(solution) });
+  });
+  const allowed = extendDirt(handled.sort(), dirt);
+  state.constraints.subdirts.push({ from: body.dirt, to: allowed });
+  return {
+    type,
+    dirt,
+    build: (solution) => ({
+      ...handle,
+      body: body.build(solution),
+      forwarding: solution.derive.dirt(solution.dirt(body.dirt), solution.dirt(allowed)),
+      clauses: buildAll(clauses, solution),
+      returned: returned.build(solution),
+    }),
+  };
+}

@@ -1,0 +1,58 @@
+import { type Dirt, rowDirt } from "../core/dirt.ts";
+import { type Skeleton, skeletonParts } from "../core/skeleton.ts";
+import { substitute, substituteDirt } from "../core/substitution.ts";
+import type * as Core from "../core/term.ts";
+import { type Type, typeParts } from "../core/type.ts";
+import { nth, present } from "../invariant.ts";
+import { UNIT } from "../syntax/plain-type.ts";
+import type { Value } from "../syntax/term.ts";
+import { freshDirt, freshType } from "./constraints.ts";
+import type { Elaborator, Typed } from "./elaborator.ts";
+
+/** A use of a top-level value: fresh parameters for its scheme's, and a constraint for each of its edges. */
+export function instantiate(use: Extract<Value, { readonly kind: "global" }>, state: Elaborator): Typed<Core.Value> {
+  const { at, name } = use;
+  const { constraints } = state;
+  const { context, type } = state.environment.scheme(name);
+
+  const skeletons = new Map<number, Skeleton>();
+  const match = (general: Type, specific: Skeleton): void => {
+    if (general.kind === "parameter") skeletons.set(general.skeleton, specific);
+    if (general.kind === "arrow" && general.dirt.operations.length > 0)
+      state.origins.set(general.dirt.operations, name);
+    const parts = skeletonParts(specific);
+    for (const [index, part] of typeParts(general).entries()) match(part, nth(parts, index));
+  };
+  match(type, state.typing.of(use));
+
+  // A skeleton parameter that the value's type does not show has no values, so any instance will do.
+  const types = new Map<number, Type>();
+  for (const { id, skeleton } of context.types) types.set(id, freshType(constraints, skeletons.get(skeleton) ?? UNIT));
+  const dirts = new Map<number, Dirt>();
+  for (const id of context.dirts) dirts.set(id, freshDirt(constraints));
+  const instance = { types, dirts };
+
+  const image = (id: number): Type => present(types.get(id), "type parameter");
+  const subtypes = context.typeEdges.map(({ from, to }) => ({ from: image(from), to: image(to) }));
+  const subdirts = context.dirtEdges.map(({ from, operations, to }) => ({
+    from: substituteDirt(rowDirt(from), instance),
+    to: substituteDirt({ operations, row: to }, instance),
+  }));
+  for (const subtype of subtypes) constraints.subtypes.push(subtype);
+  for (const subdirt of subdirts) constraints.subdirts.push(subdirt);
+
+  return {
+    type: types.size + dirts.size === 0 ? type : substitute(type, instance),
+    build: ({ type: solveType, dirt: solveDirt, derive }) => ({
+      kind: "global",
+      at,
+      name,
+      instance: {
+        types: new Map([...types].map(([id, each]) => [id, solveType(each)])),
+        dirts: new Map([...dirts].map(([id, each]) => [id, solveDirt(each)])),
+        typeCoercions: subtypes.map(({ from, to }) => derive.type(solveType(from), solveType(to))),
+        dirtCoercions: subdirts.map(({ from, to }) => derive.dirt(solveDirt(from), solveDirt(to))),
+      },
+    }),
+  };
+}

@@ -1,0 +1,113 @@
+// The top-level form of a definition: which arguments its code takes first, and whether it has a pure variant.
+import type * as Core from "../core/term.ts";
+import { hasTypeParameter } from "../core/type.ts";
+import { nth } from "../invariant.ts";
+import type { Fresh } from "../optimize/build.ts";
+import type { Variable } from "../syntax/name.ts";
+import type { Block, Definition, Expression, Global, Lambda } from "./form.ts";
+import type { Implementation, Variant } from "./implementation.ts";
+import { lowerBlock, lowerLambda } from "./lower.ts";
+import { type LowerEnvironment, type Lowering, monadic } from "./lowering.ts";
+import { nest } from "./nest.ts";
+import { targetType } from "./target-type.ts";
+import { expressionParts } from "./walk.ts";
+
+export interface Plan {
+  readonly environment: LowerEnvironment;
+  readonly fresh: Fresh;
+  readonly uniform: boolean;
+  readonly shapes: readonly number[];
+  /** Evaluating it performs nothing, and may be repeated. */
+  readonly general: boolean;
+  readonly variants: readonly Variant[];
+}
+
+export interface Lowered {
+  readonly form: Implementation["form"];
+  /** One for each variant. */
+  readonly definitions: readonly Definition[];
+}
+
+function start(core: Core.Definition, variant: Variant, { environment, fresh, uniform, shapes }: Plan): Lowering {
+  const members = core.kind === "functions" ? core.members : [];
+  return {
+    environment,
+    fresh,
+    uniform,
+    variant,
+    coercions: core.context.typeEdges.map(() => fresh("w")),
+    shapes: new Map(shapes.map((skeleton) => [skeleton, fresh("shape")])),
+    members: new Map(
+      members.map(({ name, variable, lambda }) => [
+        variable.id,
+        { global: { name, role: roleOf(variant) }, arity: lambda.parameters.length },
+      ]),
+    ),
+  };
+}
+
+function roleOf(variant: Variant): Global["role"] {
+  return variant === "pure" ? "pure" : "main";
+}
+
+function extraParameters({ coercions, shapes }: Lowering): Variable[] {
+  return [...coercions, ...shapes.values()];
+}
+
+/** What OCaml's value restriction lets through. */
+function isSyntacticValue({ steps, result }: Block): boolean {
+  const isValue = (expression: Expression): boolean =>
+    expression.kind !== "primitive" && expression.kind !== "conditional" && expressionParts(expression).every(isValue);
+  return steps.length === 0 && result.kind === "value" && isValue(result.value);
+}
+
+export function lowerDefinition(core: Core.Definition, plan: Plan): Lowered {
+  if (core.kind === "functions") {
+    const definitions = plan.variants.map(
+      (variant): Definition => ({
+        kind: "functions",
+        members: core.members.map(({ name, lambda }) => {
+          const lowering = start(core, variant, plan);
+          const { at, parameters, body } = lowerLambda(lambda, lowering);
+          const whole: Lambda = {
+            kind: "lambda",
+            at,
+            parameters: [...extraParameters(lowering), ...parameters],
+            body: nest(body),
+          };
+          return { global: { name, role: roleOf(variant) }, lambda: whole, type: null };
+        }),
+      }),
+    );
+    return { form: "function", definitions };
+  }
+
+  const { at, name } = core;
+  const bodies = plan.variants.map((variant) => {
+    const lowering = start(core, variant, plan);
+    const lowered = lowerBlock(core.body, lowering);
+    const isMonadic = monadic(core.body.dirt, lowering);
+    const forced = isMonadic && plan.general;
+    const body = nest(forced ? { steps: [], result: { kind: "force", body: lowered } } : lowered);
+    return { variant, body, monadic: isMonadic && !forced, extra: extraParameters(lowering) };
+  });
+  const polymorphic = hasTypeParameter(core.body.type);
+  const isMaker =
+    nth(bodies, 0).extra.length > 0 ||
+    (polymorphic && !plan.uniform && !bodies.every(({ body }) => isSyntacticValue(body)));
+  const definitions = bodies.map(({ variant, body, monadic, extra }): Definition => {
+    const global = { name, role: roleOf(variant) };
+    if (!isMaker)
+      return {
+        kind: "value",
+        at,
+        global,
+        body,
+        monadic,
+        type: polymorphic ? null : targetType(core.body.type, variant),
+      };
+    const lambda: Lambda = { kind: "lambda", at, parameters: extra.length > 0 ? extra : [plan.fresh()], body };
+    return { kind: "functions", members: [{ global, lambda, type: null }] };
+  });
+  return { form: isMaker ? "maker" : "value", definitions };
+}

@@ -1,0 +1,50 @@
+import type { Variable } from "../syntax/name.ts";
+import type { Pattern } from "../syntax/pattern.ts";
+import type { Fresh } from "./build.ts";
+import { mapValue, type Rewriter, rewriter } from "./traverse.ts";
+
+/** Copies every node, and gives each binder the variable that `rename` makes of it. Free variables stay. */
+export function cloner(rename: (variable: Variable) => Variable): Rewriter {
+  const renamed = new Map<number, Variable>();
+  const binder = (variable: Variable): Variable => {
+    const copy = rename(variable);
+    renamed.set(variable.id, copy);
+    return copy;
+  };
+  const pattern = (old: Pattern): Pattern => {
+    switch (old.kind) {
+      case "wildcard":
+      case "constant":
+        return { ...old };
+      case "variable":
+        return { ...old, variable: binder(old.variable) };
+      case "alias":
+        return { ...old, pattern: pattern(old.pattern), variable: binder(old.variable) };
+      case "tuple":
+        return { ...old, items: old.items.map(pattern) };
+      case "list":
+        return { ...old, items: old.items.map(pattern), rest: old.rest && pattern(old.rest) };
+      case "construct":
+        return { ...old, argument: old.argument && pattern(old.argument) };
+      case "record":
+        return { ...old, fields: old.fields.map(pattern) };
+      case "or":
+        return { ...old, choices: old.choices.map(pattern) };
+    }
+  };
+  const self = rewriter({
+    binder,
+    pattern,
+    value(value) {
+      if (value.kind === "variable") {
+        return { kind: "variable", at: value.at, variable: renamed.get(value.variable.id) ?? value.variable };
+      }
+      return value.kind === "global" || value.kind === "constant" ? { ...value } : mapValue(value, self);
+    },
+  });
+  return self;
+}
+
+export function freshCloner(fresh: Fresh): Rewriter {
+  return cloner((variable) => fresh(variable.text));
+}

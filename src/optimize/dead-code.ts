@@ -1,0 +1,107 @@
+// let x = 1 + 2 in 3  ⟶  3        let rec f = … g … and g = … in c  ⟶  let g = … in let f = … g … in c
+//
+// Works backwards, so a chain of unused steps goes in one pass, and counts the uses in what stays.
+import { stronglyConnected } from "../graph-components.ts";
+import type { Variable } from "../syntax/name.ts";
+import { patternVariables } from "../syntax/pattern.ts";
+import type { Binding, Block, Step } from "../syntax/term.ts";
+import { define } from "./build.ts";
+import type { Optimizer } from "./optimizer.ts";
+import { basicKnowledge, isTotal } from "./totality.ts";
+import { mapComputation, mapLambda, mapValue, type Rewriter, rewriter, visitBlock } from "./traverse.ts";
+
+export interface Uses {
+  count: number;
+  /** How many of them call it. */
+  calls: number;
+  /** How many functions lie around its last use. Once its binder is passed, how many more than around that. */
+  depth: number;
+}
+
+export type Census = Map<number, Uses>;
+
+export function pruner(census: Census, optimizer: Optimizer): Rewriter {
+  const knowledge = basicKnowledge(optimizer.environment);
+  let depth = 0;
+  const isUsed = (variable: Variable): boolean => census.has(variable.id);
+  const close = (variable: Variable, around: number): void => {
+    const uses = census.get(variable.id);
+    if (uses) uses.depth -= around;
+  };
+
+  function recursive(bindings: readonly Binding[], reversed: Step[]): void {
+    for (const { members, cyclic } of recursiveGroups(bindings).reverse()) {
+      if (!members.some(({ variable }) => isUsed(variable))) continue;
+      const kept = members.map(({ variable, lambda }) => ({ variable, lambda: go.lambda(lambda) }));
+      for (const { variable } of kept) close(variable, depth);
+      if (cyclic) reversed.push({ kind: "rec", bindings: kept });
+      else for (const { variable, lambda } of kept) reversed.push(define(variable, lambda));
+    }
+  }
+
+  const go: Rewriter = rewriter({
+    value(value) {
+      if (value.kind !== "variable") return mapValue(value, go);
+      const uses = census.get(value.variable.id);
+      if (!uses) census.set(value.variable.id, { count: 1, calls: 0, depth });
+      else uses.count++;
+      return value;
+    },
+    lambda(lambda) {
+      depth++;
+      const pruned = mapLambda(lambda, go);
+      for (const parameter of lambda.parameters) close(parameter, depth);
+      depth--;
+      return pruned;
+    },
+    computation(old) {
+      const computation = mapComputation(old, go);
+      if (computation.kind === "apply" && computation.callee.kind === "variable") {
+        const uses = census.get(computation.callee.variable.id);
+        if (uses) uses.calls++;
+      }
+      return computation;
+    },
+    block(block): Block {
+      const result = go.computation(block.result, []);
+      const reversed: Step[] = [];
+      for (let index = block.steps.length - 1; index >= 0; index--) {
+        const step = block.steps[index];
+        if (step?.kind === "rec") recursive(step.bindings, reversed);
+        else if (step?.kind === "unpack") {
+          if (patternVariables(step.pattern).some(isUsed)) reversed.push({ ...step, value: go.value(step.value) });
+        } else if (step && (isUsed(step.variable) || !isTotal(step.computation, knowledge))) {
+          close(step.variable, depth);
+          reversed.push({ kind: "let", variable: step.variable, computation: go.computation(step.computation, []) });
+        }
+      }
+      return { steps: reversed.reverse(), result };
+    },
+  });
+  return go;
+}
+
+export interface RecursiveGroup {
+  readonly members: readonly Binding[];
+  readonly cyclic: boolean;
+}
+
+/** The smallest groups that must be defined together, each after those that it uses. */
+export function recursiveGroups(bindings: readonly Binding[]): RecursiveGroup[] {
+  const byId = new Map(bindings.map((binding) => [binding.variable.id, binding]));
+  const mentions = new Map<Binding, Set<Binding>>();
+  for (const binding of bindings) {
+    const found = new Set<Binding>();
+    visitBlock(binding.lambda.body, {
+      value(value) {
+        const other = value.kind === "variable" && byId.get(value.variable.id);
+        if (other) found.add(other);
+      },
+    });
+    mentions.set(binding, found);
+  }
+  return stronglyConnected(bindings, (binding) => mentions.get(binding) ?? []).map((members) => ({
+    members,
+    cyclic: members.length > 1 || members.some((member) => mentions.get(member)?.has(member)),
+  }));
+}

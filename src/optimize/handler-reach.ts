@@ -1,0 +1,158 @@
+// Finds the functions of a handler's body through which its operations pass, or why that cannot be known.
+import { stronglyConnected } from "../graph-components.ts";
+import { BUILTIN, LIBRARY, nameOfKey } from "../syntax/name.ts";
+import type { Block, Clause, Computation, Value } from "../syntax/term.ts";
+import { boundLambda } from "./build.ts";
+import { analyseFlow, type Flow, type FlowClass } from "./flow.ts";
+import type { LocalGroup } from "./local-functions.ts";
+import type { OptimizeEnvironment } from "./optimizer.ts";
+import { blockMayPerform, globalMayPerform, type Wanted } from "./performs.ts";
+import { innerBlocks, operands, valueParts } from "./traverse.ts";
+
+/** The body itself, a class of functions in it, or a single function of an open class. */
+interface Code {
+  /** The class, if it is closed. */
+  readonly functions: FlowClass | null;
+  readonly calls: { readonly callee: Code; readonly last: boolean; readonly guarded: boolean }[];
+  readonly callers: Code[];
+  readonly performs: Clause[];
+  /** Why its operations cannot all be seen. */
+  obstacle: string | null;
+  /** It may perform an operation that some other handler is for. */
+  others: boolean;
+}
+
+export interface Reach {
+  readonly flow: Flow;
+  /** The closed classes that run under the handler. */
+  readonly live: ReadonlySet<FlowClass>;
+  /** Those through which an operation passes whose clause is picked. */
+  through(pick: (clause: Clause) => boolean): ReadonlySet<FlowClass>;
+  /** Whether such an operation can come from inside a recursion that is no loop. */
+  underRecursion(pick: (clause: Clause) => boolean): boolean;
+  readonly performsAny: boolean;
+  /** Whether operations for other handlers, apart from the built-in ones and the library's, may pass this one. */
+  readonly others: boolean;
+}
+
+const NESTED = "its operations pass through an inner handler, or a `check`, that stayed";
+
+function isForHandlers(operation: string): boolean {
+  const { module } = nameOfKey(operation);
+  return module !== BUILTIN && module !== LIBRARY;
+}
+
+/** Gives a sentence when the handler must stay. Functions from outside that may perform are already copied in. */
+export function findReach(
+  body: Block,
+  clauses: ReadonlyMap<string, Clause>,
+  locals: ReadonlyMap<number, LocalGroup>,
+  environment: OptimizeEnvironment,
+): Reach | string {
+  const flow = analyseFlow(body);
+  const handled: Wanted = (operation) => clauses.has(operation);
+  const foreign: Wanted = (operation) => !clauses.has(operation) && isForHandlers(operation);
+  const make = (functions: FlowClass | null): Code => ({
+    functions,
+    calls: [],
+    callers: [],
+    performs: [],
+    obstacle: null,
+    others: false,
+  });
+  const root = make(null);
+  const byClass = new Map<FlowClass, Code>();
+  const named = new Map<number, Code>();
+  const codeOf = (value: Value): Code => {
+    const functions = flow.of(value);
+    const code = byClass.get(functions) ?? make(functions.open ? null : functions);
+    if (!functions.open) byClass.set(functions, code);
+    return code;
+  };
+
+  function value(given: Value): void {
+    if (given.kind === "lambda") block(given.body, codeOf(given), true, false);
+    else for (const part of valueParts(given)) value(part);
+  }
+
+  function apply(callee: Value, owner: Code, last: boolean, guarded: boolean): void {
+    const id = callee.kind === "variable" ? callee.variable.id : -1;
+    const code = flow.of(callee).open ? named.get(id) : codeOf(callee);
+    const outer = locals.get(id)?.entry.lambda.body;
+    if (code) {
+      owner.calls.push({ callee: code, last, guarded });
+      code.callers.push(owner);
+    } else if (outer) owner.others ||= blockMayPerform(outer, foreign, locals, environment);
+    else if (callee.kind !== "global")
+      owner.obstacle ??= "it calls a function that is not known until the program runs";
+    else if (!globalMayPerform(callee.name, handled, environment)) {
+      owner.others ||= globalMayPerform(callee.name, foreign, environment);
+    } else if (environment.facts(callee.name).kind === "data") {
+      owner.obstacle ??= `it calls \`${callee.name.text}\`, which is computed when the program runs`;
+    } else owner.obstacle ??= `it calls \`${callee.name.text}\`, which is too large to copy`;
+  }
+
+  /** `guarded`: another handler, or a `check`, stands between this code and its function's caller. */
+  function computation(given: Computation, owner: Code, last: boolean, guarded: boolean): void {
+    for (const operand of operands(given)) value(operand);
+    if (given.kind === "apply") apply(given.callee, owner, last, guarded);
+    if (given.kind === "perform" || given.kind === "abort") {
+      const clause = clauses.get(given.operation.key);
+      if (clause) owner.performs.push(clause);
+      if (clause && guarded) owner.obstacle ??= NESTED;
+      owner.others ||= foreign(given.operation.key);
+    }
+    const isMatch = given.kind === "match";
+    for (const inner of innerBlocks(given)) block(inner, owner, last && isMatch, guarded || !isMatch);
+  }
+
+  function block({ steps, result }: Block, owner: Code, last: boolean, guarded: boolean): void {
+    for (const step of steps) {
+      const lambda = boundLambda(step);
+      if (step.kind === "unpack") value(step.value);
+      else if (step.kind === "let" && !lambda) computation(step.computation, owner, false, guarded);
+      else {
+        const bindings = step.kind === "rec" ? step.bindings : lambda ? [{ variable: step.variable, lambda }] : [];
+        for (const each of bindings) named.set(each.variable.id, codeOf(each.lambda));
+        for (const each of bindings) block(each.lambda.body, named.get(each.variable.id) ?? root, true, false);
+      }
+    }
+    computation(result, owner, last, guarded);
+  }
+
+  block(body, root, true, false);
+  const live = new Set([root]);
+  for (const code of live) for (const { callee } of code.calls) live.add(callee);
+  const reaching = (pick: (clause: Clause) => boolean): Set<Code> => {
+    const found = new Set([...live].filter((code) => code.performs.some(pick)));
+    for (const code of found) for (const caller of code.callers) found.add(caller);
+    return found;
+  };
+  const touching = reaching(() => true);
+
+  for (const code of live) {
+    if (code.obstacle) return code.obstacle;
+    if (code.calls.some(({ callee, guarded }) => guarded && touching.has(callee))) return NESTED;
+  }
+  for (const code of touching) {
+    if (code !== root && !(code.functions && live.has(code))) return "a function that performs its operations escapes";
+  }
+  const classes = (codes: Iterable<Code>): Set<FlowClass> =>
+    new Set([...codes].flatMap((code) => code.functions ?? []));
+  return {
+    flow,
+    live: classes(live),
+    through: (pick) => classes(reaching(pick)),
+    underRecursion(pick) {
+      const codes = reaching(pick);
+      return stronglyConnected(codes, (code) => code.calls.map(({ callee }) => callee)).some((component) => {
+        const cycle = new Set(component);
+        return component.some(
+          (code) => codes.has(code) && code.calls.some(({ callee, last }) => !last && cycle.has(callee)),
+        );
+      });
+    },
+    performsAny: touching.size > 0,
+    others: [...live].some((code) => code.others),
+  };
+}

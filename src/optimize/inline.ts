@@ -1,0 +1,43 @@
+// When a copy of a function should replace a call to it. One that is called once is moved instead: see `shrink.ts`.
+import type { Name } from "../syntax/name.ts";
+import type { Lambda, Value } from "../syntax/term.ts";
+import { freshCloner } from "./clone.ts";
+import { copyGlobal, MEDIUM, type Optimizer, SMALL, spend } from "./optimizer.ts";
+import { sizeOf } from "./traverse.ts";
+
+export function makesFunction({ body: { result } }: Lambda): boolean {
+  return result.kind === "return" && result.value.kind === "lambda";
+}
+
+export interface LocalFunction {
+  readonly lambda: Lambda;
+  size?: number;
+}
+
+/** Past the small ones, a copy pays when it lets a function argument or a function result meet its call. */
+export function copyLocal(local: LocalFunction, givenFunction: boolean, optimizer: Optimizer): Lambda | null {
+  local.size ??= sizeOf(local.lambda.body);
+  const limit = givenFunction || makesFunction(local.lambda) ? MEDIUM : SMALL;
+  if (local.size > limit || !spend(optimizer, local.size)) return null;
+  return freshCloner(optimizer.fresh).lambda(local.lambda);
+}
+
+export function copyTopLevel(name: Name, givenFunction: boolean, optimizer: Optimizer): Lambda | null {
+  const facts = optimizer.environment.facts(name);
+  const pays = facts.size === "small" || (facts.size === "medium" && (givenFunction || facts.makesFunction));
+  if (facts.kind !== "function" || !pays || optimizer.fuel <= SMALL) return null;
+  const lambda = copyGlobal(name, optimizer)?.entry.lambda;
+  return lambda && spend(optimizer, sizeOf(lambda.body)) ? lambda : null;
+}
+
+/** The constant, or the other name, that a top-level name stands for. */
+export function topLevelAtom(name: Name, optimizer: Optimizer): Value | null {
+  if (optimizer.environment.facts(name).kind !== "atom") return null;
+  const unfolding = optimizer.environment.unfolding(name);
+  return unfolding?.kind === "value" && unfolding.body.result.kind === "return" ? unfolding.body.result.value : null;
+}
+
+export function isTopLevelFunction(value: Value, optimizer: Optimizer): boolean {
+  const kind = value.kind === "global" ? optimizer.environment.facts(value.name).kind : null;
+  return kind === "function" || kind === "recursive";
+}

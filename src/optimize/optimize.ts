@@ -1,0 +1,151 @@
+// The order of the rewrites. They work on terms without types or casts, which the paper's skeletal semantics shows
+// to be sound; the result is elaborated again, so its casts are right by construction.
+import { nth } from "../invariant.ts";
+import type { Definition } from "../syntax/term.ts";
+import { type Fresh, isAtom } from "./build.ts";
+import { pruner, recursiveGroups } from "./dead-code.ts";
+import { dropImpossibleFailures } from "./exhaustive.ts";
+import { removeHandlers } from "./handlers.ts";
+import { makesFunction } from "./inline.ts";
+import {
+  type Facts,
+  type HandlerReport,
+  LARGE,
+  type Layout,
+  MEDIUM,
+  OPAQUE,
+  type OptimizeEnvironment,
+  type Optimizer,
+  SMALL,
+  type Unfolding,
+} from "./optimizer.ts";
+import { raiseArity } from "./raise-arity.ts";
+import { shrink } from "./shrink.ts";
+import { specialise } from "./specialise.ts";
+import { basicKnowledge, learn } from "./totality.ts";
+import { mapDefinition, sizeOf, visitDefinition } from "./traverse.ts";
+import { uncurry, wrapGlobals } from "./uncurry.ts";
+
+export interface Optimized {
+  readonly definition: Definition;
+  /** One for each defined name. */
+  readonly facts: readonly Facts[];
+  readonly unfolding: Unfolding | null;
+  readonly handlers: readonly HandlerReport[];
+}
+
+/** Any definition may copy this much, and a large one more. */
+const FUEL = 3000;
+/** Rounds of simplification between two layers of handlers, and layers of handlers. */
+const ROUNDS = 24;
+const LAYERS = 16;
+
+function definitionSize(definition: Definition): number {
+  if (definition.kind === "value") return sizeOf(definition.body);
+  return definition.members.reduce((size, { lambda }) => size + sizeOf(lambda.body), 0);
+}
+
+interface Features {
+  handlers: boolean;
+  /** It makes a function, or passes a top-level one. Without that, only shrinking has anything to do. */
+  functions: boolean;
+}
+
+function features(definition: Definition): Features {
+  const found = { handlers: false, functions: false };
+  const own = new Set(definition.kind === "functions" ? definition.members.map(({ lambda }) => lambda) : []);
+  visitDefinition(definition, {
+    value(value) {
+      found.functions ||= value.kind === "lambda" && !own.has(value);
+    },
+    computation(computation) {
+      found.handlers ||= computation.kind === "handle";
+      found.functions ||= computation.kind === "apply" && computation.args.some(({ kind }) => kind === "global");
+    },
+  });
+  return found;
+}
+
+/** Everything but the removal of handlers, until nothing changes. */
+function settle(start: Definition, optimizer: Optimizer): Definition {
+  let definition = start;
+  for (let round = 0; round < ROUNDS; round++) {
+    optimizer.changed = false;
+    definition = shrink(definition, optimizer);
+    if (!features(definition).functions) {
+      if (!optimizer.changed) break;
+      continue;
+    }
+    if (!optimizer.changed) definition = uncurry(definition, false, optimizer).definition;
+    if (!optimizer.changed) definition = specialise(definition, optimizer);
+    if (!optimizer.changed) definition = raiseArity(definition, optimizer);
+    if (!optimizer.changed) break;
+  }
+  return mapDefinition(definition, pruner(new Map(), optimizer));
+}
+
+/** `let sum = fold_left (+) 0` turns out to be a function, and is better compiled as one. */
+function asFunction(definition: Definition, fresh: Fresh): Definition | null {
+  if (definition.kind !== "value" || definition.body.steps.length > 0) return null;
+  const { at, name, body } = definition;
+  if (body.result.kind !== "return" || body.result.value.kind !== "lambda") return null;
+  return { kind: "functions", at, members: [{ name, variable: fresh(name.text), lambda: body.result.value }] };
+}
+
+export function optimize(source: Definition, environment: OptimizeEnvironment, fresh: Fresh): Optimized {
+  const optimizer: Optimizer = { environment, fresh, fuel: FUEL + 3 * definitionSize(source), changed: false };
+  const prepared = wrapGlobals(dropImpossibleFailures(source, environment), optimizer);
+  let { definition, layouts } = uncurry(prepared, true, optimizer);
+  definition = settle(definition, optimizer);
+
+  const removed: HandlerReport[] = [];
+  let left: HandlerReport[] = [];
+  for (let layer = 0; features(definition).handlers; layer++) {
+    if (layer === LAYERS) optimizer.fuel = 0;
+    left = [];
+    optimizer.changed = false;
+    definition = removeHandlers(definition, optimizer, (report) => {
+      (report.outcome === "removed" ? removed : left).push(report);
+    });
+    if (!optimizer.changed) break;
+    definition = settle(definition, optimizer);
+    left = [];
+  }
+
+  const promoted = asFunction(definition, fresh);
+  if (promoted) {
+    ({ definition, layouts } = uncurry(promoted, true, optimizer));
+    definition = settle(definition, optimizer);
+  }
+  const facts = describe(definition, layouts, environment);
+  return {
+    definition,
+    facts,
+    unfolding: nth(facts, 0).size === "huge" ? null : definition,
+    handlers: [...removed, ...left],
+  };
+}
+
+function describe(
+  definition: Definition,
+  layouts: readonly (Layout | null)[],
+  environment: OptimizeEnvironment,
+): Facts[] {
+  if (definition.kind === "value") {
+    const { steps, result } = definition.body;
+    const atom = steps.length === 0 && result.kind === "return" && isAtom(result.value);
+    return [atom ? { ...OPAQUE, kind: "atom", size: "small" } : OPAQUE];
+  }
+  const { members } = definition;
+  const count = definitionSize(definition);
+  const size = count <= SMALL ? "small" : count <= MEDIUM ? "medium" : count <= LARGE ? "large" : "huge";
+  const kind = members.length > 1 || nth(recursiveGroups(members), 0).cyclic ? "recursive" : "function";
+  const total = learn(members, basicKnowledge(environment));
+  return members.map(({ lambda }, index) => ({
+    layout: layouts[index] ?? null,
+    kind,
+    size,
+    total,
+    makesFunction: makesFunction(lambda),
+  }));
+}

@@ -1,0 +1,86 @@
+// What rewrites know of other definitions, and the state that they share.
+import type { Scheme } from "../core/context.ts";
+import type { Skeleton } from "../core/skeleton.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { present } from "../invariant.ts";
+import type { Signature } from "../syntax/declaration.ts";
+import type { Name, Variable } from "../syntax/name.ts";
+import type { Binding, Definition } from "../syntax/term.ts";
+import type { Fresh } from "./build.ts";
+import { freshCloner } from "./clone.ts";
+import { mapDefinition } from "./traverse.ts";
+
+/**
+ * How a function's curried parameters map to those of its code: for each, 1 if it is passed as it is, or the width
+ * of the tuple that is passed in pieces.
+ */
+export type Layout = readonly number[];
+
+/** Coarse on purpose: an edit that changes none of this disturbs only the definitions that copied the body. */
+export interface Facts {
+  /** Null when the code has the value's own type. */
+  readonly layout: Layout | null;
+  readonly kind: "function" | "recursive" | "atom" | "data";
+  /** A small function is always inlined, a medium one where that pays, and a large one only to remove a handler. */
+  readonly size: "small" | "medium" | "large" | "huge";
+  /** Calling it performs nothing, cannot fail, and ends. */
+  readonly total: boolean;
+  /** It gives a function, which the caller may then see into. */
+  readonly makesFunction: boolean;
+}
+
+export const OPAQUE: Facts = { layout: null, kind: "data", size: "huge", total: false, makesFunction: false };
+
+export const SMALL = 10;
+export const MEDIUM = 150;
+export const LARGE = 1500;
+
+/** An optimised definition, for others to copy. */
+export type Unfolding = Definition;
+
+export interface OptimizeEnvironment extends Signature {
+  /** The scheme that users see, in which every operation shows. */
+  scheme(name: Name): Scheme;
+  facts(name: Name): Facts;
+  /** Asked only of a name whose size is not huge. */
+  unfolding(name: Name): Unfolding | null;
+  /** The skeletons of the variables in a version of the definition at hand. */
+  skeletons(definition: Definition): (variable: Variable) => Skeleton;
+}
+
+export interface HandlerReport {
+  readonly at: Span;
+  readonly outcome: "removed" | "exception" | "stayed";
+  /** A sentence that says how, or why not. */
+  readonly reason: string;
+}
+
+export interface Optimizer {
+  readonly environment: OptimizeEnvironment;
+  readonly fresh: Fresh;
+  /** How much code may still be copied. It bounds growth, and ends the inlining of a function that unfolds for ever. */
+  fuel: number;
+  /** Set by every rewrite that fires. */
+  changed: boolean;
+}
+
+export function spend(optimizer: Optimizer, size: number): boolean {
+  if (size >= optimizer.fuel) return false;
+  optimizer.fuel -= size + 1;
+  return true;
+}
+
+export interface Group {
+  readonly bindings: readonly Binding[];
+  /** The one that was asked for. */
+  readonly entry: Binding;
+}
+
+/** A copy of a top-level function and of those defined with it, as local functions. */
+export function copyGlobal(name: Name, optimizer: Optimizer): Group | null {
+  const unfolding = optimizer.environment.unfolding(name);
+  const copy = unfolding && mapDefinition(unfolding, freshCloner(optimizer.fresh));
+  if (copy?.kind !== "functions") return null;
+  const bindings = copy.members.map(({ variable, lambda }) => ({ variable, lambda }));
+  return { bindings, entry: present(bindings[copy.members.findIndex((each) => each.name.key === name.key)], "member") };
+}

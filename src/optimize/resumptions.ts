@@ -1,0 +1,43 @@
+// effect (Ask x) k -> k (x + 1)  ⟶  a "tail" clause, x + 1        effect (Stop x) k -> x  ⟶  a "never" clause
+//
+// Neither needs its continuation captured, even where the handler stays.
+import { nth } from "../invariant.ts";
+import type { Variable } from "../syntax/name.ts";
+import type { Block, Case, Clause } from "../syntax/term.ts";
+import { give, neverReturns } from "./build.ts";
+import { visitBlock } from "./traverse.ts";
+
+export function countUses(variable: Variable, block: Block): number {
+  let count = 0;
+  visitBlock(block, {
+    value(value) {
+      if (value.kind === "variable" && value.variable.id === variable.id) count++;
+    },
+  });
+  return count;
+}
+
+/** The block with each last call of `resume` replaced by its argument, or null if it can end in another way. */
+function answering(block: Block, resume: Variable): Block | null {
+  const { steps, result } = block;
+  if (neverReturns(result)) return block;
+  if (result.kind === "apply" && result.callee.kind === "variable" && result.callee.variable.id === resume.id) {
+    return { steps, result: give(nth(result.args, 0)) };
+  }
+  if (result.kind !== "match") return null;
+  const cases: Case[] = [];
+  for (const { pattern, body } of result.cases) {
+    const answered = answering(body, resume);
+    if (!answered) return null;
+    cases.push({ pattern, body: answered });
+  }
+  return { steps, result: { ...result, cases } };
+}
+
+export function classifyClause(clause: Clause): Clause {
+  const { resume, body } = clause;
+  if (typeof resume === "string") return clause;
+  if (countUses(resume, body) === 0) return { ...clause, resume: "never" };
+  const answered = answering(body, resume);
+  return answered && countUses(resume, answered) === 0 ? { ...clause, resume: "tail", body: answered } : clause;
+}

@@ -1,0 +1,50 @@
+// Runs the phases of a level until nothing changes. Loops and parallel edges never arise: see `connect`.
+import type { Graphs, Node } from "../infer/graph.ts";
+import type { SimplifyLevel } from "../options.ts";
+import { bridgeIn } from "./bridge-in.ts";
+import { bridgeOut } from "./bridge-out.ts";
+import { components } from "./components.ts";
+import { emptyDirt } from "./empty-dirt.ts";
+import { fullDirt } from "./full-dirt.ts";
+import { impliedEdges } from "./implied-edges.ts";
+import type { Phase } from "./phase.ts";
+import type { Sort } from "./polarity.ts";
+import { twins } from "./twins.ts";
+
+export const TYPE_PHASES: readonly Phase[] = [components, bridgeIn, bridgeOut, impliedEdges, twins];
+
+/** Lowering comes before raising: a bridge out would hand a pure local function its caller's effects. */
+export const DIRT_PHASES: readonly Phase[] = [emptyDirt, ...TYPE_PHASES, fullDirt];
+
+const LEVELS: Readonly<Record<SimplifyLevel, Readonly<Record<Sort, readonly Phase[]>>>> = {
+  none: { types: [], dirts: [] },
+  scc: { types: [components], dirts: [components] },
+  dirt: { types: [], dirts: DIRT_PHASES },
+  types: { types: TYPE_PHASES, dirts: [] },
+  all: { types: TYPE_PHASES, dirts: DIRT_PHASES },
+};
+
+export interface Firing {
+  readonly node: Node;
+  readonly other: Node | null;
+}
+
+/** Told after each phase that changed a graph. */
+export type Observer = (sort: Sort, phase: Phase, firings: readonly Firing[]) => void;
+
+export function simplify(graphs: Graphs, level: SimplifyLevel, observe?: Observer): void {
+  for (const sort of ["types", "dirts"] as const) {
+    let changed = graphs[sort].nodes.length > 0;
+    while (changed) {
+      changed = false;
+      for (const phase of LEVELS[level][sort]) {
+        const firings: Firing[] = [];
+        phase.run(graphs[sort], (node, other) => firings.push({ node, other }));
+        if (firings.length === 0) continue;
+        observe?.(sort, phase, firings);
+        changed = graphs[sort].nodes.some((node) => node.fate === null);
+        if (!changed) break;
+      }
+    }
+  }
+}

@@ -1,0 +1,108 @@
+// elaborate → reduce → simplify → generalise, for one definition whose skeletons are known.
+import { type CheckEnvironment, checkDefinition } from "../core/check.ts";
+import type { Scheme } from "../core/context.ts";
+import { ANY_DIRT, type Dirt, rowDirt } from "../core/dirt.ts";
+import type * as Core from "../core/term.ts";
+import type { Type, TypeParameter } from "../core/type.ts";
+import { noConstraints } from "../infer/constraints.ts";
+import { inferBindings, inferBlock } from "../infer/elaborate.ts";
+import type { Build, Elaborator, Origin } from "../infer/elaborator.ts";
+import type { Graphs } from "../infer/graph.ts";
+import { reduce } from "../infer/reduce.ts";
+import type { Typing } from "../infer/skeletons/index.ts";
+import { generalise, solve } from "../infer/solution.ts";
+import { nth } from "../invariant.ts";
+import type { SimplifyLevel } from "../options.ts";
+import type { Definition } from "../syntax/term.ts";
+import { collapse } from "./collapse.ts";
+import { markPolarities, visitPolarities } from "./polarity.ts";
+import { type Observer, simplify } from "./simplify.ts";
+
+export interface TypingOptions {
+  readonly simplify: SimplifyLevel;
+  /** Also removes the type edges that simplification keeps. */
+  readonly collapse?: boolean;
+  readonly verify: boolean;
+  /** Called with the graphs as reduction leaves them; what it gives is told of each phase. */
+  readonly watch?: (graphs: Graphs, parameters: readonly TypeParameter[], types: readonly Type[]) => Observer;
+}
+
+export interface TypedDefinition {
+  readonly schemes: readonly Scheme[];
+  /** What evaluating a value definition may perform. */
+  readonly dirt: Dirt | null;
+  /** Where an operation of `dirt` or of a scheme comes from. */
+  origin(operation: string): Origin | undefined;
+  core(): Core.Definition;
+}
+
+interface Elaborated {
+  readonly types: readonly Type[];
+  readonly dirt: Dirt | null;
+  readonly build: Build<Core.Definition>;
+}
+
+export function typeDefinition(
+  definition: Definition,
+  typing: Typing,
+  environment: CheckEnvironment,
+  options: TypingOptions,
+): TypedDefinition {
+  const constraints = noConstraints();
+  const state: Elaborator = { environment, typing, constraints, variables: new Map(), origins: new Map() };
+  const { types, dirt, build } = elaborate(definition, state);
+
+  // A value that is computed once has no parameters, at any level. Functions handed to it later may perform anything.
+  const general = definition.kind === "functions" || definition.general;
+  const rows = typeof dirt?.row === "number" ? [dirt.row] : [];
+  for (const type of types) {
+    visitPolarities(type, environment, (sort, id, positive) => {
+      if (sort === "types") return;
+      if (positive) rows.push(id);
+      else if (!general) constraints.subdirts.push({ from: ANY_DIRT, to: rowDirt(id) });
+    });
+  }
+
+  const graphs = reduce(constraints, environment);
+  markPolarities(graphs, types, environment);
+  if (options.verify) checkDefinition(build(solve(graphs, constraints.types, environment, null)), environment);
+  simplify(graphs, general ? options.simplify : "all", options.watch?.(graphs, constraints.types, types));
+  if (options.collapse || !general) collapse(graphs.types);
+  const solution = solve(graphs, constraints.types, environment, types);
+  if (options.verify) checkDefinition(build(solution), environment);
+
+  return {
+    schemes: generalise(solution, types),
+    dirt: dirt && solution.dirt(dirt),
+    origin(operation) {
+      for (const row of rows) {
+        const source = graphs.source(row, operation);
+        if (source) return state.origins.get(source);
+      }
+      return undefined;
+    },
+    core: () => build(solution),
+  };
+}
+
+function elaborate(definition: Definition, state: Elaborator): Elaborated {
+  if (definition.kind === "value") {
+    const { at, name } = definition;
+    const { type, dirt, build } = inferBlock(definition.body, state);
+    return {
+      types: [type],
+      dirt,
+      build: (solution) => ({ kind: "value", at, name, context: solution.context, body: build(solution) }),
+    };
+  }
+  const bindings = inferBindings(definition.members, state);
+  return {
+    types: bindings.map((binding) => binding.type),
+    dirt: null,
+    build: (solution) => ({
+      kind: "functions",
+      context: solution.context,
+      members: definition.members.map(({ name }, index) => ({ name, ...nth(bindings, index).build(solution) })),
+    }),
+  };
+}
