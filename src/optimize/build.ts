@@ -1,7 +1,7 @@
 // Making terms.
 import type { Span } from "../diagnostics/span.ts";
 import type { Variable } from "../syntax/name.ts";
-import type { Block, Computation, Lambda, Step, Value } from "../syntax/term.ts";
+import type { Binding, Block, Computation, Lambda, Step, Value } from "../syntax/term.ts";
 
 export type Fresh = (text?: string) => Variable;
 
@@ -75,4 +75,16 @@ export function boundLambda(step: Step): Lambda | null {
 export function neverReturns(computation: Computation): boolean {
   const { kind } = computation;
   return kind === "abort" || kind === "fail" || (kind === "match" && computation.cases.length === 0);
+}
+
+/** The id of the variable that a computation calls, or -1. */
+export function calleeId(computation: Computation): number {
+  return computation.kind === "apply" && computation.callee.kind === "variable" ? computation.callee.variable.id : -1;
+}
+
+/** The functions that a step names. */
+export function bindingsOf(step: Step): readonly Binding[] {
+  if (step.kind !== "let") return step.kind === "rec" ? step.bindings : [];
+  const named = boundLambda(step);
+  return named ? [{ variable: step.variable, lambda: named }] : [];
 }

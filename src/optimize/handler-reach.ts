@@ -1,6 +1,5 @@
 // Finds the functions of a handler's body through which its operations pass, or why that cannot be known.
 import { stronglyConnected } from "../graph-components.ts";
-import { BUILTIN, LIBRARY, nameOfKey } from "../syntax/name.ts";
 import type { Block, Clause, Computation, Value } from "../syntax/term.ts";
 import { boundLambda } from "./build.ts";
 import { analyseFlow, type Flow, type FlowClass } from "./flow.ts";
@@ -18,8 +17,8 @@ interface Code {
   readonly performs: Clause[];
   /** Why its operations cannot all be seen. */
   obstacle: string | null;
-  /** It may perform an operation that some other handler is for. */
-  others: boolean;
+  /** Each says whether one of its calls or operations may be among those wanted. */
+  readonly effects: ((wanted: Wanted) => boolean)[];
 }
 
 export interface Reach {
@@ -31,16 +30,11 @@ export interface Reach {
   /** Whether such an operation can come from inside a recursion that is no loop. */
   underRecursion(pick: (clause: Clause) => boolean): boolean;
   readonly performsAny: boolean;
-  /** Whether operations for other handlers, apart from the built-in ones and the library's, may pass this one. */
-  readonly others: boolean;
+  /** Whether the body may perform such an operation, among those that are not the handler's. */
+  lets(wanted: Wanted): boolean;
 }
 
 const NESTED = "its operations pass through an inner handler, or a `check`, that stayed";
-
-function isForHandlers(operation: string): boolean {
-  const { module } = nameOfKey(operation);
-  return module !== BUILTIN && module !== LIBRARY;
-}
 
 /** Gives a sentence when the handler must stay. Functions from outside that may perform are already copied in. */
 export function findReach(
@@ -51,14 +45,13 @@ export function findReach(
 ): Reach | string {
   const flow = analyseFlow(body);
   const handled: Wanted = (operation) => clauses.has(operation);
-  const foreign: Wanted = (operation) => !clauses.has(operation) && isForHandlers(operation);
   const make = (functions: FlowClass | null): Code => ({
     functions,
     calls: [],
     callers: [],
     performs: [],
     obstacle: null,
-    others: false,
+    effects: [],
   });
   const root = make(null);
   const byClass = new Map<FlowClass, Code>();
@@ -82,11 +75,11 @@ export function findReach(
     if (code) {
       owner.calls.push({ callee: code, last, guarded });
       code.callers.push(owner);
-    } else if (outer) owner.others ||= blockMayPerform(outer, foreign, locals, environment);
+    } else if (outer) owner.effects.push((wanted) => blockMayPerform(outer, wanted, locals, environment));
     else if (callee.kind !== "global")
       owner.obstacle ??= "it calls a function that is not known until the program runs";
     else if (!globalMayPerform(callee.name, handled, environment)) {
-      owner.others ||= globalMayPerform(callee.name, foreign, environment);
+      owner.effects.push((wanted) => globalMayPerform(callee.name, wanted, environment));
     } else if (environment.facts(callee.name).kind === "data") {
       owner.obstacle ??= `it calls \`${callee.name.text}\`, which is computed when the program runs`;
     } else owner.obstacle ??= `it calls \`${callee.name.text}\`, which is too large to copy`;
@@ -100,7 +93,7 @@ export function findReach(
       const clause = clauses.get(given.operation.key);
       if (clause) owner.performs.push(clause);
       if (clause && guarded) owner.obstacle ??= NESTED;
-      owner.others ||= foreign(given.operation.key);
+      if (!clause) owner.effects.push((wanted) => wanted(given.operation.key));
     }
     const isMatch = given.kind === "match";
     for (const inner of innerBlocks(given)) block(inner, owner, last && isMatch, guarded || !isMatch);
@@ -153,6 +146,6 @@ export function findReach(
       });
     },
     performsAny: touching.size > 0,
-    others: [...live].some((code) => code.others),
+    lets: (wanted) => [...live].some((code) => code.effects.some((effect) => effect(wanted))),
   };
 }

@@ -1,76 +1,17 @@
 // Removes handlers from the innermost outwards, so that a stack of them fuses into one piece of code.
+import { nth } from "../invariant.ts";
 import { isAbortive } from "../syntax/declaration.ts";
-import type { Block, Clause, Definition, Handle } from "../syntax/term.ts";
-import { run, splice } from "./build.ts";
-import { handleByContinuations } from "./handler-cps.ts";
-import { handleDirectly } from "./handler-direct.ts";
-import { findReach } from "./handler-reach.ts";
-import { type LocalGroup, localFunctions } from "./local-functions.ts";
-import { localise } from "./localise.ts";
-import { type HandlerReport, type Optimizer, spend } from "./optimizer.ts";
+import { BUILTIN, nameOfKey, type Variable } from "../syntax/name.ts";
+import type { Computation, Definition, Handle, Step, Value } from "../syntax/term.ts";
+import { appliedAtOnce } from "./applied-at-once.ts";
+import { calleeId, run, splice } from "./build.ts";
+import { decide } from "./handler-strategy.ts";
+import { localFunctions } from "./local-functions.ts";
+import type { HandlerReport, Optimizer } from "./optimizer.ts";
 import { blockMayPerform, type Wanted } from "./performs.ts";
 import { classifyClause } from "./resumptions.ts";
-import { mapComputation, mapDefinition, rewriter, someComputation } from "./traverse.ts";
-
-interface Attempt extends Omit<HandlerReport, "at"> {
-  /** Null if nothing changes. */
-  readonly replacement: Block | null;
-}
-
-function stays(reason: string): Attempt {
-  return { outcome: "stayed", reason, replacement: null };
-}
-
-/** Up to this much is copied just to turn an exception into a jump. */
-const SHORT_COPY = 60;
-
-const AS_EXCEPTION = { outcome: "exception", reason: "no clause resumes, so it is an exception handler" } as const;
-
-function attempt(handle: Handle, locals: ReadonlyMap<number, LocalGroup>, optimizer: Optimizer): Attempt {
-  const { environment, fresh } = optimizer;
-  const clauses = new Map(handle.clauses.map((clause) => [clause.operation.key, clause]));
-  const handled: Wanted = (operation) => clauses.has(operation);
-  const abortive = handle.clauses.every(({ operation }) => isAbortive(environment.operation(operation)));
-  const keep = (reason: string): Attempt => (abortive ? { ...AS_EXCEPTION, replacement: null } : stays(reason));
-
-  const localised = localise(handle.body, handled, locals, optimizer);
-  if (!localised) return keep("the functions that perform its operations are too large to copy");
-  const { body, size } = localised;
-  const reach = findReach(body, clauses, locals, environment);
-  if (typeof reach === "string") return keep(reach);
-  const done = (replacement: Block, reason: string): Attempt => {
-    spend(optimizer, size);
-    return { outcome: "removed", reason, replacement };
-  };
-
-  if (!reach.performsAny) {
-    const steps = [...handle.body.steps, run(handle.parameter, handle.body.result)];
-    const replacement = { steps, result: splice(handle.returned, steps) };
-    return { outcome: "removed", reason: "its body performs none of its operations", replacement };
-  }
-  const is = (resume: Clause["resume"]) => (clause: Clause) => clause.resume === resume;
-  if (handle.clauses.every(is("tail"))) {
-    return done(handleDirectly(handle, body, reach, fresh), "every clause resumes last, so each is a function call");
-  }
-
-  // Leaving a deep recursion by an exception costs less than giving each level a continuation. But an exception
-  // handler would keep the handlers around it from being removed, so it is for the outermost.
-  const leaving: Wanted = (operation) => clauses.get(operation)?.resume === "never";
-  const answers = handle.clauses.filter(is("tail"));
-  const byException =
-    handle.clauses.every(({ resume }) => typeof resume === "string") &&
-    !reach.others &&
-    (reach.underRecursion(is("never")) || (abortive && size > SHORT_COPY)) &&
-    !answers.some((clause) => blockMayPerform(clause.body, leaving, locals, environment));
-  if (byException) {
-    const unmarked = someComputation(body, (each) => each.kind === "perform" && leaving(each.operation.key));
-    if (answers.length === 0 && !unmarked) return { ...AS_EXCEPTION, replacement: null };
-    return { ...done(handleDirectly(handle, body, reach, fresh), ""), ...AS_EXCEPTION };
-  }
-  const passed = handleByContinuations(handle, body, reach, fresh);
-  if (!passed) return keep("its body performs too many operations in a row");
-  return done(passed, "its clauses became functions, and continuations their arguments");
-}
+import { cellPrimitive, withCell } from "./state-cell.ts";
+import { mapComputation, mapDefinition, mapLambda, mapStep, rewriter } from "./traverse.ts";
 
 /** One layer of handlers. What is left of each must be simplified before the next layer can see through it. */
 export function removeHandlers(
@@ -78,20 +19,78 @@ export function removeHandlers(
   optimizer: Optimizer,
   report: (report: HandlerReport) => void,
 ): Definition {
+  const { environment, fresh } = optimizer;
   const locals = localFunctions(definition);
+  const applied = appliedAtOnce(definition, environment);
+  /** Handlers on their way down to the call of their result, by the id of that result. */
+  const moved = new Map<number, { readonly variable: Variable; readonly handle: Handle }>();
   let replaced = 0;
+
+  const resumable: Wanted = (operation) => !isAbortive(environment.operation(nameOfKey(operation)));
+  // Only at the top level is it known that nothing but their defaults handles the built-in operations.
+  let capturing: Wanted = (operation) => resumable(operation) && nameOfKey(operation).module !== BUILTIN;
+  function under<T>(inner: Wanted, work: () => T): T {
+    const outer = capturing;
+    capturing = inner;
+    const result = work();
+    capturing = outer;
+    return result;
+  }
+
+  /** What is capturing inside a handler: its own operations are not, if their clauses resume last or never. */
+  function inside({ clauses }: Handle): Wanted {
+    const outer = capturing;
+    const own = new Map(clauses.map((clause) => [clause.operation.key, clause]));
+    return (operation) => {
+      const clause = own.get(operation);
+      if (!clause) return outer(operation);
+      return clause.resume === "tail"
+        ? blockMayPerform(clause.body, outer, locals, environment)
+        : clause.resume !== "never";
+    };
+  }
+
+  /** `state` is what the handler's result is applied to. `done` says that the replacement has applied it. */
+  function remove(old: Handle, state: Value | null, before: Step[]): { result: Computation; done: boolean } {
+    const earlier = replaced;
+    const classified = { ...old, clauses: old.clauses.map(classifyClause) };
+    const cell = fresh("state");
+    const celled = state && withCell(classified, cell, applied, fresh);
+    const body = under(inside(celled ?? classified), () => go.block(old.body));
+    const clauses = classified.clauses.map((clause) => ({ ...clause, body: go.block(clause.body) }));
+    const handle = { ...old, body, clauses, returned: go.block(old.returned) };
+    if (replaced > earlier) return { result: handle, done: false };
+
+    const { outcome, reason, replacement, usesCell } = decide({ handle, celled, capturing, locals }, optimizer);
+    report({ at: handle.at, outcome, reason });
+    if (!replacement) return { result: handle, done: false };
+    replaced++;
+    optimizer.changed = true;
+    if (state && usesCell) before.push(run(cell, cellPrimitive("cell", [state], old.at)));
+    return { result: splice(replacement, before), done: usesCell ?? false };
+  }
+
   const go = rewriter({
+    lambda: (lambda) => under(resumable, () => mapLambda(lambda, go)),
+    block(block) {
+      const steps: Step[] = [];
+      for (const step of block.steps) {
+        if (step.kind === "let" && step.computation.kind === "handle" && applied.has(step.computation)) {
+          moved.set(step.variable.id, { variable: step.variable, handle: step.computation });
+        } else steps.push(mapStep(step, go, steps));
+      }
+      return { steps, result: go.computation(block.result, steps) };
+    },
     computation(old, before) {
-      const earlier = replaced;
+      if (old.kind === "handle") return remove(old, null, before).result;
       const computation = mapComputation(old, go);
-      if (computation.kind !== "handle" || replaced > earlier) return computation;
-      const handle = { ...computation, clauses: computation.clauses.map(classifyClause) };
-      const { outcome, reason, replacement } = attempt(handle, locals, optimizer);
-      report({ at: handle.at, outcome, reason });
-      if (!replacement) return handle;
-      replaced++;
-      optimizer.changed = true;
-      return splice(replacement, before);
+      const origin = moved.get(calleeId(old));
+      if (!origin || computation.kind !== "apply") return computation;
+      const state = computation.args.length === 1 && !computation.handler ? nth(computation.args, 0) : null;
+      const { result, done } = remove(origin.handle, state, before);
+      if (done) return result;
+      before.push(run(origin.variable, result));
+      return computation;
     },
   });
   return mapDefinition(definition, go);

@@ -3,78 +3,13 @@
 // When whatever a class of functions gives is applied at once, the functions take those arguments themselves.
 // This is what turns the `fun s -> ...` of a state handler into a loop's argument.
 
-import { holdsNoFunction } from "../core/first-order.ts";
-import type { Skeleton } from "../core/skeleton.ts";
 import type { Variable } from "../syntax/name.ts";
 import type { Block, Computation, Definition, Lambda, Step, Value } from "../syntax/term.ts";
-import { boundLambda, call, define, isAtom, neverReturns, run, use } from "./build.ts";
+import { appliedAtOnce } from "./applied-at-once.ts";
+import { call, calleeId, define, isAtom, neverReturns, run, use } from "./build.ts";
 import { analyseFlow, type Flow, type FlowClass } from "./flow.ts";
 import type { Optimizer } from "./optimizer.ts";
-import { isTotal, type Knowledge, learn } from "./totality.ts";
 import { mapComputation, mapDefinition, mapLambda, mapStep, rewriter, visitDefinition } from "./traverse.ts";
-
-type Apply = Extract<Computation, { readonly kind: "apply" }>;
-
-/** The computations whose result is called by a later step of their block, with only movable steps between. */
-function appliedAtOnce(definition: Definition, optimizer: Optimizer): Map<Computation, Variable> {
-  const { environment } = optimizer;
-  const uses = new Map<number, number>();
-  const calls = new Set<number>();
-  let skeletonOf: ((variable: Variable) => Skeleton) | undefined;
-  const knowledge: Knowledge = {
-    environment,
-    total: new Set(),
-    comparable(variable) {
-      skeletonOf ??= environment.skeletons(definition);
-      return holdsNoFunction(skeletonOf(variable), environment);
-    },
-  };
-  const blocks: Block[] = [];
-  const functions: Step[] = [];
-  visitDefinition(definition, {
-    block: (block) => void blocks.push(block),
-    step: (step) => void ((step.kind === "rec" || boundLambda(step)) && functions.push(step)),
-    value: (value) =>
-      void (value.kind === "variable" && uses.set(value.variable.id, (uses.get(value.variable.id) ?? 0) + 1)),
-    computation: (each) =>
-      void (each.kind === "apply" && each.callee.kind === "variable" && calls.add(each.callee.variable.id)),
-  });
-  const isMovable = (computation: Computation): boolean => {
-    if (computation.kind === "apply" || computation.kind === "match") {
-      for (const step of functions.splice(0)) {
-        const lambda = boundLambda(step);
-        if (step.kind !== "unpack")
-          learn(step.kind === "rec" ? step.bindings : lambda ? [{ ...step, lambda }] : [], knowledge);
-      }
-    }
-    return isTotal(computation, knowledge);
-  };
-
-  const found = new Map<Computation, Variable>();
-  for (const { steps, result } of blocks) {
-    let waiting: { variable: Variable; computation: Computation } | null = null;
-    for (const step of [...steps, null]) {
-      if (step && step.kind !== "let") continue;
-      const computation = step ? step.computation : result;
-      if (waiting && isCallOf(computation, waiting.variable)) {
-        found.set(waiting.computation, waiting.variable);
-        waiting = null;
-      }
-      const mayWait = computation.kind === "apply" || computation.kind === "match";
-      if (step && mayWait && calls.has(step.variable.id) && uses.get(step.variable.id) === 1) waiting = step;
-      else if (waiting && !isMovable(computation)) waiting = null;
-    }
-  }
-  return found;
-}
-
-function isCallOf(computation: Computation, variable: Variable): computation is Apply {
-  return (
-    computation.kind === "apply" &&
-    computation.callee.kind === "variable" &&
-    computation.callee.variable.id === variable.id
-  );
-}
 
 function visitTails(computation: Computation, visit: (tail: Computation) => void): void {
   if (computation.kind !== "match") visit(computation);
@@ -125,7 +60,7 @@ function raisedClasses(
 
 export function raiseArity(definition: Definition, optimizer: Optimizer): Definition {
   const { fresh } = optimizer;
-  const applied = appliedAtOnce(definition, optimizer);
+  const applied = appliedAtOnce(definition, optimizer.environment);
   if (applied.size === 0) return definition;
   const flow = analyseFlow(definition);
   const raised = raisedClasses(definition, flow, applied);
@@ -186,11 +121,8 @@ export function raiseArity(definition: Definition, optimizer: Optimizer): Defini
       };
     },
     computation(computation, before) {
-      const origin =
-        computation.kind === "apply" &&
-        computation.callee.kind === "variable" &&
-        moved.get(computation.callee.variable.id);
-      if (!origin) return mapComputation(computation, go);
+      const origin = moved.get(calleeId(computation));
+      if (!origin || computation.kind !== "apply") return mapComputation(computation, go);
       optimizer.changed = true;
       const args = computation.args.map((arg) => {
         if (isAtom(arg)) return arg;
