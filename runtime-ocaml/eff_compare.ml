@@ -1,0 +1,82 @@
+(* Obj, in all of this file: the two sides have the same layout outside their functions, and a
+   value is read only as its tag or its shape says. *)
+
+let on_function () = Eff_primitive.stop "cannot compare functions"
+let is_function tag = tag = Obj.closure_tag || tag = Obj.infix_tag
+
+(* Pairs of blocks whose fields, from an index on, are still to be compared. *)
+type pending =
+  | Nothing
+  | Fields of Obj.t * Obj.t * int * pending
+
+(* Right for every type up to the sign, which is wrong only between a constructor with an
+   argument and one without. *)
+let rec by_layout left right pending =
+  if Obj.is_int left then
+    if left == right then next pending
+    else if Obj.is_int right then Int.compare (Obj.obj left) (Obj.obj right)
+    else -1
+  else if Obj.is_int right then 1
+  else
+    let tag = Obj.tag left in
+    if tag < Obj.lazy_tag then
+      (* An OCaml caller's arrays may differ in size. *)
+      let order = if tag = Obj.tag right then Obj.size left - Obj.size right else tag - Obj.tag right in
+      if order <> 0 then order else fields left right 0 pending
+    else if is_function tag then on_function ()
+    else
+      let order =
+        if tag = Obj.string_tag then String.compare (Obj.obj left) (Obj.obj right) else Stdlib.compare left right
+      in
+      if order <> 0 then order else next pending
+
+and fields left right index pending =
+  let remaining = Obj.size left - index in
+  if remaining = 0 then next pending
+  else
+    let first = Obj.field left index and second = Obj.field right index in
+    if Obj.is_int first && first == second then fields left right (index + 1) pending
+    else by_layout first second (if remaining = 1 then pending else Fields (left, right, index + 1, pending))
+
+and next = function
+  | Nothing -> 0
+  | Fields (left, right, index, pending) -> fields left right index pending
+
+let[@inline] equal left right =
+  let left = Obj.repr left and right = Obj.repr right in
+  if Obj.is_int left then left == right else by_layout left right Nothing = 0
+
+(* Whether layout alone orders the values of a shape, as far as a short look can tell. *)
+let rec is_plain (shape : Eff_shape.t) =
+  match shape with
+  | Unknown | Unit | Bool | Int | Float | String | Function | Handler -> true
+  | List item -> is_plain item
+  | Tuple items -> Array.for_all is_plain items
+  | Declared _ | Parameter _ | Within _ -> false
+
+let rec by_shape (lefts : Eff_shape.value list) (rights : Eff_shape.value list) =
+  match (lefts, rights) with
+  | [], _ | _, [] -> 0
+  | (shape, left) :: lefts, (_, right) :: rights when is_plain shape ->
+    let order = by_layout left right Nothing in
+    if order <> 0 then order else by_shape lefts rights
+  | left :: lefts, right :: rights -> (
+    match (Eff_shape.view left, Eff_shape.view right) with
+    | Is_constructed (first, _, _), Is_constructed (second, _, _) when first <> second -> first - second
+    | Is_constructed (_, _, these), Is_constructed (_, _, those) | Is_tuple these, Is_tuple those ->
+      by_shape (these @ lefts) (those @ rights)
+    | Is_record these, Is_record those -> by_shape (List.map snd these @ lefts) (List.map snd those @ rights)
+    | Is_cons (this, these), Is_cons (that, those) -> by_shape (this :: these :: lefts) (that :: those :: rights)
+    | _ -> by_shape ((Unknown, snd left) :: lefts) ((Unknown, snd right) :: rights))
+
+let compare_blocks (shape : Eff_shape.t) left right =
+  match shape with
+  | Float -> Float.compare (Obj.obj left) (Obj.obj right)
+  | String -> String.compare (Obj.obj left) (Obj.obj right)
+  | _ when is_plain shape -> by_layout left right Nothing
+  | _ -> by_shape [ (shape, left) ] [ (shape, right) ]
+
+let[@inline] compare shape left right =
+  let left = Obj.repr left and right = Obj.repr right in
+  if Obj.is_int left && Obj.is_int right then Int.compare (Obj.obj left) (Obj.obj right)
+  else compare_blocks shape left right

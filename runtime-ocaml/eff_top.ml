@@ -1,0 +1,67 @@
+open Eff_monad
+
+module Op = struct
+  let print = operation "Print" String
+  let read = operation "Read" Unit
+  let raise = abortive "Raise" String
+  let randomInt = operation "RandomInt" Int
+  let randomFloat = operation "RandomFloat" Float
+  let write = operation "Write" (Tuple [| String; String |])
+end
+
+(* Flushes, so that a prompt or a sign of progress is seen at once. *)
+let print text =
+  print_string text;
+  flush stdout
+
+let read () =
+  match read_line () with
+  | line when String.ends_with ~suffix:"\r" line -> String.sub line 0 (String.length line - 1)
+  | line -> line
+  | exception (End_of_file | Sys_error _) -> Eff_primitive.stop "Read: end of input"
+
+let write (file, text) =
+  try
+    let channel = open_out_gen [ Open_append; Open_creat; Open_binary ] 0o666 file in
+    Fun.protect
+      ~finally:(fun () -> close_out_noerr channel)
+      (fun () ->
+        output_string channel text;
+        flush channel)
+  with Sys_error _ -> Eff_primitive.stop ("Write: cannot append to " ^ file)
+
+let run computation =
+  let random = lazy (Random.State.make_self_init ()) in
+  let random_int bound =
+    if bound <= 0 then Eff_primitive.stop "RandomInt: the bound must be positive"
+    else Random.State.full_int (Lazy.force random) bound
+  in
+  handle_direct
+    (fun () -> computation)
+    Fun.id
+    [
+      Answer (Op.print, print);
+      Answer (Op.read, read);
+      Answer (Op.randomInt, random_int);
+      Answer (Op.randomFloat, fun bound -> Random.State.float (Lazy.force random) bound);
+      Answer (Op.write, write);
+    ]
+
+let describe operation argument = "effect " ^ Eff_show.application operation.name operation.argument argument
+
+let check position shape body =
+  let outcome =
+    match force (body ()) with
+    | value -> Eff_show.to_string shape value
+    | exception Unhandled (operation, argument) -> describe operation argument
+  in
+  prerr_endline (position ^ ": check: " ^ outcome)
+
+let message error =
+  match error with
+  | Unhandled _ when carries error Op.raise -> Some (argument error Op.raise)
+  | Unhandled (operation, argument) -> Some ("uncaught " ^ describe operation argument)
+  | Eff_primitive.Error text -> Some text
+  | Division_by_zero -> Some "division by zero"
+  | Stack_overflow -> Some "stack overflow: the recursion is too deep"
+  | _ -> None
