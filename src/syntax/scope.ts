@@ -59,7 +59,9 @@ export interface FileScope extends Scope {
 export const BUILTIN_ENTRIES: readonly ScopeEntry[] = [
   ...(Object.keys(PRIMITIVES) as Primitive[])
     .filter((primitive) => !PRIMITIVES[primitive].internal)
-    .map((primitive): ScopeEntry => ({ namespace: "value", text: primitive, meaning: { kind: "primitive", primitive } })),
+    .map(
+      (primitive): ScopeEntry => ({ namespace: "value", text: primitive, meaning: { kind: "primitive", primitive } }),
+    ),
   { namespace: "value", text: "infinity", meaning: { kind: "float", text: "Infinity" } },
   { namespace: "value", text: "neg_infinity", meaning: { kind: "float", text: "-Infinity" } },
   { namespace: "value", text: "nan", meaning: { kind: "float", text: "NaN" } },

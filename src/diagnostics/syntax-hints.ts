@@ -1,0 +1,54 @@
+// What to tell someone who has written another language's words.
+
+const EFF_3 = "This is Eff 3 syntax.";
+const LOOP = `${EFF_3} Write a loop as a recursive function, or as \`iter f (range m n)\`.`;
+const MODULES = 'Eff has no modules. `#use "file.eff"` brings in the definitions of another file.';
+const STATE = "Eff has no mutable state. Declare operations such as `Get` and `Put`, and handle them.";
+const EXCEPTIONS =
+  "Exceptions are operations: `effect Stop : empty`, `absurd (perform Stop)` and `handle ... with effect Stop _ -> ...`.";
+
+export const EFF_3_EFFECT = `${EFF_3} Declare each operation on its own, as \`effect Lookup : unit -> int\`.`;
+export const HASH_OPERATION = `${EFF_3} Write \`perform (Op x)\`, and \`| effect (Op x) k -> ...\` in a handler.`;
+export const NO_MODULES = "Eff has no modules: write `map` for `List.map`.";
+
+/** Keywords elsewhere that are plain names here. What follows one is not Eff, so it is not worth more errors. */
+export const FOREIGN_KEYWORDS: ReadonlyMap<string, string> = new Map([
+  ["for", LOOP],
+  ["while", LOOP],
+  ["new", `${EFF_3} There are no effect instances: declare an operation with \`effect\`, and \`perform\` it.`],
+  ["operation", EFF_3_EFFECT],
+  ["external", `${EFF_3} Declare an operation instead, and supply it from JavaScript or OCaml.`],
+  ["try", EXCEPTIONS],
+  ["exception", EXCEPTIONS],
+  ["open", MODULES],
+  ["module", MODULES],
+  ["include", MODULES],
+  ["mutable", STATE],
+]);
+
+export const FOREIGN_VALUES: ReadonlyMap<string, string> = new Map([
+  ["ref", STATE],
+  [":=", STATE],
+  ["!", `${STATE} Negation is \`not\`.`],
+  ["<-", `${STATE} To compare with a negative number, write \`x < -1\`.`],
+  ["raise", EXCEPTIONS],
+  ["assert", "Did you mean `assert_`?"],
+  ["==", "Equality is `=`."],
+  ["%", "The remainder is `mod`."],
+  ["++", "Strings are joined with `^`, and lists with `@`."],
+  ["=>", "The arrow after a pattern is `->`."],
+  ["rev", "Did you mean `reverse`?"],
+  ["for_all", "Did you mean `forall`?"],
+  ["print_int", "`print` takes a value of any type."],
+  ["print_float", "`print` takes a value of any type."],
+  ["print_newline", 'Write `print_string "\\n"`.'],
+  ["return", "A function's result is its last expression; there is no `return`."],
+]);
+
+export const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map([
+  ["integer", "Did you mean `int`?"],
+  ["boolean", "Did you mean `bool`?"],
+  ["char", "Eff has no characters. Use a `string`."],
+  ["array", "Eff has no arrays. Use a `list`."],
+  ["ref", STATE],
+]);

@@ -1,0 +1,146 @@
+// The parser's place among the tokens, and how it gives up on an item.
+import type { Offsets, Problem } from "../diagnostics/problem.ts";
+import { integerOutOfRange, tooDeep } from "../diagnostics/syntax-problems.ts";
+import { nth } from "../invariant.ts";
+import type { Word } from "./ast.ts";
+import { floatValue, integerValue, stringBytes } from "./literal.ts";
+import type { Constant } from "./pattern.ts";
+import type { Token, TokenKind } from "./token.ts";
+
+export const MAX_NESTING = 1000;
+
+export interface Cursor {
+  readonly tokens: readonly Token[];
+  /** The number in the file of the item's first token. */
+  readonly base: number;
+  /** The number of `token` within the item. */
+  at: number;
+  token: Token;
+  depth: number;
+  /** Which `then`s have an `else`; worked out only when a `;` leaves it in doubt. */
+  pairedThens: ReadonlySet<number> | null;
+}
+
+/** What the current token should have been. `opener` is the token of the item that calls for it. */
+export interface Expectation {
+  readonly wanted: string;
+  readonly hint: string | null;
+  readonly opener: number | null;
+}
+
+/** Thrown to leave an item. It is no `Error`, because it needs no stack trace. */
+export class Failure {
+  readonly reason: Expectation | Problem<Offsets>;
+  constructor(reason: Expectation | Problem<Offsets>) {
+    this.reason = reason;
+  }
+}
+
+export function createCursor(tokens: readonly Token[], base: number): Cursor {
+  return { tokens, base, at: 0, token: nth(tokens, base), depth: 0, pairedThens: null };
+}
+
+export function fail(wanted: string, hint: string | null = null, opener: number | null = null): never {
+  throw new Failure({ wanted, hint, opener });
+}
+
+export function peek(cursor: Cursor, ahead = 1): Token {
+  return cursor.tokens[cursor.base + cursor.at + ahead] ?? nth(cursor.tokens, cursor.tokens.length - 1);
+}
+
+/** Gives the number of the token that it passes. */
+export function advance(cursor: Cursor): number {
+  cursor.token = peek(cursor);
+  return cursor.at++;
+}
+
+/** A function, so that the type checker does not take the token to stay the same. */
+export function sees(cursor: Cursor, kind: TokenKind): boolean {
+  return cursor.token.kind === kind;
+}
+
+export function accept(cursor: Cursor, kind: TokenKind): boolean {
+  if (cursor.token.kind !== kind) return false;
+  advance(cursor);
+  return true;
+}
+
+/** For an operator that is also punctuation, such as `=` and `*`. */
+export function acceptText(cursor: Cursor, text: string): boolean {
+  if (cursor.token.text !== text) return false;
+  advance(cursor);
+  return true;
+}
+
+export function expect(cursor: Cursor, text: string, opener: number | null = null, hint: string | null = null): number {
+  if (cursor.token.text !== text) fail(`\`${text}\``, hint, opener);
+  return advance(cursor);
+}
+
+export function takeWord(cursor: Cursor): Word {
+  const { text } = cursor.token;
+  const from = advance(cursor);
+  return { text, from, to: from };
+}
+
+export function expectWord(cursor: Cursor, kind: "name" | "capital" | "type-variable", wanted: string): Word {
+  if (sees(cursor, kind)) return takeWord(cursor);
+  if (kind === "name" && sees(cursor, "capital")) fail(wanted, "It must start with a small letter.");
+  return fail(wanted, kind === "capital" && sees(cursor, "name") ? "It must start with a capital letter." : null);
+}
+
+/** `( + )`, if that is what comes next. */
+export function acceptOperatorName(cursor: Cursor): Word | null {
+  const { kind, text } = peek(cursor);
+  if (!sees(cursor, "(") || (kind !== "infix" && kind !== "prefix") || peek(cursor, 2).kind !== ")") return null;
+  const from = advance(cursor);
+  advance(cursor);
+  return { text, from, to: advance(cursor) };
+}
+
+/** Goes one level deeper. The caller puts `depth` back. */
+export function descend(cursor: Cursor): void {
+  if (++cursor.depth > MAX_NESTING) throw new Failure(tooDeep(placeOf(cursor.token)));
+}
+
+export function placeOf({ start, end }: Token): Offsets {
+  return { start, end };
+}
+
+/** Items between brackets, with `;` between them and perhaps after the last. */
+export function endsItems(cursor: Cursor, closer: "]" | "}"): boolean {
+  return !accept(cursor, ";") || sees(cursor, closer);
+}
+
+/** A literal, if one comes next. `negative` is for numbers only. */
+export function acceptLiteral(cursor: Cursor, negative = false): Constant | null {
+  const { token } = cursor;
+  switch (token.kind) {
+    case "int": {
+      const value = integerValue(token.text, negative);
+      if (value === null) throw new Failure(integerOutOfRange(placeOf(token), token.text));
+      advance(cursor);
+      return { kind: "int", value };
+    }
+    case "float":
+      advance(cursor);
+      return { kind: "float", value: negative ? -floatValue(token.text) : floatValue(token.text) };
+    case "string":
+      advance(cursor);
+      return { kind: "string", bytes: stringBytes(token.text) };
+    case "true":
+    case "false":
+      advance(cursor);
+      return { kind: "bool", value: token.kind === "true" };
+    default:
+      return null;
+  }
+}
+
+/** Whether a minus sign and a number come next. */
+export function seesNegative(cursor: Cursor): boolean {
+  const { text } = cursor.token;
+  if (text !== "-" && text !== "-.") return false;
+  const { kind } = peek(cursor);
+  return kind === "float" || (kind === "int" && text === "-");
+}

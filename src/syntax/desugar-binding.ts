@@ -1,0 +1,166 @@
+// Patterns in `let` and as parameters. They add steps, so what follows them is never nested.
+import type { Span } from "../diagnostics/span.ts";
+import { recursiveValue } from "../diagnostics/syntax-problems.ts";
+import type { BindingSyntax, Expression, ExpressionOf, LetSyntax, PatternSyntax, Word } from "./ast.ts";
+import { patternNames } from "./bound-names.ts";
+import {
+  annotate,
+  type Builder,
+  bindLocals,
+  failing,
+  type Local,
+  lambda,
+  newVariable,
+  only,
+  pack,
+  returning,
+  settle,
+  unbindLocals,
+  unpacked,
+  use,
+} from "./builder.ts";
+import { compute } from "./desugar-expression.ts";
+import type { Variable } from "./name.ts";
+import { isIrrefutable } from "./pattern.ts";
+import { alwaysMatches, resolvePattern } from "./resolve-pattern.ts";
+import { noteOnce, report, spanOf } from "./resolver.ts";
+import type { Binding, Case, Computation, Step, Value } from "./term.ts";
+
+export function withoutAnnotations(syntax: PatternSyntax): PatternSyntax {
+  let inner = syntax;
+  while (inner.kind === "annotated") inner = inner.pattern;
+  return inner;
+}
+
+/** The variable for a pattern that is only a name or `_`, perhaps annotated. */
+export function plainVariable(builder: Builder, syntax: PatternSyntax): Variable | null {
+  if (syntax.kind === "name") return newVariable(builder, syntax.text);
+  if (syntax.kind === "wildcard") return newVariable(builder);
+  if (syntax.kind !== "annotated") return null;
+  const variable = plainVariable(builder, syntax.pattern);
+  if (variable) annotate(builder, variable, syntax.type);
+  return variable;
+}
+
+function localsOf(variable: Variable): Local[] {
+  return variable.text === "" ? [] : [[variable.text, variable]];
+}
+
+/** Ends cases with one that always matches, unless they already do. */
+export function complete(cases: Case[], at: Span, otherwise: () => Computation = () => failing(at)): Case[] {
+  const last = cases.at(-1);
+  if (last && !isIrrefutable(last.pattern)) cases.push({ pattern: { kind: "wildcard", at }, body: only(otherwise()) });
+  return cases;
+}
+
+/** A refutable pattern becomes `let (x, y) = match value with p -> (x', y') | _ -> fail`. */
+export function destructure(builder: Builder, syntax: PatternSyntax, value: Value, steps: Step[]): readonly Local[] {
+  const resolved = resolvePattern(builder, syntax);
+  const { pattern } = resolved;
+  const { at } = pattern;
+  if (isIrrefutable(pattern)) {
+    steps.push({ kind: "unpack", pattern, value });
+    return resolved.locals;
+  }
+  builder.matches.push({ at, cases: [{ pattern, guarded: false }] });
+  const cases = (resolved.alternatives ?? [resolved]).map(
+    (each): Case => ({ pattern: each.pattern, body: only(returning(pack(each.variables, at))) }),
+  );
+  const variables = resolved.variables.map(({ text }) => newVariable(builder, text));
+  const { whole, steps: after } = unpacked(builder, variables, at);
+  steps.push(
+    { kind: "let", variable: whole, computation: { kind: "match", at, scrutinee: value, cases: complete(cases, at) } },
+    ...after,
+  );
+  return variables.flatMap(localsOf);
+}
+
+/** Brings a parameter's names into scope. `steps` take it apart. */
+export function bindParameter(builder: Builder, syntax: PatternSyntax, steps: Step[]): Variable {
+  const plain = plainVariable(builder, syntax);
+  const variable = plain ?? newVariable(builder);
+  bindLocals(
+    builder,
+    plain ? localsOf(plain) : destructure(builder, syntax, use(variable, spanOf(builder, syntax)), steps),
+  );
+  return variable;
+}
+
+/** Patterns that cannot fail wait for the innermost body, so that the functions nest directly. */
+export function desugarFun(builder: Builder, syntax: ExpressionOf<"fun">): Computation {
+  const scope = builder.hidden.length;
+  const innermost: Step[] = [];
+  const levels = syntax.parameters.map((parameter, index) => {
+    const isLast = index === syntax.parameters.length - 1;
+    const steps = isLast ? innermost : [];
+    const variable = bindParameter(builder, parameter, alwaysMatches(parameter) ? innermost : steps);
+    return { from: index === 0 ? syntax.from : parameter.from, variable, steps };
+  });
+  let result = compute(builder, syntax.body, innermost);
+  unbindLocals(builder, scope);
+  for (const { from, variable, steps } of levels.reverse()) {
+    result = returning(lambda(spanOf(builder, { from, to: syntax.to }), variable, { steps, result }));
+  }
+  return result;
+}
+
+export function isFunction(syntax: Expression): boolean {
+  let inner = syntax;
+  while (inner.kind === "annotated") inner = inner.body;
+  return inner.kind === "fun" || inner.kind === "function" || inner.kind === "handler";
+}
+
+/** Repeats within one pattern are found when it is resolved. */
+export function checkDistinct(builder: Builder, bindings: readonly BindingSyntax[]): boolean {
+  if (bindings.length === 1) return true;
+  const { mistakes } = builder;
+  const seen = new Map<string, Word>();
+  for (const { pattern } of bindings) {
+    const own = new Map(patternNames(pattern).map((word) => [word.text, word]));
+    for (const word of own.values()) noteOnce(builder, seen, "variable", word);
+  }
+  return builder.mistakes === mistakes;
+}
+
+/** Brings the names into scope. What is not a function is reported and left out. */
+export function bindRecursive(builder: Builder, syntaxes: readonly BindingSyntax[]): Binding[] {
+  const heads = syntaxes.map(({ pattern, body }) => {
+    const isName = withoutAnnotations(pattern).kind === "name";
+    const variable = isName && isFunction(body) ? plainVariable(builder, pattern) : null;
+    if (!variable) report(builder, recursiveValue(spanOf(builder, isName ? body : pattern)));
+    bindLocals(
+      builder,
+      patternNames(pattern).map(({ text }) => [text, variable]),
+    );
+    return { variable, body };
+  });
+  const bindings: Binding[] = [];
+  for (const { variable, body } of heads) {
+    const result = compute(builder, body, []);
+    if (variable && result.kind === "return" && result.value.kind === "lambda")
+      bindings.push({ variable, lambda: result.value });
+  }
+  return bindings;
+}
+
+/** Leaves the names in scope. */
+export function desugarLet(builder: Builder, { recursive, bindings }: LetSyntax, steps: Step[]): void {
+  checkDistinct(builder, bindings);
+  if (recursive) {
+    const group = bindRecursive(builder, bindings);
+    if (group.length > 0) steps.push({ kind: "rec", bindings: group });
+    return;
+  }
+  const bound: (readonly Local[])[] = [];
+  for (const { pattern, body } of bindings) {
+    builder.defining.push(withoutAnnotations(pattern));
+    const computation = compute(builder, body, steps);
+    builder.defining.pop();
+    const variable = plainVariable(builder, pattern);
+    if (variable) steps.push({ kind: "let", variable, computation });
+    bound.push(
+      variable ? localsOf(variable) : destructure(builder, pattern, settle(builder, computation, steps), steps),
+    );
+  }
+  for (const locals of bound) bindLocals(builder, locals);
+}

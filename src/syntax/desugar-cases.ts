@@ -1,0 +1,162 @@
+// Cases with guards and or-patterns, as plain matches. No code is copied, and more cases never mean more depth:
+//
+//   match v with A x when g -> a | B y | C y -> b
+//
+//   let rec first () = match v with A x -> (if g then a else second ()) | _ -> second ()
+//   and second () = let body y = b in match v with B y -> body y | C y -> body y | _ -> fail
+//   in first ()
+import type { Span } from "../diagnostics/span.ts";
+import { nth } from "../invariant.ts";
+import type { CaseSyntax } from "./ast.ts";
+import {
+  apply,
+  type Builder,
+  bindLocals,
+  branch,
+  failing,
+  lambda,
+  newVariable,
+  only,
+  pack,
+  returning,
+  unbindLocals,
+  unit,
+  unpacked,
+  use,
+} from "./builder.ts";
+import { bindParameter, complete } from "./desugar-binding.ts";
+import { block, compute, evaluate } from "./desugar-expression.ts";
+import type { MatchSite } from "./desugared.ts";
+import type { Variable } from "./name.ts";
+import { alwaysMatches, type ResolvedPattern, resolvePattern } from "./resolve-pattern.ts";
+import { spanOf } from "./resolver.ts";
+import type { Binding, Block, Case, Computation, Step, Value } from "./term.ts";
+
+/** Binds more names for one case, after those of its pattern. */
+type Prelude<Syntax> = ((syntax: Syntax, steps: Step[]) => void) | null;
+
+/** Cases up to and including a guarded one. */
+interface Run {
+  readonly steps: Step[];
+  readonly cases: Case[];
+  /** The function that tries the cases after these, if there are any. */
+  next: Variable | null;
+}
+
+/** Gives a maker of copies of the value. A tuple stays one, so that matching it need not build it. */
+function share(builder: Builder, value: Value, steps: Step[]): () => Value {
+  if (!builder.annotations.has(value)) {
+    if (value.kind === "variable" || value.kind === "constant") return () => ({ ...value });
+    if (value.kind === "tuple" && value.items.length <= 8) {
+      const items = value.items.map((item) => share(builder, item, steps));
+      return () => ({ ...value, items: items.map((item) => item()) });
+    }
+  }
+  const variable = newVariable(builder);
+  steps.push({ kind: "let", variable, computation: returning(value) });
+  return () => use(variable, value.at);
+}
+
+function fallThrough(run: Run, at: Span): Computation {
+  return run.next ? apply(at, use(run.next, at), unit(at)) : failing(at);
+}
+
+function addCase(builder: Builder, run: Run, { pattern, variables, alternatives }: ResolvedPattern, body: Block): void {
+  if (!alternatives) {
+    run.cases.push({ pattern, body });
+    return;
+  }
+  const { at } = body.result;
+  const shared = newVariable(builder);
+  const { whole, steps } = unpacked(builder, variables, pattern.at);
+  const computation = returning(lambda(at, whole, { steps: [...steps, ...body.steps], result: body.result }));
+  run.steps.push({ kind: "let", variable: shared, computation });
+  for (const each of alternatives) {
+    run.cases.push({
+      pattern: each.pattern,
+      body: only(apply(at, use(shared, at), pack(each.variables, each.pattern.at))),
+    });
+  }
+}
+
+function matchOf(run: Run, at: Span, scrutinee: Value): Computation {
+  return { kind: "match", at, scrutinee, cases: complete(run.cases, at, () => fallThrough(run, at)) };
+}
+
+function joinRuns(builder: Builder, runs: readonly Run[], at: Span, scrutinee: Value, steps: Step[]): Computation {
+  if (runs.length === 1) {
+    for (const step of nth(runs, 0).steps) steps.push(step);
+    return matchOf(nth(runs, 0), at, scrutinee);
+  }
+  const copy = share(builder, scrutinee, steps);
+  const first = newVariable(builder);
+  const bindings = runs.map(
+    (run, index): Binding => ({
+      variable: runs[index - 1]?.next ?? first,
+      lambda: lambda(at, newVariable(builder), { steps: run.steps, result: matchOf(run, at, copy()) }),
+    }),
+  );
+  steps.push({ kind: "rec", bindings });
+  return apply(at, use(first, at), unit(at));
+}
+
+export function desugarCases<Syntax extends CaseSyntax>(
+  builder: Builder,
+  at: Span,
+  scrutinee: Value,
+  syntaxes: readonly Syntax[],
+  steps: Step[],
+  prelude: Prelude<Syntax> = null,
+): Computation {
+  const scope = builder.hidden.length;
+  const site: MatchSite["cases"][number][] = [];
+  const runs: Run[] = [{ steps: [], cases: [], next: null }];
+  if (syntaxes.length > 0) builder.matches.push({ at, cases: site });
+  for (const syntax of syntaxes) {
+    const run = nth(runs, runs.length - 1);
+    const resolved = resolvePattern(builder, syntax.pattern);
+    site.push({ pattern: resolved.pattern, guarded: syntax.guard !== null });
+    bindLocals(builder, resolved.locals);
+    const inner: Step[] = [];
+    prelude?.(syntax, inner);
+    let result: Computation;
+    if (syntax.guard) {
+      if (site.length < syntaxes.length) {
+        run.next = newVariable(builder);
+        runs.push({ steps: [], cases: [], next: null });
+      }
+      const condition = evaluate(builder, syntax.guard, inner);
+      result = branch(spanOf(builder, syntax.body), condition, block(builder, syntax.body), only(fallThrough(run, at)));
+    } else result = compute(builder, syntax.body, inner);
+    unbindLocals(builder, scope);
+    addCase(builder, run, resolved, { steps: inner, result });
+  }
+  return joinRuns(builder, runs, at, scrutinee, steps);
+}
+
+export interface Abstraction {
+  readonly parameter: Variable;
+  readonly body: Block;
+}
+
+/** Cases as a function of one variable. */
+export function abstractCases<Syntax extends CaseSyntax>(
+  builder: Builder,
+  at: Span,
+  syntaxes: readonly Syntax[],
+  prelude: Prelude<Syntax> = null,
+): Abstraction {
+  const first = nth(syntaxes, 0);
+  const steps: Step[] = [];
+  if (syntaxes.length > 1 || first.guard || !alwaysMatches(first.pattern)) {
+    const parameter = newVariable(builder);
+    const result = desugarCases(builder, at, use(parameter, spanOf(builder, first.pattern)), syntaxes, steps, prelude);
+    return { parameter, body: { steps, result } };
+  }
+  const scope = builder.hidden.length;
+  const parameter = bindParameter(builder, first.pattern, steps);
+  prelude?.(first, steps);
+  const result = compute(builder, first.body, steps);
+  unbindLocals(builder, scope);
+  return { parameter, body: { steps, result } };
+}
