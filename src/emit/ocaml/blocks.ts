@@ -1,0 +1,113 @@
+import { nth } from "../../invariant.ts";
+import type { Binding, Block, Step } from "../../lower/form.ts";
+import type { Variable } from "../../syntax/name.ts";
+import { isIrrefutable, type Pattern } from "../../syntax/pattern.ts";
+import { printComputation } from "./computations.ts";
+import { type Doc, group, join, LINE, NEWLINE } from "./doc.ts";
+import { printExpression, printFunction } from "./expressions.ts";
+import { apart, cutBlock, type Part, pairs, redirect } from "./long-blocks.ts";
+import { printPattern } from "./patterns.ts";
+import { bind, freshName, isUsed, leaveScope, type Printing, printVariable } from "./printing.ts";
+import { moveTemporaries } from "./temporaries.ts";
+import { apply, atLeast, binding, LEVEL, letIn, sequence, type Term } from "./term.ts";
+
+/** OCaml passes a tuple's items in registers, and a tail call needs them all to fit. */
+function suitsParameter(pattern: Pattern): boolean {
+  return isIrrefutable(pattern) && (pattern.kind !== "tuple" || pattern.items.length < 8);
+}
+
+/**
+ * Binds variables. One that is only taken apart, by the steps from `from` on, is written as that pattern;
+ * `used` counts those steps.
+ */
+export function printBinders(
+  variables: readonly Variable[],
+  steps: readonly Step[],
+  from: number,
+  printing: Printing,
+): { binders: Doc[]; used: number } {
+  let used = 0;
+  const binders = variables.map((variable) => {
+    const step = steps[from + used];
+    const isUnpacked =
+      step?.kind === "unpack" && step.value.kind === "variable" && step.value.variable.id === variable.id;
+    if (!isUnpacked || printing.counts.get(variable.id) !== 1 || !suitsParameter(step.pattern))
+      return bind(variable, printing);
+    used++;
+    return atLeast(LEVEL.atom, printPattern(step.pattern, [], printing));
+  });
+  return { binders, used };
+}
+
+function bindLine(computation: Term, binder: Doc): Doc {
+  return join([atLeast(LEVEL.compare + 1, computation), " ", { kind: "bind" }, " fun ", binder, " ->"]);
+}
+
+function printRecursive(bindings: readonly Binding[], printing: Printing): Doc {
+  const { written, counts } = printing;
+  const names = bindings.map(({ variable }) => bind(variable, printing));
+  const inside = (): number[] => bindings.map(({ variable }) => written.get(variable.id) ?? 0);
+  const parts: Doc[] = [];
+  for (const [index, { lambda }] of bindings.entries()) {
+    const name = nth(names, index) === "_" ? freshName("_unused", printing) : nth(names, index);
+    parts.push(group(binding(name, printFunction(lambda.parameters, lambda.body, printing))));
+  }
+  const uses = inside();
+  // A function that only its own group calls may be dead, which OCaml would point out.
+  const mayBeDead = bindings.some(({ variable }, index) => counts.get(variable.id) === nth(uses, index));
+  const start = `let${mayBeDead ? '[@warning "-26"]' : ""}${uses.some((count) => count > 0) ? " rec" : ""} `;
+  return group(start, join(parts, NEWLINE, "and "), LINE, "in");
+}
+
+function printSteps(steps: readonly Step[], lines: Doc[], printing: Printing): void {
+  for (let index = 0; index < steps.length; index++) {
+    const step = nth(steps, index);
+    if (step.kind === "rec") lines.push(printRecursive(step.bindings, printing));
+    else if (step.kind === "unpack") {
+      const value = printExpression(step.value, printing);
+      const after: Doc[] = [];
+      const pattern = printPattern(step.pattern, after, printing);
+      lines.push(
+        join([letIn(atLeast(LEVEL.atom, pattern), { doc: value.doc, level: value.level }), ...after], NEWLINE),
+      );
+    } else if (!printing.moved.has(step.variable.id)) {
+      const { variable, computation } = step;
+      const term = printComputation(computation, printing);
+      const { binders, used } = printBinders([variable], steps, index + 1, printing);
+      const binder = nth(binders, 0);
+      index += used;
+      const givesUnit = computation.kind === "primitive" && ["write_cell", "echo"].includes(computation.primitive);
+      if (step.kind === "bind") lines.push(bindLine(term, binder));
+      else if (givesUnit && !isUsed(variable, printing)) lines.push(join([term.doc, ";"]));
+      else lines.push(letIn(binder, used > 0 || binder === "_" ? { doc: term.doc, level: term.level } : term));
+    }
+  }
+}
+
+function printPart({ steps, needed }: Part, printing: Printing): Doc {
+  const scope = printing.trail.length;
+  const lines: Doc[] = [];
+  printSteps(steps, lines, printing);
+  const given = pairs(needed.map((variable) => printVariable(variable, printing)));
+  leaveScope(scope, printing);
+  const name = needed.length > 0 ? freshName("part", printing) : "()";
+  redirect(needed, name, printing);
+  if (!steps.some(({ kind }) => kind === "bind")) return letIn(name, apart(sequence(lines, given)));
+  return bindLine(apart(sequence(lines, apply("Eff.return", [given]))), name);
+}
+
+export function printBlock(block: Block, printing: Printing): Term {
+  if (block.steps.length === 0) return printComputation(block.result, printing);
+  const scope = printing.trail.length;
+  moveTemporaries(block, printing);
+  const lines: Doc[] = [];
+  let done = 0;
+  for (const part of cutBlock(block, printing)) {
+    lines.push(printPart(part, printing));
+    done += part.steps.length;
+  }
+  printSteps(block.steps.slice(done), lines, printing);
+  const result = printComputation(block.result, printing);
+  leaveScope(scope, printing);
+  return sequence(lines, result);
+}

@@ -1,0 +1,31 @@
+// Printed OCaml as the cache keeps it: laid-out text, with marks where only linking knows what to write.
+import type { Span } from "../../diagnostics/span.ts";
+import type { Global } from "../../lower/form.ts";
+import type { Name } from "../../syntax/name.ts";
+
+export type Mark =
+  | { readonly kind: "global"; readonly global: Global }
+  | { readonly kind: "type"; readonly name: Name }
+  /** A constructor, field or other name that is declared with the type `owner`. */
+  | { readonly kind: "member"; readonly owner: Name; readonly text: string }
+  | { readonly kind: "operation"; readonly name: Name }
+  /** The description of a declared type, from which its shapes are made. */
+  | { readonly kind: "declaration"; readonly name: Name }
+  /** A shape without variables, which its module builds once. */
+  | { readonly kind: "shape"; readonly text: Text }
+  /** `file:line:column`, as a string literal. */
+  | { readonly kind: "position"; readonly at: Span }
+  /** `>>=`, which a module opens only if it needs to. */
+  | { readonly kind: "bind" };
+
+export type Text = readonly (string | Mark)[];
+
+export interface Code {
+  /** A definition's whole `let`, or what follows an export's name. */
+  readonly text: Text;
+  /** An export's pure variant. */
+  readonly pure: Text | null;
+}
+
+/** Printing needs to know nothing of other definitions. */
+export type Summary = null;

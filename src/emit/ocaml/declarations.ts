@@ -1,0 +1,126 @@
+// The head of a module: its types, their descriptions for the runtime, and its operations.
+import { nth } from "../../invariant.ts";
+import {
+  type Constructor,
+  isAbortive,
+  type OperationDeclaration,
+  type TypeDeclaration,
+} from "../../syntax/declaration.ts";
+import { LIBRARY, type Name } from "../../syntax/name.ts";
+import type { PlainType } from "../../syntax/plain-type.ts";
+import { type Doc, group, indent, join, LINE, NEWLINE } from "./doc.ts";
+import { identifier, operationName } from "./identifiers.ts";
+import { quoted } from "./literals.ts";
+import { array, printShape, shapeParts } from "./shapes.ts";
+import { apply, atom, binding, enclosed, type Term, tuple } from "./term.ts";
+import { applyType, printType, product, typeVariable } from "./types.ts";
+import { chainOf, fieldsOf, linkConstructor, linkType } from "./variants.ts";
+
+/** The library's option is OCaml's own. */
+export function isOption(type: Name): boolean {
+  return type.module === LIBRARY && type.text === "option";
+}
+
+/** `original` names a module that has declared the same types, of which these are then other names. */
+function typeEquations({ name, variances, body }: TypeDeclaration, original: string | null): Doc[] {
+  const parameters = variances.map((_, id) => atom(typeVariable(id)));
+  const typeAt = (link: number, prefix = ""): Doc => applyType(prefix + linkType(name, link), parameters).doc;
+  const start = (link: number): Doc =>
+    join([typeAt(link), original ? join([" = ", typeAt(link, `${original}.`)]) : "", " ="]);
+  switch (body.kind) {
+    case "builtin":
+      return [];
+    case "alias":
+      return [group(typeAt(0), " =", indent(LINE, printType(body.type).doc))];
+    case "record": {
+      const fields = body.fields.map(({ text, type }) => atom(join([identifier(text), " : ", printType(type).doc])));
+      return [join([start(0), " ", enclosed("{", fields, "}").doc])];
+    }
+    case "variant":
+      return chainOf(body.constructors).map((tags, link, chain) => {
+        const cases = tags.map((tag): Doc => {
+          const each = nth(body.constructors, tag);
+          const fields = fieldsOf(each).map(printType);
+          return join([
+            "| ",
+            identifier(each.text),
+            fields.length > 0 ? join([" of ", indent(product(fields).doc)]) : "",
+          ]);
+        });
+        if (link + 1 < chain.length) cases.push(join([`| ${linkConstructor(name, link + 1)} of `, typeAt(link + 1)]));
+        return join([start(link), indent(NEWLINE, cases.length > 0 ? join(cases, NEWLINE) : "|")]);
+      });
+  }
+}
+
+export function printTypes(groups: readonly (readonly TypeDeclaration[])[], original: string | null): Doc[] {
+  return groups
+    .map((members) => members.filter(({ name }) => !isOption(name)).flatMap((each) => typeEquations(each, original)))
+    .filter((equations) => equations.length > 0)
+    .map((equations) => join(["type ", join(equations, NEWLINE, NEWLINE, "and ")]));
+}
+
+function shapeOf(type: PlainType): Term {
+  return printShape(type, "");
+}
+
+function describeVariant(constructors: readonly Constructor[]): Term {
+  const describe = (tags: readonly number[], hasFields: boolean): Term[] =>
+    tags.flatMap((tag) => {
+      const each = nth(constructors, tag);
+      if ((each.argument !== null) !== hasFields) return [];
+      const parts = [atom(String(tag)), atom(quoted(each.text)), array(fieldsOf(each).map(shapeOf))];
+      return [apply("Constructor", [tuple(parts)])];
+    });
+  const later = chainOf(constructors).reduceRight<Term[]>((rest, tags) => {
+    const blocks = [...describe(tags, true), ...rest.map((more) => apply("More", [more]))];
+    return [apply("Variant", [enclosed("(", [array(describe(tags, false)), array(blocks)], ")", ",")])];
+  }, []);
+  return nth(later, 0);
+}
+
+function description({ body }: TypeDeclaration): Term | null {
+  if (body.kind === "variant") return describeVariant(body.constructors);
+  if (body.kind !== "record") return null;
+  return apply("Record", [array(body.fields.map(({ text, type }) => tuple([atom(quoted(text)), shapeOf(type)])))]);
+}
+
+function isRecursive(members: readonly TypeDeclaration[]): boolean {
+  const keys = new Set(members.map(({ name }) => name.key));
+  const mentions = (type: Parameters<typeof shapeParts>[0]): boolean =>
+    (type.kind === "named" && keys.has(type.name.key)) || shapeParts(type).some(mentions);
+  return members.some(({ body }) =>
+    body.kind === "variant"
+      ? body.constructors.flatMap(fieldsOf).some(mentions)
+      : body.kind === "record" && body.fields.some(({ type }) => mentions(type)),
+  );
+}
+
+export function submodule(name: string, items: readonly Doc[]): Doc[] {
+  if (items.length === 0) return [];
+  return [join([`module ${name} = struct`, indent(NEWLINE, join(items, NEWLINE)), NEWLINE, "end"])];
+}
+
+export function printDescriptions(groups: readonly (readonly TypeDeclaration[])[]): Doc[] {
+  const items = groups.flatMap((members) => {
+    const bindings = members.flatMap((each) => {
+      const term = description(each);
+      return term ? [group(binding(identifier(each.name.text), term))] : [];
+    });
+    return bindings.length > 0
+      ? [join([isRecursive(members) ? "let rec " : "let ", join(bindings, NEWLINE, "and ")])]
+      : [];
+  });
+  return submodule("Shape", items.length > 0 ? ["open Eff_shape", ...items] : []);
+}
+
+export function printOperations(operations: readonly OperationDeclaration[]): Doc[] {
+  const items = operations.map((operation) => {
+    const { name, argument, result } = operation;
+    const type = applyType("Eff.operation", [printType(argument), printType(result)]);
+    const maker = isAbortive(operation) ? "Eff_monad.abortive" : "Eff_monad.operation";
+    const made = apply(maker, [atom(quoted(name.text)), printShape(argument, "Eff_shape.")]);
+    return group("let ", binding(join([operationName(name), " : ", type.doc]), made));
+  });
+  return submodule("Op", items);
+}

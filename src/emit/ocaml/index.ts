@@ -1,0 +1,12 @@
+export type { Code, Summary } from "./code.ts";
+export {
+  BATCH_TARGET,
+  batchProject,
+  bundle,
+  duneProject,
+  type Executable,
+  executableTarget,
+  runtimeProject,
+} from "./layouts.ts";
+export { linkModules, type OcamlModule } from "./link.ts";
+export { ocamlPrinter } from "./printer.ts";

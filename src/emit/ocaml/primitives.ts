@@ -1,0 +1,114 @@
+import { nth, present } from "../../invariant.ts";
+import type { Expression, PrimitiveCall, Shape } from "../../lower/form.ts";
+import { isBuiltin } from "../../syntax/plain-type.ts";
+import { type Comparison, isComparison, type Primitive } from "../../syntax/primitive.ts";
+import { join } from "./doc.ts";
+import { type Printing, printVariable } from "./printing.ts";
+import { shapeArgument } from "./shapes.ts";
+import { annotated, apply, atLeast, atom, infix, LEVEL, type Term } from "./term.ts";
+
+/** An operator's level, or the function that does the job. */
+const SPELLINGS = {
+  "+": LEVEL.add,
+  "-": LEVEL.add,
+  "+.": LEVEL.add,
+  "-.": LEVEL.add,
+  "*": LEVEL.multiply,
+  "/": LEVEL.multiply,
+  "*.": LEVEL.multiply,
+  "/.": LEVEL.multiply,
+  mod: LEVEL.multiply,
+  land: LEVEL.multiply,
+  lor: LEVEL.multiply,
+  lxor: LEVEL.multiply,
+  "^": LEVEL.concat,
+  "**": "Eff_primitive.power",
+  abs: "Int.abs",
+  sqrt: "Float.sqrt",
+  exp: "Float.exp",
+  expm1: "Float.expm1",
+  log: "Float.log",
+  log1p: "Float.log1p",
+  sin: "Float.sin",
+  cos: "Float.cos",
+  tan: "Float.tan",
+  asin: "Float.asin",
+  acos: "Float.acos",
+  atan: "Float.atan",
+  float_of_int: "Float.of_int",
+  int_of_float: "Eff_primitive.int_of_float",
+  string_length: "String.length",
+  sub: "Eff_primitive.sub",
+  string_of_int: "Int.to_string",
+  string_of_float: "Eff_show.string_of_float",
+  echo: "Eff_primitive.echo",
+  cell: "ref",
+} as const satisfies Partial<Record<Primitive, number | string>>;
+
+export function printShapeOf(shape: Shape | null, printing: Printing): Term {
+  return shapeArgument(present(shape, "shape"), (variable) => printVariable(variable, printing));
+}
+
+function isConstantConstructor(expression: Expression): boolean {
+  return expression.kind === "construct"
+    ? !expression.argument
+    : expression.kind === "list" && expression.items.length === 0;
+}
+
+/** OCaml compiles a comparison to a machine instruction only where it sees the type. */
+function showsItsType(expression: Expression): boolean {
+  return expression.kind === "constant" || (expression.kind === "primitive" && expression.primitive !== "read_cell");
+}
+
+function printComparison(
+  operator: Comparison,
+  { args, shape }: PrimitiveCall,
+  operands: Term[],
+  printing: Printing,
+): Term {
+  const [left, right] = [nth(operands, 0), nth(operands, 1)];
+  const signOf = (order: Term): Term => infix(order, operator, atom("0"), LEVEL.compare);
+  if (shape?.kind === "named" && (["int", "bool", "string"] as const).some((text) => isBuiltin(shape, text))) {
+    const typed = args.some(showsItsType) ? left : annotated(left, { kind: "type", name: shape.name });
+    return infix(typed, operator, right, LEVEL.compare);
+  }
+  if (shape && isBuiltin(shape, "float")) return signOf(apply("Float.compare", operands));
+  if (operator !== "=" && operator !== "<>")
+    return signOf(apply("Eff_compare.compare", [printShapeOf(shape, printing), left, right]));
+  if (args.some(isConstantConstructor)) return infix(left, operator === "=" ? "==" : "!=", right, LEVEL.compare);
+  const equal = apply("Eff_compare.equal", operands);
+  return operator === "=" ? equal : apply("not", [equal]);
+}
+
+export function printPrimitive(call: PrimitiveCall, operands: Term[], printing: Printing): Term {
+  const { primitive } = call;
+  if (isComparison(primitive)) return printComparison(primitive, call, operands, printing);
+  const first = nth(operands, 0);
+  switch (primitive) {
+    case "~-":
+    case "~-.":
+      return { doc: join([primitive.slice(1), " ", atLeast(LEVEL.apply, first)]), level: LEVEL.negate };
+    case "lsl":
+    case "lsr":
+    case "asr": {
+      const count = nth(call.args, 1);
+      const masked =
+        count.kind === "constant" && count.constant.kind === "int"
+          ? atom(String(count.constant.value & 63n))
+          : infix(nth(operands, 1), "land", atom("63"), LEVEL.multiply);
+      return infix(first, primitive, masked, LEVEL.shift);
+    }
+    case "to_string":
+      return apply("Eff_show.to_string", [printShapeOf(call.shape, printing), first]);
+    case "read_cell":
+      return atom(join(["!", typeof first.doc === "string" ? first.doc : join(["(", first.doc, ")"])]));
+    case "write_cell":
+      return { ...infix(first, ":=", nth(operands, 1), LEVEL.or), level: LEVEL.sequence };
+    default: {
+      const spelling = SPELLINGS[primitive];
+      return typeof spelling === "string"
+        ? apply(spelling, operands)
+        : infix(first, primitive, nth(operands, 1), spelling);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+// Prints one definition or export at a time.
+import {
+  type Block,
+  type Definition,
+  type Export,
+  type Global,
+  globalKey,
+  type TopFunction,
+} from "../../lower/form.ts";
+import type { Signature } from "../../syntax/declaration.ts";
+import type { Printed, PrintedDefinition, Printer } from "../backend.ts";
+import { printBlock } from "./blocks.ts";
+import type { Code, Summary } from "./code.ts";
+import { type Doc, group, indent, join, LINE, layout, NEWLINE } from "./doc.ts";
+import { startPrinting } from "./printing.ts";
+import { apply, binding, type Term } from "./term.ts";
+import { printQuantified } from "./types.ts";
+import { usageOf } from "./usage.ts";
+import { createVariants } from "./variants.ts";
+
+interface Session {
+  print(block: Block, generalised: boolean): Term;
+  /** The globals mentioned so far, by `globalKey`. */
+  readonly mentioned: Map<string, Global>;
+}
+
+function startSession(signature: Signature): Session {
+  const variants = createVariants(signature);
+  const mentioned = new Map<string, Global>();
+  return {
+    mentioned,
+    print(block, generalised) {
+      const usage = usageOf(block);
+      for (const [key, global] of usage.globals) mentioned.set(key, global);
+      return printBlock(block, startPrinting(usage, signature, variants, generalised));
+    },
+  };
+}
+
+function equation({ global, type }: Pick<TopFunction, "global" | "type">, value: Term): Doc {
+  const name: Doc = { kind: "global", global };
+  if (!type) return group(binding(name, value));
+  return group(name, " : ", indent(printQuantified(type)), " =", indent(LINE, value.doc));
+}
+
+function printEquations(definition: Definition, { print }: Session): Doc[] {
+  if (definition.kind === "value") {
+    const body = print(definition.body, definition.type === null);
+    return [equation(definition, definition.monadic ? apply("Eff.run", [body]) : body)];
+  }
+  return definition.members.map((member) =>
+    equation(member, print({ steps: [], result: { kind: "value", value: member.lambda } }, false)),
+  );
+}
+
+function printDefinition(definition: Definition, signature: Signature): PrintedDefinition<Code, Summary> {
+  const session = startSession(signature);
+  const equations = printEquations(definition, session);
+  const own = (definition.kind === "value" ? [definition] : definition.members).map(({ global }) => global);
+  const recursive = own.filter((global) => session.mentioned.delete(globalKey(global))).length > 0;
+  const text = layout(join([recursive ? "let rec " : "let ", join(equations, NEWLINE, NEWLINE, "and ")]));
+  const defines = own.map((global) => ({ global, summary: null }));
+  return { code: { text, pure: null }, uses: [...session.mentioned.values()], defines };
+}
+
+function printExport({ body, pure }: Export, signature: Signature): Printed<Code> {
+  const { print, mentioned } = startSession(signature);
+  const rightSide = (block: Block, margin: number): Code["text"] =>
+    layout(group(binding("", print(block, true))), margin);
+  const code = { text: rightSide(body, 0), pure: pure && rightSide(pure, 2) };
+  return { code, uses: [...mentioned.values()] };
+}
+
+export const ocamlPrinter: Printer<Code, Summary> = { definition: printDefinition, export: printExport };

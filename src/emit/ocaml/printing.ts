@@ -1,0 +1,73 @@
+// The state of printing one top-level function or value: what its variables are called.
+import { present } from "../../invariant.ts";
+import type { Computation } from "../../lower/form.ts";
+import type { Signature } from "../../syntax/declaration.ts";
+import type { Variable } from "../../syntax/name.ts";
+import { localStem, RELIED_ON, stem } from "./identifiers.ts";
+import { atom, type Term } from "./term.ts";
+import type { Usage } from "./usage.ts";
+import type { Variants } from "./variants.ts";
+
+export interface Printing {
+  readonly signature: Signature;
+  readonly variants: Variants;
+  readonly counts: Usage["counts"];
+  /** How each variable in scope is written. */
+  readonly variables: Map<number, Term>;
+  /** Temporaries whose computation is written where they are used. */
+  readonly moved: Map<number, Computation>;
+  /** The variables that have been written so far. */
+  readonly written: Map<number, number>;
+  /** No name is ever shadowed: these are in scope, or are globals that the code mentions. */
+  readonly taken: Set<string>;
+  /** For each stem, how many of its names are taken. */
+  readonly numbers: Map<string, number>;
+  /** The names in scope, oldest first, each with its stem's number before it was made. */
+  readonly trail: { readonly name: string; readonly stem: string; readonly before: number }[];
+  /** The code must remain a value in OCaml's eyes, or lose its polymorphism. */
+  readonly generalised: boolean;
+}
+
+export function startPrinting(usage: Usage, signature: Signature, variants: Variants, generalised: boolean): Printing {
+  const taken = new Set([...RELIED_ON, ...Array.from(usage.globals.values(), ({ name }) => stem(name))]);
+  const { counts } = usage;
+  const tables = { variables: new Map(), moved: new Map(), written: new Map(), numbers: new Map() };
+  return { signature, variants, counts, ...tables, taken, trail: [], generalised };
+}
+
+export function freshName(text: string, { taken, numbers, trail }: Printing): string {
+  const stem = text === "" ? "" : localStem(text);
+  const before = numbers.get(stem) ?? 0;
+  for (let number = before + 1; ; number++) {
+    const name = stem === "" ? `t${number}` : number === 1 ? stem : `${stem}_${number}`;
+    if (taken.has(name)) continue;
+    taken.add(name);
+    numbers.set(stem, number);
+    trail.push({ name, stem, before });
+    return name;
+  }
+}
+
+/** Frees the names made since the trail had this length, for the next branch or function to use again. */
+export function leaveScope(length: number, { taken, numbers, trail }: Printing): void {
+  for (const { name, stem, before } of trail.splice(length).reverse()) {
+    taken.delete(name);
+    numbers.set(stem, before);
+  }
+}
+
+export function isUsed(variable: Variable, printing: Printing): boolean {
+  return printing.counts.has(variable.id);
+}
+
+export function bind(variable: Variable, printing: Printing): string {
+  if (!isUsed(variable, printing)) return "_";
+  const name = freshName(variable.text, printing);
+  printing.variables.set(variable.id, atom(name));
+  return name;
+}
+
+export function printVariable({ id, text }: Variable, { variables, written }: Printing): Term {
+  written.set(id, (written.get(id) ?? 0) + 1);
+  return present(variables.get(id), `variable ${text}#${id}`);
+}

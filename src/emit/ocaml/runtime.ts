@@ -1,0 +1,38 @@
+// The runtime's sources, by their paths under runtime-ocaml/.
+import effMl from "../../../runtime-ocaml/eff.ml?raw";
+import effMli from "../../../runtime-ocaml/eff.mli?raw";
+import compareMl from "../../../runtime-ocaml/eff_compare.ml?raw";
+import compareMli from "../../../runtime-ocaml/eff_compare.mli?raw";
+import monadMl from "../../../runtime-ocaml/eff_monad.ml?raw";
+import monadMli from "../../../runtime-ocaml/eff_monad.mli?raw";
+import primitiveMl from "../../../runtime-ocaml/eff_primitive.ml?raw";
+import primitiveMli from "../../../runtime-ocaml/eff_primitive.mli?raw";
+import shapeMl from "../../../runtime-ocaml/eff_shape.ml?raw";
+import shapeMli from "../../../runtime-ocaml/eff_shape.mli?raw";
+import showMl from "../../../runtime-ocaml/eff_show.ml?raw";
+import showMli from "../../../runtime-ocaml/eff_show.mli?raw";
+import topMl from "../../../runtime-ocaml/eff_top.ml?raw";
+import topMli from "../../../runtime-ocaml/eff_top.mli?raw";
+import mainMl from "../../../runtime-ocaml/main/eff_main.ml?raw";
+import mainMli from "../../../runtime-ocaml/main/eff_main.mli?raw";
+import stackC from "../../../runtime-ocaml/main/eff_stack.c?raw";
+
+export const RUNTIME_SOURCES: Readonly<Record<string, string>> = {
+  "eff.ml": effMl,
+  "eff.mli": effMli,
+  "eff_compare.ml": compareMl,
+  "eff_compare.mli": compareMli,
+  "eff_monad.ml": monadMl,
+  "eff_monad.mli": monadMli,
+  "eff_primitive.ml": primitiveMl,
+  "eff_primitive.mli": primitiveMli,
+  "eff_shape.ml": shapeMl,
+  "eff_shape.mli": shapeMli,
+  "eff_show.ml": showMl,
+  "eff_show.mli": showMli,
+  "eff_top.ml": topMl,
+  "eff_top.mli": topMli,
+  "main/eff_main.ml": mainMl,
+  "main/eff_main.mli": mainMli,
+  "main/eff_stack.c": stackC,
+};
