@@ -1,4 +1,5 @@
 import { schemesOf } from "../project/schemes.ts";
+import { showName } from "../syntax/token.ts";
 import { type CompileFlags, projectOf, sourceFiles } from "./flags.ts";
 import { report, reportActivity } from "./report.ts";
 

@@ -104,7 +104,8 @@ function checkOptions(cli: CAC, command: Command): void {
 function checkArguments(cli: CAC, command: Command): void {
   cli.args = [...cli.args, ...cli.options["--"]].map(String);
   const usage = `Usage: effc ${command.rawName} [options]`;
-  if (cli.args.length === 0 && command.args[0]?.required) throw new UsageError(`${command.name} needs a file. ${usage}`);
+  if (cli.args.length === 0 && command.args[0]?.required)
+    throw new UsageError(`${command.name} needs a file. ${usage}`);
   const extra = command.args.some(({ variadic }) => variadic) ? undefined : cli.args[command.args.length];
   if (extra !== undefined) throw new UsageError(`${command.name} has no use for the argument "${extra}". ${usage}`);
 }
@@ -114,14 +115,17 @@ export async function runCommandLine(argv: readonly string[]): Promise<number> {
   const cli = cac("effc");
   declareCommands(cli);
   // cac describes `--no-cache` as "(default: true)", which reads as the opposite of what it means.
-  cli.help((sections) => sections.map((section) => ({ ...section, body: section.body.replace(/ (\(default: true\))?$/gm, "") })));
+  cli.help((sections) =>
+    sections.map((section) => ({ ...section, body: section.body.replace(/ (\(default: true\))?$/gm, "") })),
+  );
   cli.version(version).parse([...argv], { run: false });
   const command = cli.matchedCommand;
   if (cli.options.help || (!command && cli.options.version)) return 0;
   if (!command) {
     const names = cli.commands.map(({ name }) => name);
     const [given] = cli.args;
-    const start = given === undefined ? "A command is needed." : `There is no command "${given}".${suggestion(given, names)}`;
+    const start =
+      given === undefined ? "A command is needed." : `There is no command "${given}".${suggestion(given, names)}`;
     throw new UsageError(`${start} The commands are ${names.join(", ")}; see effc --help.`);
   }
   checkOptions(cli, command);

@@ -24,7 +24,8 @@ function table(levels: ReadonlyMap<SimplifyLevel, Statistics>): string {
 }
 
 export function statsCommand(files: readonly string[], flags: CompileFlags & { readonly json?: boolean }): number {
-  if (files.length === 0 && flags.stdlib === false) throw new UsageError("stats needs a file when --no-stdlib is given.");
+  if (files.length === 0 && flags.stdlib === false)
+    throw new UsageError("stats needs a file when --no-stdlib is given.");
   const paths = files.length > 0 ? sourceFiles(files) : [];
   const levels = new Map<SimplifyLevel, Statistics>();
   for (const simplify of SIMPLIFY_LEVELS) {

@@ -1,4 +1,4 @@
-// The interpreter's world, on this process's standard streams. The interpreter never yields, so all is synchronous.
+// The world of a program that runs in this process. The program never yields, so input and output are synchronous.
 import { appendFileSync, readSync, writeSync } from "node:fs";
 import type { InterpreterHost } from "../interpret/index.ts";
 import { errorCode } from "../project/errors.ts";
@@ -31,7 +31,10 @@ function lineReader(): InterpreterHost["readLine"] {
     while (!unread.includes(NEWLINE)) {
       parts.push(unread);
       const chunk = Buffer.allocUnsafe(65536);
-      unread = chunk.subarray(0, patiently(() => readSync(0, chunk)));
+      unread = chunk.subarray(
+        0,
+        patiently(() => readSync(0, chunk)),
+      );
       if (unread.length === 0) return parts.some(({ length }) => length > 0) ? Buffer.concat(parts) : null;
     }
     const end = unread.indexOf(NEWLINE);

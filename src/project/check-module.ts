@@ -2,9 +2,9 @@
 import { EMPTY_CONTEXT, type Scheme } from "../core/context.ts";
 import type { TypeParameter } from "../core/type.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { type Inferred, inferDefinition } from "../infer/definition.ts";
 import { nth } from "../invariant.ts";
 import type { Settings } from "../options.ts";
+import { type Inferred, inferDefinition } from "../simplify/definition.ts";
 import type { OperationDeclaration, TypeDeclaration } from "../syntax/declaration.ts";
 import { desugarItem } from "../syntax/desugar.ts";
 import type { Desugared } from "../syntax/desugared.ts";
@@ -87,9 +87,10 @@ export function checkModule(
       inferred = entry.value;
     } catch (error) {
       const fault = faultProblem(desugared.definition.at, error, settings);
-      inferred = { schemes: names.map(() => ANY_SCHEME), fixes: [], problems: [fault] };
+      inferred = { schemes: names.map(() => ANY_SCHEME), fixes: [], origins: [], problems: [fault] };
     }
     for (const [index, name] of names.entries()) facts.schemes.set(name.key, nth(inferred.schemes, index));
+    if (inferred.origins.length > 0) for (const { key } of names) facts.origins.set(key, inferred.origins);
     for (const { id: weak, skeleton } of inferred.fixes) facts.fixes.set(weak, { skeleton, module });
     for (const problem of inferred.problems) problems.push(problem);
     definitions.push({ module, item: id, stamp, names, desugared, inferred, comment: item.comment });

@@ -38,6 +38,7 @@ function builtinFacts(): Facts {
     types: new Map(BUILTIN_TYPES.map((type) => [type.name.key, type])),
     operations: new Map(BUILTIN_OPERATIONS.map((operation) => [operation.name.key, operation])),
     schemes: new Map(),
+    origins: new Map(),
     fixes: new Map(),
   };
 }
@@ -52,6 +53,8 @@ function locators(fileOf: (id: ModuleId) => SourceFile | undefined): Pick<Progra
   }
   return {
     locate(span) {
+      // A mapper is no one's source.
+      if (span.item === "") return { file: LIBRARY, line: 1, column: 1, character: 0 };
       const { file, offsets } = find(span);
       return file.locator.position(offsets.start);
     },
@@ -60,6 +63,12 @@ function locators(fileOf: (id: ModuleId) => SourceFile | undefined): Pick<Progra
       return file.locator.location(offsets);
     },
   };
+}
+
+/** Once each: a top-level pattern is typed with each of its variables, and may be blamed as often. */
+function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const distinct = new Map(diagnostics.map((each) => [`${each.line} ${each.column} ${each.message}`, each]));
+  return [...distinct.values()].sort((left, right) => left.line - right.line || left.column - right.column);
 }
 
 export function createCompiler({ host, settings: given = {}, cache = createCache() }: CompilerOptions): Compiler {
@@ -88,7 +97,7 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
         ...node.problems.map((problem) => toDiagnostic(problem, locator.location)),
         ...problems.map((problem) => toDiagnostic(problem, location)),
       ];
-      for (const diagnostic of found.sort((a, b) => a.line - b.line || a.column - b.column)) diagnostics.push(diagnostic);
+      for (const diagnostic of inOrder(found)) diagnostics.push(diagnostic);
       return module;
     }
 
@@ -97,7 +106,17 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
       : { id: LIBRARY, file: libraryFile, uses: [], types: [], operations: [], definitions: [] };
     const modules = [...graph.modules.values()].map(visit);
     const ok = !hasErrors(diagnostics);
-    return { ...checking, ok, diagnostics, entries: [...new Set(entries)], files: graph.files, modules, library, locate, location };
+    return {
+      ...checking,
+      ok,
+      diagnostics,
+      entries: [...new Set(entries)],
+      files: graph.files,
+      modules,
+      library,
+      locate,
+      location,
+    };
   }
 
   return { check };

@@ -17,7 +17,8 @@ export function modulePaths(root: string, path: PlatformPath = nodePath): Module
       const relative = path.relative(root, file);
       return (path.isAbsolute(relative) ? above : "") + relative.split(path.sep).join("/");
     },
-    pathOf: (id) => path.resolve(root, id.startsWith(above) && above !== "" && path.sep !== "/" ? id.slice(above.length) : id),
+    pathOf: (id) =>
+      path.resolve(root, id.startsWith(above) && above !== "" && path.sep !== "/" ? id.slice(above.length) : id),
   };
 }
 
@@ -38,7 +39,9 @@ function read(path: string): Reading {
     return { kind: "source", source: readFileSync(path) };
   } catch (error) {
     const code = errorCode(error);
-    return code === "ENOENT" || code === "ENOTDIR" ? { kind: "missing" } : { kind: "unreadable", reason: reasonOf(error) };
+    return code === "ENOENT" || code === "ENOTDIR"
+      ? { kind: "missing" }
+      : { kind: "unreadable", reason: reasonOf(error) };
   }
 }
 

@@ -1,8 +1,8 @@
 // The environments that the stages take, each built on `ask`, so that the cache sees every question.
 import type { Scheme } from "../core/context.ts";
 import type { Skeleton } from "../core/skeleton.ts";
-import type { InferEnvironment } from "../infer/definition.ts";
 import { present } from "../invariant.ts";
+import type { InferEnvironment, Inferred } from "../simplify/definition.ts";
 import type { OperationDeclaration, Signature, TypeDeclaration } from "../syntax/declaration.ts";
 import type { Meanings, Namespace, Scope } from "../syntax/scope.ts";
 import type { Ask } from "./cache/cache.ts";
@@ -17,6 +17,7 @@ export interface SignatureSources {
 export interface InferSources extends SignatureSources {
   scheme(key: string): Scheme | undefined;
   weak(id: string): Skeleton | null;
+  origins(key: string): Inferred["origins"] | undefined;
 }
 
 export interface ScopeSources extends Record<Namespace, (text: string) => Meanings[Namespace] | null> {
@@ -31,6 +32,7 @@ export function inferSources(facts: Facts): InferSources {
     operationDeclaration: (key) => facts.operations.get(key),
     scheme: (key) => facts.schemes.get(key),
     weak: (id) => facts.fixes.get(id)?.skeleton ?? null,
+    origins: (key) => facts.origins.get(key),
   };
 }
 
@@ -71,5 +73,6 @@ export function inferEnvironmentOf(ask: Ask<InferSources>): InferEnvironment {
     operation,
     scheme: (name) => present(ask("scheme", name.key), `scheme of ${name.text}`),
     weak: (id) => ask("weak", id),
+    origin: (name, operation) => ask("origins", name.key)?.find((each) => each.operation === operation)?.origin ?? null,
   };
 }

@@ -43,7 +43,9 @@ export function createGeneration<Result extends Interface>(
   program: Program,
   work: (definition: CheckedDefinition) => Result,
 ): Generation<Result> {
-  const library = new Map(program.library.definitions.flatMap((each) => each.names.map(({ key }) => [key, each] as const)));
+  const library = new Map(
+    program.library.definitions.flatMap((each) => each.names.map(({ key }) => [key, each] as const)),
+  );
   const done = new Map<string, { readonly result: Result; readonly member: number }>();
 
   function resultOf(definition: CheckedDefinition): Result {
@@ -96,6 +98,13 @@ export function inspect(program: Program, module: ModuleId, target: Target): rea
     return generation.resultOf(definition);
   }
 
-  const found = present([program.library, ...program.modules].find(({ id }) => id === module), `module ${module}`);
-  return found.definitions.map((definition) => ({ ...definition, environment, generated: () => generated(definition) }));
+  const found = present(
+    [program.library, ...program.modules].find(({ id }) => id === module),
+    `module ${module}`,
+  );
+  return found.definitions.map((definition) => ({
+    ...definition,
+    environment,
+    generated: () => generated(definition),
+  }));
 }

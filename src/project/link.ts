@@ -2,10 +2,12 @@
 import { type Diagnostic, toDiagnostic } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { LinkEnvironment, LinkedExport, LinkedModule, Printed, PrintedDefinition } from "../emit/backend.ts";
+import type { InterpreterHost } from "../interpret/index.ts";
 import { present } from "../invariant.ts";
 import { LIBRARY, type ModuleId } from "../syntax/name.ts";
 import { askDirectly, prune } from "./cache/cache.ts";
 import { inferSources, signatureOf } from "./environments.ts";
+import { UsageError } from "./errors.ts";
 import { faultProblem } from "./faults.ts";
 import type { OutputFile } from "./output.ts";
 import { postorder } from "./postorder.ts";
@@ -21,6 +23,11 @@ export interface Outcome {
 export interface Emitted extends Outcome {
   /** None unless `ok`. */
   readonly files: readonly OutputFile[];
+}
+
+export interface Runnable extends Outcome {
+  /** Only when `ok`. Runs in this process, and gives the message of the error that stopped the program, if one did. */
+  run(host: InterpreterHost): string | null;
 }
 
 export interface LinkOptions {
@@ -39,8 +46,8 @@ export interface Linked<Code, Summary> {
   readonly environment: LinkEnvironment;
 }
 
-/** For each module: itself and all that it uses, directly or not, in the order of evaluation. */
-export function reachable(program: Program): (module: ModuleId) => ReadonlySet<ModuleId> {
+/** For each module: itself and all that it uses, directly or not. */
+function reachable(program: Program): (module: ModuleId) => ReadonlySet<ModuleId> {
   const uses = new Map(program.modules.map(({ id, uses }) => [id, uses]));
   const found = new Map<ModuleId, ReadonlySet<ModuleId>>();
   return (module) => {
@@ -89,7 +96,14 @@ export function link<Code, Summary, Output>(
   /** What to blame for a fault. */
   let current: Problem["at"] | null = null;
 
-  function linkModule({ id, file, uses, types, operations, definitions: checked }: CheckedModule): LinkedModule<Code, Summary> {
+  function linkModule({
+    id,
+    file,
+    uses,
+    types,
+    operations,
+    definitions: checked,
+  }: CheckedModule): LinkedModule<Code, Summary> {
     const definitions: PrintedDefinition<Code, Summary>[] = [];
     const latest = new Map<string, LinkedExport<Code>>();
     for (const each of checked) {
@@ -115,10 +129,15 @@ export function link<Code, Summary, Output>(
     const modules = program.modules.map(linkModule);
     if (!hasErrors(problems)) output = write({ modules, environment: linkEnvironment(program) });
   } catch (error) {
+    if (error instanceof UsageError) throw error;
     const { locator } = (program.modules.at(-1) ?? program.library).file;
     const location = current ? program.location(current) : locator.location({ start: 0, end: 0 });
     faults.push(toDiagnostic(faultProblem(location, error, program.settings), (place) => place));
   }
-  const diagnostics = [...program.diagnostics, ...problems.map((problem) => toDiagnostic(problem, program.location)), ...faults];
+  const diagnostics = [
+    ...program.diagnostics,
+    ...problems.map((problem) => toDiagnostic(problem, program.location)),
+    ...faults,
+  ];
   return { ok: !hasErrors(diagnostics), diagnostics, output };
 }

@@ -20,6 +20,8 @@ export interface BinaryFile {
 export interface OutputOptions {
   /** Names the build. Files that the same owner wrote before, and does not write now, are stale. */
   readonly owner: string;
+  /** For a folder inside the cache, where a file that we do not recognise is only a damaged one of ours. */
+  readonly overwrite?: boolean;
 }
 
 export interface Written {
@@ -93,7 +95,7 @@ function replaceAll(top: string, files: readonly (OutputFile | BinaryFile)[], be
   }
 }
 
-function write(top: string, files: readonly (OutputFile | BinaryFile)[], owner: string): Written {
+function write(top: string, files: readonly (OutputFile | BinaryFile)[], { owner, overwrite }: OutputOptions): Written {
   const own = `${digest(owner).slice(0, 16)}.json`;
   const ownPath = join(top, MANIFESTS, own);
   const manifests = readManifests(join(top, MANIFESTS));
@@ -109,7 +111,7 @@ function write(top: string, files: readonly (OutputFile | BinaryFile)[], owner: 
     const wanted = digest("text" in file ? file.text : file.program);
     const found = digestAt(join(top, file.path));
     if (found === wanted) unchanged.push(file.path);
-    else if (found === null || isOurs(file.path, found)) changed.push(file);
+    else if (found === null || overwrite || isOurs(file.path, found)) changed.push(file);
     else {
       throw new UsageError(
         `${join(top, file.path)} was not written by the Eff compiler, or has been edited since, so nothing was ` +
@@ -143,7 +145,7 @@ export function writeOutputs(
   options: OutputOptions,
 ): Written {
   try {
-    return write(resolve(folder), files, options.owner);
+    return write(resolve(folder), files, options);
   } catch (error) {
     throw error instanceof UsageError ? error : new UsageError(`Cannot write to ${folder}: ${reasonOf(error)}.`);
   }

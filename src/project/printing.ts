@@ -1,4 +1,5 @@
 // Takes definitions from checked to printed, through the cache.
+import { resolveWeak } from "../core/weak.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { LinkedExport, PrintEnvironment, PrintedDefinition, Printer } from "../emit/backend.ts";
 import { nth, present } from "../invariant.ts";
@@ -7,7 +8,7 @@ import { generate } from "../lower/generate.ts";
 import { lowerMapper } from "../lower/mapper.ts";
 import type { Target } from "../options.ts";
 import { type ModuleId, type Name, nameOfKey } from "../syntax/name.ts";
-import { type Ask, type Pack } from "./cache/cache.ts";
+import type { Ask, Pack } from "./cache/cache.ts";
 import { type SignatureSources, signatureOf } from "./environments.ts";
 import { createGeneration, type GenerateSources, generateEnvironmentOf, type Interface } from "./generation.ts";
 import { type CheckedDefinition, count, type Program } from "./program.ts";
@@ -58,7 +59,8 @@ export function createPrinting<Code, Summary>(
   };
 
   function publish(definition: PrintedDefinition<Code, Summary>): void {
-    for (const { global, summary } of definition.defines) printed[global.role].set(global.name.key, { definition, summary });
+    for (const { global, summary } of definition.defines)
+      printed[global.role].set(global.name.key, { definition, summary });
   }
 
   function find(role: Global["role"], key: string): ReturnType<(typeof printed)["main"]["get"]> {
@@ -70,18 +72,26 @@ export function createPrinting<Code, Summary>(
   }
 
   /** `own` holds what the same definition has printed so far. */
-  function environmentOf(ask: Ask<SummarySources<Summary>>, own: readonly PrintedDefinition<Code, Summary>[]): PrintEnvironment<Summary> {
+  function environmentOf(
+    ask: Ask<SummarySources<Summary>>,
+    own: readonly PrintedDefinition<Code, Summary>[],
+  ): PrintEnvironment<Summary> {
     const { type, operation } = signatureOf(ask);
-    const mine = { main: new Map<string, Summary>(), pure: new Map<string, Summary>(), mapper: new Map<string, Summary>() };
-    for (const { defines } of own) for (const { global, summary } of defines) mine[global.role].set(global.name.key, summary);
+    const mine = {
+      main: new Map<string, Summary>(),
+      pure: new Map<string, Summary>(),
+      mapper: new Map<string, Summary>(),
+    };
+    for (const { defines } of own)
+      for (const { global, summary } of defines) mine[global.role].set(global.name.key, summary);
     return {
       type,
       operation,
-      summary: ({ role, name }) => (mine[role].has(name.key) ? mine[role].get(name.key) : ask(role, name.key)) as Summary,
+      summary: ({ role, name }) =>
+        (mine[role].has(name.key) ? mine[role].get(name.key) : ask(role, name.key)) as Summary,
     };
   }
 
-  /** A group's mappers are always made from the same member, so the output does not depend on who asks first. */
   function printMapper(type: Name): void {
     const { entry } = cache.recall(cache.memoryPack<PrintedDefinition<Code, Summary>>(`mapper ${target}`), {
       slot: type.key,
@@ -90,24 +100,31 @@ export function createPrinting<Code, Summary>(
       sources: summaries,
       compute(ask) {
         const environment = environmentOf(ask, []);
-        const lowered = lowerMapper(type, environment);
-        const members = lowered.kind === "functions" ? lowered.members.map(({ global }) => global.name.key) : [type.key];
-        const first = nth(members.sort(), 0);
-        return printer.definition(first === type.key ? lowered : lowerMapper(nameOfKey(first), environment), environment);
+        return printer.definition(lowerMapper(type, environment), environment);
       },
     });
     publish(entry.value);
   }
 
-  function openModule(module: ModuleId): { pack: Pack<Compiled<Code, Summary>>; sources: GenerateSources & SummarySources<Summary> } {
+  function openModule(module: ModuleId): {
+    pack: Pack<Compiled<Code, Summary>>;
+    sources: GenerateSources & SummarySources<Summary>;
+  } {
     const { simplify, optimize, verify } = settings;
     const weak: GenerateSources["weak"] = (id) => {
       const fix = facts.fixes.get(id);
       return fix && sees(module, fix.module) ? fix.skeleton : null;
     };
+    // Code that was generated without knowing of a fix shows the variable in its scheme.
+    const implementation: GenerateSources["implementation"] = (key) => {
+      const found = generation.sources.implementation(key);
+      if (!found || facts.fixes.size === 0) return found;
+      const scheme = resolveWeak(found.scheme, weak);
+      return scheme === found.scheme ? found : { ...found, scheme };
+    };
     return {
       pack: cache.pack(`${target} ${simplify} ${optimize} ${verify} ${module}`),
-      sources: { ...generation.sources, ...summaries, weak },
+      sources: { ...generation.sources, ...summaries, weak, implementation },
     };
   }
 
@@ -130,7 +147,8 @@ export function createPrinting<Code, Summary>(
         const schemes = checked.names.map(environment.scheme);
         const generated = generate(checked.desugared.definition, schemes, environment, settings, target);
         const definitions: PrintedDefinition<Code, Summary>[] = [];
-        for (const lowered of generated.definitions) definitions.push(printer.definition(lowered, environmentOf(ask, definitions)));
+        for (const lowered of generated.definitions)
+          definitions.push(printer.definition(lowered, environmentOf(ask, definitions)));
         const afterwards = environmentOf(ask, definitions);
         const exports = generated.exports.map((value) => ({ ...printer.export(value, afterwards), name: value.name }));
         const { implementations, unfolding } = generated;

@@ -3,8 +3,8 @@ import type { Scheme } from "../core/context.ts";
 import type { Skeleton } from "../core/skeleton.ts";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
 import type { Locate, Span } from "../diagnostics/span.ts";
-import type { Inferred } from "../infer/definition.ts";
 import type { Settings } from "../options.ts";
+import type { Inferred } from "../simplify/definition.ts";
 import type { OperationDeclaration, TypeDeclaration } from "../syntax/declaration.ts";
 import type { Desugared } from "../syntax/desugared.ts";
 import type { ModuleId, Name } from "../syntax/name.ts";
@@ -39,6 +39,7 @@ export interface Facts {
   readonly types: Map<string, TypeDeclaration>;
   readonly operations: Map<string, OperationDeclaration>;
   readonly schemes: Map<string, Scheme>;
+  readonly origins: Map<string, Inferred["origins"]>;
   /** What each weak variable has become, and which module fixed it. */
   readonly fixes: Map<string, { readonly skeleton: Skeleton; readonly module: ModuleId }>;
 }

@@ -21,19 +21,27 @@ export interface ProjectOptions {
 }
 
 export interface Project extends ModulePaths {
+  /** Absolute, or null when there is none. */
+  readonly cacheDir: string | null;
   /** Takes paths that are absolute or relative to the root. */
   check(paths: readonly string[], options?: CheckOptions): Program;
   /** Writes to the disk what the cache has learnt. */
   save(): void;
 }
 
-export function openProject({ root, settings, cacheDir = DEFAULT_CACHE_DIR, warn = () => {} }: ProjectOptions): Project {
+export function openProject({
+  root,
+  settings,
+  cacheDir = DEFAULT_CACHE_DIR,
+  warn = () => {},
+}: ProjectOptions): Project {
   const host = diskHost(root);
   const folder = cacheDir === null ? null : resolve(root, cacheDir);
   const store = folder === null ? null : diskStore({ folder, project: relative(folder, root), warn });
   const cache = createCache(withSeed(import.meta.dirname, store));
   const compiler = createCompiler({ host, settings, cache });
   return {
+    cacheDir: folder,
     idOf: host.idOf,
     pathOf: host.pathOf,
     check: (paths, options) => compiler.check(paths.map(host.idOf), options),

@@ -28,7 +28,15 @@ export function schemesOf(program: Program, module: ModuleId): DefinitionScheme[
     return names.flatMap((name, index) => {
       if (isMadeUp(name)) return [];
       const scheme = nth(inferred.schemes, index);
-      return { name: name.text, scheme: showScheme(scheme), type: showType(skeletonOf(scheme.type)), file, line, column, comment };
+      return {
+        name: name.text,
+        scheme: showScheme(scheme),
+        type: showType(skeletonOf(scheme.type)),
+        file,
+        line,
+        column,
+        comment,
+      };
     });
   });
 }

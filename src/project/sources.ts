@@ -69,7 +69,15 @@ export function sourceReader(): ReadSource {
     const items = identify(id, parsed.items);
     const byId = new Map<string, SourceItem>();
     for (const item of items) byId.set(item.id, item);
-    const file = { id, parsed, legible: !problem, items, byId, problems: parsed.problems, locator: createLocator(id, text) };
+    const file = {
+      id,
+      parsed,
+      legible: !problem,
+      items,
+      byId,
+      problems: parsed.problems,
+      locator: createLocator(id, text),
+    };
     files.set(id, file);
     return file;
   };

@@ -1,8 +1,8 @@
 // The transcript is part of the program: each of its lines is one more definition, which prints when it is evaluated.
 import type { Scheme } from "../core/context.ts";
 import { showScheme } from "../core/print.ts";
-import { mapSkeleton, type Skeleton } from "../core/skeleton.ts";
 import { skeletonOf } from "../core/type.ts";
+import { resolveWeak } from "../core/weak.ts";
 import { showType } from "../diagnostics/show-type.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { present } from "../invariant.ts";
@@ -19,13 +19,6 @@ export interface Line {
   readonly value: Name | null;
 }
 
-function resolveWeak(skeleton: Skeleton, facts: Facts): Skeleton {
-  return mapSkeleton(skeleton, (leaf) => {
-    const fix = leaf.kind === "weak" && facts.fixes.get(leaf.id);
-    return fix ? resolveWeak(fix.skeleton, facts) : leaf;
-  });
-}
-
 /** `#type e` has the scheme of `fun () -> e`, whose arrow says what `e` performs: `unit -{Ask}-> int` is `int ! {Ask}`. */
 function showComputation(scheme: Scheme): string {
   return showScheme(scheme).replace(
@@ -37,9 +30,10 @@ function showComputation(scheme: Scheme): string {
 /** Weak variables are shown as they stand now, though later items may fix them. */
 export function lineOf(echo: Echo, facts: Facts): Line {
   if (echo.kind === "text") return { text: echo.text, value: null };
-  const scheme = present(facts.schemes.get(echo.name.key), "scheme to echo");
+  const inferred = present(facts.schemes.get(echo.name.key), "scheme to echo");
+  const scheme = resolveWeak(inferred, (id) => facts.fixes.get(id)?.skeleton ?? null);
   if (echo.kind === "type") return { text: `- : ${showComputation(scheme)}`, value: null };
-  const type = resolveWeak(skeletonOf(scheme.type), facts);
+  const type = skeletonOf(scheme.type);
   const text = `${echo.label} : ${showType(type)} = `;
   if (type.kind === "arrow") return { text: text + (type.handler ? "<handler>" : "<fun>"), value: null };
   return { text, value: echo.name };
@@ -48,7 +42,12 @@ export function lineOf(echo: Echo, facts: Facts): Line {
 export function echoDefinition(name: Name, at: Span, { text, value }: Line): Desugared {
   const bytes = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
   const start: Value = { kind: "constant", at, constant: { kind: "string", bytes } };
-  const call = (primitive: Primitive, ...args: readonly Value[]): Computation => ({ kind: "primitive", at, primitive, args });
+  const call = (primitive: Primitive, ...args: readonly Value[]): Computation => ({
+    kind: "primitive",
+    at,
+    primitive,
+    args,
+  });
   const shown = { id: 0, text: "" };
   const line = { id: 1, text: "" };
   const body: Block = value

@@ -1,0 +1,109 @@
+import { existsSync } from "node:fs";
+import { relative, resolve, sep } from "node:path";
+import { UsageError } from "../project/errors.ts";
+import type { Outcome } from "../project/link.ts";
+import { type Written, writeOutputs } from "../project/output.ts";
+import type { Program } from "../project/program.ts";
+import type { Project } from "../project/project.ts";
+import { type CompileFlags, oneOf, projectOf, sourceFiles } from "./flags.ts";
+import { plural, report, reportActivity } from "./report.ts";
+
+interface BuildFlags extends CompileFlags {
+  readonly out?: string;
+  readonly target?: string;
+  readonly executable?: boolean;
+  readonly watch?: boolean;
+}
+
+export interface Destination {
+  readonly folder: string;
+  /** Builds of other files into the same folder leave this one's output alone. */
+  readonly owner: string;
+  readonly executable: boolean;
+}
+
+export interface Prepared extends Outcome {
+  /** Only when `ok`. */
+  write(signal?: AbortSignal): Written | Promise<Written>;
+}
+
+type Prepare = (program: Program, destination: Destination, project: Project) => Prepared;
+
+/** A cache is worth saving when the user pauses, not between two quick saves. */
+const IDLE_MS = 2000;
+
+/** Node resolves a map's sources from where the map really is, so links are followed. */
+function rootFrom(folder: string, project: Project): string {
+  return relative(project.pathOf(project.idOf(folder)), project.pathOf(".")).replaceAll(sep, "/") || ".";
+}
+
+async function preparerFor(target: "js" | "ocaml"): Promise<Prepare> {
+  if (target === "ocaml") return (await import("./build-ocaml.ts")).prepareOcaml;
+  const { emitJs } = await import("../project/emit-js.ts");
+  return (program, { folder, owner }, project) => {
+    const { files, ok, diagnostics } = emitJs(program, { root: rootFrom(folder, project) });
+    return { ok, diagnostics, write: () => writeOutputs(folder, files, { owner }) };
+  };
+}
+
+function summary({ written, unchanged, removed }: Written): string {
+  const parts = [`${plural(written.length, "file")} written`, `${unchanged.length} unchanged`];
+  return (removed.length > 0 ? [...parts, `${removed.length} removed`] : parts).join(", ");
+}
+
+type Build = (program: Program, signal?: AbortSignal) => Promise<Written | null>;
+
+async function watch(entries: readonly string[], project: Project, build: Build): Promise<number> {
+  const { watchSession } = await import("../project/watch.ts");
+  const { onStopSignal } = await import("../project/execute.ts");
+  const complain = (error: unknown): void => console.error(`effc: ${error instanceof Error ? error.message : error}`);
+  let idle: NodeJS.Timeout | undefined;
+  const session = watchSession({
+    entries,
+    onError: complain,
+    async build(files, signal) {
+      clearTimeout(idle);
+      const start = performance.now();
+      const program = project.check(files);
+      const written = await build(program, signal).catch((error) => void (signal.aborted || complain(error)));
+      const time = Math.round(performance.now() - start);
+      if (written) console.error(`Built in ${time} ms: ${summary(written)}. Watching.`);
+      else if (!signal.aborted) console.error("The build failed. Watching.");
+      idle = setTimeout(project.save, IDLE_MS);
+      return program.files.map(project.pathOf);
+    },
+  });
+  await new Promise(onStopSignal);
+  await session.close();
+  clearTimeout(idle);
+  project.save();
+  return 0;
+}
+
+export async function buildCommand(given: readonly string[], flags: BuildFlags): Promise<number> {
+  const target = oneOf("--target", flags.target ?? "js", ["js", "ocaml"]);
+  if (flags.out === undefined) throw new UsageError("build needs an output folder: add --out DIR.");
+  if (flags.executable && target !== "ocaml") {
+    throw new UsageError("--executable needs --target ocaml. Node runs the JavaScript output as it stands.");
+  }
+  const project = projectOf(flags);
+  const folder = resolve(flags.out);
+  const inputs = given.map((path) => relative(folder, path).replaceAll(sep, "/")).sort();
+  const destination = { folder, owner: JSON.stringify([target, inputs]), executable: flags.executable === true };
+  const prepare = await preparerFor(target);
+
+  const build: Build = async (program, signal) => {
+    const { ok, diagnostics, write } = prepare(program, destination, project);
+    report(diagnostics);
+    if (flags.verbose) reportActivity(program.activity);
+    return ok ? await write(signal) : null;
+  };
+
+  if (flags.watch) {
+    for (const path of given) if (!existsSync(path)) console.error(`effc: warning: There is no ${path} yet.`);
+    return watch(given, project, build);
+  }
+  const written = await build(project.check(sourceFiles(given))).finally(project.save);
+  if (written && flags.verbose) console.error(`output: ${summary(written)}`);
+  return written ? 0 : 1;
+}

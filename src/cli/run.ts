@@ -1,0 +1,55 @@
+import { nth } from "../invariant.ts";
+import { isFolder } from "../project/entries.ts";
+import { UsageError } from "../project/errors.ts";
+import type { Outcome, Runnable } from "../project/link.ts";
+import type { Program } from "../project/program.ts";
+import type { Project } from "../project/project.ts";
+import { type CompileFlags, oneOf, projectOf, sourceFiles } from "./flags.ts";
+import { report, reportActivity } from "./report.ts";
+import { terminalHost } from "./terminal-host.ts";
+
+interface RunFlags extends CompileFlags {
+  readonly target?: string;
+  readonly quiet?: boolean;
+}
+
+interface Startable extends Outcome {
+  /** Gives the exit status. */
+  start(): number | Promise<number>;
+}
+
+function inProcess({ run, ...outcome }: Runnable): Startable {
+  function start(): number {
+    const error = run(terminalHost());
+    if (error !== null) console.error(`error: ${error}`);
+    return error === null ? 0 : 1;
+  }
+  return { ...outcome, start };
+}
+
+async function native(program: Program, project: Project): Promise<Startable> {
+  const { emitOcaml } = await import("../project/emit-ocaml.ts");
+  const { runOcaml } = await import("../project/execute-ocaml.ts");
+  const executables = [{ name: "main", entry: nth(program.entries, 0) }];
+  const { files, ...outcome } = emitOcaml(program, { exports: false, executables });
+  return { ...outcome, start: () => runOcaml(files, "main", project.cacheDir) };
+}
+
+const TARGETS = {
+  js: async (program: Program) => inProcess((await import("../project/emit-js.ts")).prepareJs(program)),
+  interpreter: async (program: Program) =>
+    inProcess((await import("../project/interpret.ts")).prepareInterpreter(program)),
+  ocaml: native,
+};
+
+export async function runCommand(file: string, flags: RunFlags): Promise<number> {
+  const target = oneOf("--target", flags.target ?? "js", ["js", "ocaml", "interpreter"]);
+  if (isFolder(file)) throw new UsageError(`run takes one file, and ${file} is a folder.`);
+  const project = projectOf(flags);
+  const program = project.check(sourceFiles([file]), { transcript: !flags.quiet });
+  const { ok, diagnostics, start } = await TARGETS[target](program, project);
+  report(diagnostics);
+  if (flags.verbose) reportActivity(program.activity);
+  project.save();
+  return ok ? await start() : 1;
+}

@@ -1,0 +1,34 @@
+import { duneProject, linkModules, type OcamlModule, ocamlPrinter } from "../emit/ocaml/index.ts";
+import type { ModuleId } from "../syntax/name.ts";
+import { type Emitted, type LinkOptions, link, type Outcome } from "./link.ts";
+import type { Program } from "./program.ts";
+
+export const OCAML_BACKEND = { target: "ocaml", printer: ocamlPrinter } as const;
+
+export interface OcamlOptions extends Pick<LinkOptions, "exports"> {
+  /** The dune library's name. */
+  readonly library?: string;
+  readonly executables?: readonly { readonly name: string; readonly entry: ModuleId }[];
+}
+
+/** One OCaml module for each file, after one for the library's types and operations. */
+export function emitOcamlModules(
+  program: Program,
+  options: Pick<LinkOptions, "exports"> = {},
+): Outcome & { readonly modules: readonly OcamlModule[] } {
+  const { id, types, operations } = program.library;
+  const declarations = { id, types, operations, uses: [], support: [], definitions: [], exports: [] };
+  const { output, ...outcome } = link(program, OCAML_BACKEND, options, (linked) =>
+    linkModules(program.settings.stdlib ? [declarations, ...linked.modules] : linked.modules, linked.environment),
+  );
+  return { ...outcome, modules: output ?? [] };
+}
+
+/** A whole dune project, runtime included. */
+export function emitOcaml(
+  program: Program,
+  options: OcamlOptions = {},
+): Emitted & { readonly modules: readonly OcamlModule[] } {
+  const { modules, ...outcome } = emitOcamlModules(program, options);
+  return { ...outcome, modules, files: outcome.ok ? duneProject(modules, options) : [] };
+}

@@ -1,0 +1,3 @@
+import { ALL_MODES, conformance } from "./modes.ts";
+
+conformance("js", ALL_MODES);

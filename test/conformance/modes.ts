@@ -1,0 +1,41 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { type Settings, SIMPLIFY_LEVELS } from "../../src/options.ts";
+import { type Fixture, fixturesIn } from "../support/fixtures.ts";
+import { type Outcome, type RunTarget, runPrograms } from "../support/programs.ts";
+
+type Mode = Pick<Settings, "simplify" | "optimize">;
+
+export const DEFAULT_MODE: Mode = { simplify: "all", optimize: true };
+export const ALL_MODES: readonly Mode[] = SIMPLIFY_LEVELS.flatMap((simplify) =>
+  [true, false].map((optimize) => ({ simplify, optimize })),
+);
+
+/** Deep recursion is promised only at the default settings. */
+function holdsIn({ name }: Fixture, mode: Mode): boolean {
+  return name !== "ours/deep_recursion" || (mode.simplify === "all" && mode.optimize);
+}
+
+/** Runs every fixture in each mode, and the faulty ones at the default settings, all in one batch. */
+export function conformance(target: RunTarget, modes: readonly Mode[], skip = false): void {
+  const sound = ["agreed", "ours", "programs"].flatMap(fixturesIn);
+  const cases = [
+    ...modes.flatMap((mode) => sound.filter((each) => holdsIn(each, mode)).map((fixture) => ({ fixture, mode }))),
+    ...fixturesIn("faults").map((fixture) => ({ fixture, mode: DEFAULT_MODE })),
+  ];
+  describe.skipIf(skip)(target, () => {
+    let outcomes: readonly Outcome[] = [];
+    beforeAll(async () => {
+      const runs = cases.map(({ fixture: { source, input }, mode }) => ({ source, input, settings: mode }));
+      outcomes = await runPrograms(runs, target);
+    });
+    for (const [index, { fixture, mode }] of cases.entries()) {
+      const { name, stdout, stderr, failure } = fixture;
+      test(`${name} --simplify ${mode.simplify}${mode.optimize ? "" : " --no-optimize"}`, () => {
+        if (name.startsWith("faults/")) {
+          expect(outcomes[index]).toMatchObject({ status: 1, stderr: expect.stringMatching(/^error: .*\n$/) });
+          expect(outcomes[index]?.stderr).toContain(failure);
+        } else expect(outcomes[index]).toEqual({ status: 0, stdout, stderr });
+      });
+    }
+  });
+}

@@ -1,0 +1,130 @@
+// Compiles and runs programs given as text. The CoreEff checker is on unless a test turns it off.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { execa } from "execa";
+import { renderDiagnostic } from "../../src/diagnostics/render.ts";
+import { BATCH_TARGET, batchProject } from "../../src/emit/ocaml/index.ts";
+import { nth } from "../../src/invariant.ts";
+import type { Settings, Target } from "../../src/options.ts";
+import { createCache } from "../../src/project/cache/cache.ts";
+import { createCompiler } from "../../src/project/compiler.ts";
+import { builtPath, duneBuild } from "../../src/project/dune.ts";
+import { emitJs, prepareJs } from "../../src/project/emit-js.ts";
+import { emitOcaml, emitOcamlModules } from "../../src/project/emit-ocaml.ts";
+import { memoryHost } from "../../src/project/host.ts";
+import { prepareInterpreter } from "../../src/project/interpret.ts";
+import type { Outcome as Compiled, Runnable } from "../../src/project/link.ts";
+import { type OutputFile, writeOutputs } from "../../src/project/output.ts";
+import type { Program } from "../../src/project/program.ts";
+
+/** One file's text, or several files, of which the entry is "main.eff" or else the first. */
+export type Source = string | Readonly<Record<string, string | Uint8Array>>;
+export type RunTarget = Target | "interpreter";
+
+export interface Run {
+  readonly source: Source;
+  readonly settings?: Partial<Settings>;
+  /** Default: true. */
+  readonly transcript?: boolean;
+  /** Standard input. */
+  readonly input?: string;
+}
+
+/** As `effc run` would end, but without warnings. `stderr` holds the diagnostics of a program that did not compile. */
+export interface Outcome {
+  readonly status: number;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/** Shared by all the programs of a test file, so that the library is compiled once for each setting. */
+const cache = createCache();
+
+export function checkProgram(source: Source, settings: Partial<Settings> = {}, transcript = false): Program {
+  const files = typeof source === "string" ? { "main.eff": source } : source;
+  const entry = "main.eff" in files ? "main.eff" : nth(Object.keys(files), 0);
+  const compiler = createCompiler({ host: memoryHost(files), settings: { verify: true, ...settings }, cache });
+  return compiler.check([entry], { transcript });
+}
+
+function errorsOf({ diagnostics }: Compiled): string {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  return errors.map((error) => `${renderDiagnostic(error)}\n`).join("");
+}
+
+/** Throws when it does not compile. */
+export function compileProgram(source: Source, target: Target, settings?: Partial<Settings>): readonly OutputFile[] {
+  const program = checkProgram(source, settings);
+  const emitted = target === "js" ? emitJs(program) : emitOcaml(program);
+  if (!emitted.ok) throw new Error(errorsOf(emitted));
+  return emitted.files;
+}
+
+function rejected(compiled: Compiled): Outcome {
+  return { status: 1, stdout: "", stderr: errorsOf(compiled) };
+}
+
+function programOf({ source, settings, transcript = true }: Run): Program {
+  return checkProgram(source, settings, transcript);
+}
+
+/** `Write` succeeds and touches no file. */
+function runHere(runnable: Runnable, input: string): Outcome {
+  if (!runnable.ok) return rejected(runnable);
+  const stdout: Uint8Array[] = [];
+  const stderr: Uint8Array[] = [];
+  const lines = (input.match(/[^\n]*\n|[^\n]+/g) ?? []).map((line) => Buffer.from(line.replace(/\r?\n$/, "")));
+  const error = runnable.run({
+    print: (bytes) => void stdout.push(bytes),
+    report: (bytes) => void stderr.push(bytes),
+    readLine: () => lines.shift() ?? null,
+    append: () => true,
+    random: Math.random,
+  });
+  if (error !== null) stderr.push(Buffer.from(`error: ${error}\n`));
+  return {
+    status: error === null ? 0 : 1,
+    stdout: Buffer.concat(stdout).toString(),
+    stderr: Buffer.concat(stderr).toString(),
+  };
+}
+
+async function runNative(runs: readonly Run[]): Promise<Outcome[]> {
+  const emitted = runs.map((run) => emitOcamlModules(programOf(run)));
+  const sound = emitted.filter(({ ok }) => ok);
+  if (sound.length === 0) return emitted.map(rejected);
+  const folder = mkdtempSync(join(tmpdir(), "eff-batch-"));
+  try {
+    writeOutputs(folder, batchProject(sound.map(({ modules }) => modules)), { owner: "batch" });
+    await duneBuild(folder, { targets: [BATCH_TARGET] });
+    const outcomes: Outcome[] = [];
+    let index = 0;
+    for (const [position, compiled] of emitted.entries()) {
+      if (!compiled.ok) {
+        outcomes.push(rejected(compiled));
+        continue;
+      }
+      const options = { cwd: folder, input: nth(runs, position).input ?? "", reject: false, stripFinalNewline: false };
+      const { exitCode, stdout, stderr } = await execa(builtPath(folder, BATCH_TARGET), [String(index++)], options);
+      outcomes.push({ status: exitCode ?? -1, stdout, stderr });
+    }
+    return outcomes;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** On OCaml, one dune build serves them all. */
+export async function runPrograms(runs: readonly Run[], target: RunTarget): Promise<Outcome[]> {
+  if (target === "ocaml") return runNative(runs);
+  const prepare = target === "js" ? prepareJs : prepareInterpreter;
+  return runs.map((run) => runHere(prepare(programOf(run)), run.input ?? ""));
+}
+
+export async function runProgram(
+  source: Source,
+  { target = "js", ...run }: Omit<Run, "source"> & { readonly target?: RunTarget } = {},
+): Promise<Outcome> {
+  return nth(await runPrograms([{ source, ...run }], target), 0);
+}
