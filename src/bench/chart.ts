@@ -1,4 +1,5 @@
 // A dot plot of the slowdown factors on a logarithmic axis, as SVG that stands alone.
+import { escapeHtml } from "../html.ts";
 import { type Column, type Section, sectionsOf } from "./factors.ts";
 import type { Report, Result } from "./report.ts";
 import { showFactor, titleOf } from "./tables.ts";
@@ -12,12 +13,8 @@ const TICKS = [0.001, 0.01, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1
 
 type Scale = (factor: number) => number;
 
-export function escapeXml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 function label(x: number, y: number, content: string, attributes = ""): string {
-  return `<text x="${x}" y="${y + 4}"${attributes && ` ${attributes}`}>${escapeXml(content)}</text>`;
+  return `<text x="${x}" y="${y + 4}"${attributes && ` ${attributes}`}>${escapeHtml(content)}</text>`;
 }
 
 function line(x1: number, y1: number, x2: number, y2: number, colour: string): string {
@@ -28,7 +25,7 @@ function line(x1: number, y1: number, x2: number, y2: number, colour: string): s
 function marker({ source, hue }: Column, x: number, y: number, tip: string): string {
   const paint =
     source === "measured" ? `fill="${COLOURS[hue]}"` : `fill="none" stroke="${COLOURS[hue]}" stroke-width="1.5"`;
-  const title = `<title>${escapeXml(tip)}</title>`;
+  const title = `<title>${escapeHtml(tip)}</title>`;
   if (hue === "ours") return `<circle cx="${x}" cy="${y}" r="5" ${paint}>${title}</circle>`;
   const outline = hue === "rival" ? `M${x} ${y - 6}l6 6l-6 6l-6 -6z` : `M${x - 4} ${y - 4}h8v8h-8z`;
   return `<path d="${outline}" ${paint}>${title}</path>`;
@@ -97,7 +94,7 @@ export function chartOf(report: Report): string {
   });
   const height = top - ROW / 2;
   return `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" font-family="system-ui, sans-serif" font-size="13" fill="#1f2328">
-<title>${escapeXml(titleOf(report))}</title>
+<title>${escapeHtml(titleOf(report))}</title>
 <rect width="100%" height="100%" fill="#fff"/>
 ${parts.join("\n")}
 </svg>

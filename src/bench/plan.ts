@@ -10,7 +10,7 @@ export interface EffVariant {
   readonly kind: "eff";
   readonly role: Role;
   readonly file: string;
-  readonly settings: Settings;
+  readonly settings: Partial<Settings>;
   /** The user's function and what it is applied to. Null for our programs, whose `run` is `int -> int`. */
   readonly call: { readonly entry: string; readonly takes: "int" | "unit" } | null;
 }
@@ -31,14 +31,20 @@ export interface Case {
   readonly variants: readonly Variant[];
 }
 
-/** One variant of one case. `id` can name a folder and an OCaml library. */
-export interface Job<V extends Variant = Variant> {
+/** One variant of one case. `id` can name a folder and an OCaml module. */
+export interface Job {
   readonly id: string;
-  readonly variant: V;
+  readonly variant: Variant;
 }
 
 export function jobId(subject: Subject, role: Role): string {
   return `${subject.name}_${role.toLowerCase()}`;
+}
+
+export function jobsOf(cases: readonly Case[]): readonly Job[] {
+  return cases.flatMap(({ subject, variants }) =>
+    variants.map((variant) => ({ id: jobId(subject, variant.role), variant })),
+  );
 }
 
 export interface Selection {
@@ -46,7 +52,6 @@ export interface Selection {
   readonly target: Target;
   readonly size: Size;
   readonly filter: string | null;
-  readonly settings: Settings;
 }
 
 export function suiteCases(selection: Selection): readonly Case[] {
@@ -77,13 +82,13 @@ function matches({ name, title, group }: Benchmark, filter: string | null): bool
   return words.some((word) => word !== "" && (group === word || name.includes(word) || title.includes(word)));
 }
 
-function variantsOf({ name, group }: Benchmark, { suite, target, settings }: Selection, folder: string): Variant[] {
+function variantsOf({ name, group }: Benchmark, { suite, target }: Selection, folder: string): Variant[] {
   const stem = join(folder, group, name);
-  const simplified: EffVariant = { kind: "eff", role: "simplified", file: `${stem}.eff`, settings, call: null };
+  const simplified: EffVariant = { kind: "eff", role: "simplified", file: `${stem}.eff`, settings: {}, call: null };
   const direct: ForeignVariant = { kind: "direct", role: "direct", file: `${stem}.${target === "js" ? "mjs" : "ml"}` };
   if (suite === "paper") {
     return [
-      { ...simplified, role: "unsimplified", settings: { ...settings, simplify: "none" } },
+      { ...simplified, role: "unsimplified", settings: { simplify: "none" } },
       simplified,
       { ...simplified, role: "monomorphic", file: `${stem}_mono.eff` },
       direct,
@@ -96,9 +101,9 @@ function variantsOf({ name, group }: Benchmark, { suite, target, settings }: Sel
   return [simplified, direct, peer, { kind: "peer", role: "peerDirect", file: direct.file }];
 }
 
-export function fileCase(file: string, entry: string, input: number | null, settings: Settings): Case {
+export function fileCase(file: string, entry: string, input: number | null): Case {
   const call = { entry, takes: input === null ? "unit" : "int" } as const;
-  const simplified: EffVariant = { kind: "eff", role: "simplified", file, settings, call };
+  const simplified: EffVariant = { kind: "eff", role: "simplified", file, settings: {}, call };
   return {
     subject: {
       name: "entry",
@@ -110,8 +115,8 @@ export function fileCase(file: string, entry: string, input: number | null, sett
     },
     answer: null,
     variants: [
-      { ...simplified, role: "unsimplified", settings: { ...settings, simplify: "none" } },
-      { ...simplified, role: "unoptimised", settings: { ...settings, optimize: false } },
+      { ...simplified, role: "unsimplified", settings: { simplify: "none" } },
+      { ...simplified, role: "unoptimised", settings: { optimize: false } },
       simplified,
     ],
   };

@@ -1,4 +1,5 @@
-import { chartOf, escapeXml } from "./chart.ts";
+import { escapeHtml } from "../html.ts";
+import { chartOf } from "./chart.ts";
 import { sectionsOf } from "./factors.ts";
 import { goalsOf } from "./goals.ts";
 import type { Report } from "./report.ts";
@@ -36,9 +37,9 @@ export function renderMarkdown(report: Report): string {
 
 function htmlTable({ title, headings, rows }: Table): string {
   const line = (tag: string, cells: readonly string[]): string =>
-    `<tr>${cells.map((cell) => `<${tag}>${escapeXml(cell)}</${tag}>`).join("")}</tr>`;
+    `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join("")}</tr>`;
   const lines = [line("th", headings), ...rows.map((cells) => line("td", cells))];
-  return `<h2>${escapeXml(title)}</h2>\n<div class="scroll"><table>\n${lines.join("\n")}\n</table></div>`;
+  return `<h2>${escapeHtml(title)}</h2>\n<div class="scroll"><table>\n${lines.join("\n")}\n</table></div>`;
 }
 
 const STYLE = `body { font: 15px/1.45 system-ui, sans-serif; color: #1f2328; background: #fff; max-width: 860px; margin: 2rem auto; padding: 0 1rem; }
@@ -54,12 +55,12 @@ export function renderHtml(report: Report): string {
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escapeXml(title)}</title>
+<title>${escapeHtml(title)}</title>
 <style>
 ${STYLE}
 </style>
-<h1>${escapeXml(title)}</h1>
-<ul>${facts.map((fact) => `<li>${escapeXml(fact)}</li>`).join("\n")}</ul>
+<h1>${escapeHtml(title)}</h1>
+<ul>${facts.map((fact) => `<li>${escapeHtml(fact)}</li>`).join("\n")}</ul>
 ${chartOf(report)}${tables.map(htmlTable).join("\n")}
 </html>
 `;

@@ -1,5 +1,5 @@
 // What a run found, as plain data: `--json` writes it and `--from` reads it back.
-import type { Settings, Target } from "../options.ts";
+import type { Target } from "../options.ts";
 import type { Group, Published, Size, Style } from "./catalogue.ts";
 import { type Estimate, ratio } from "./statistics.ts";
 
@@ -55,7 +55,6 @@ export interface Report {
   readonly size: Size;
   readonly filter: string | null;
   readonly rounds: number;
-  readonly settings: Settings;
   readonly date: string;
   readonly engine: string;
   readonly peer: string | null;

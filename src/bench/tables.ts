@@ -1,5 +1,4 @@
 // A report as headings, tables and lines of text, for the terminal, Markdown and HTML to lay out.
-import { DEFAULT_SETTINGS } from "../options.ts";
 import { type Column, type Factor, type Section, sectionsOf } from "./factors.ts";
 import { goalsOf } from "./goals.ts";
 import { type Report, type Result, ROLES, type Role } from "./report.ts";
@@ -101,12 +100,8 @@ function goalTables(report: Report): readonly Table[] {
 }
 
 function factsOf(report: Report, sections: readonly Section[]): readonly string[] {
-  const { settings, rounds } = report;
-  const flags = [
-    ...(settings.simplify === DEFAULT_SETTINGS.simplify ? [] : [`--simplify ${settings.simplify}`]),
-    ...(settings.optimize ? [] : ["--no-optimize"]),
-    ...(report.filter === null ? [] : [`--filter ${report.filter}`]),
-  ];
+  const { rounds } = report;
+  const flags = report.filter === null ? [] : [`--filter ${report.filter}`];
   const cites = sections.some(({ columns }) => columns.some(({ source }) => source === "published"));
   const method = rounds < 2 ? "one round" : `medians of ${rounds} rounds, ± half the interquartile range`;
   return [

@@ -1,0 +1,54 @@
+// The peer on OCaml: version 5's native handlers. It is seldom the compiler that dune uses, so it is called directly.
+import { join } from "node:path";
+import { execa } from "execa";
+import { UsageError } from "../project/errors.ts";
+import type { Runner } from "./measure.ts";
+import { foreignUnit, harnessFiles, LAYOUTS, MAIN, padding } from "./ocaml-harness.ts";
+import type { Job } from "./plan.ts";
+import { processRunner } from "./runner.ts";
+import { type Peer, versionOf, type Workshop, writeAll } from "./workshop.ts";
+
+export async function findOcaml5({ peer, note }: Workshop): Promise<Peer | null> {
+  const command = peer ?? "ocamlopt";
+  const version = await versionOf(command, "-version");
+  if (version !== null && Number.parseInt(version, 10) >= 5) return { command, name: `OCaml ${version} handlers` };
+  if (peer !== null) throw new UsageError(`--peer ${peer} is not the ocamlopt of OCaml 5 or later.`);
+  note("No peer was measured, since ocamlopt is older than OCaml 5. Name a newer one with --peer PATH/ocamlopt.");
+  return null;
+}
+
+export async function buildOcaml5(
+  { command, name }: Peer,
+  jobs: readonly Job[],
+  workshop: Workshop,
+): Promise<ReadonlyMap<string, Runner>> {
+  const folder = join(workshop.folder, "ocaml5");
+  // A Bechamel that was built by another compiler cannot be linked.
+  const files = harnessFiles(jobs.map(foreignUnit), "sampler");
+  const shared = [...files, { path: "main.ml", text: MAIN }];
+  writeAll(folder, [...shared, ...LAYOUTS.map((layout) => ({ path: `padding${layout}.ml`, text: padding(layout) }))]);
+  workshop.progress(`compiling ${name}`);
+  const objects = shared.map(({ path }) => path.replace(/\.ml$/, ".cmx"));
+  const steps = [
+    ["-c", ...shared.map(({ path }) => path)],
+    ...LAYOUTS.map((layout) => [`padding${layout}.ml`, ...objects, "-o", `layout${layout}.exe`]),
+  ];
+  for (const step of steps) {
+    // `-g` is all that dune's release profile passes.
+    const { failed, all } = await execa(command, ["-g", ...step], { cwd: folder, reject: false, all: true });
+    if (!failed) continue;
+    workshop.note(`No peer was measured, since ${command} failed: ${all.trim().split("\n").at(-1)}`);
+    return new Map();
+  }
+  workshop.note("The peer is timed by the built-in sampler, over direct code that its own compiler built.");
+  const programs = LAYOUTS.map((layout) => join(folder, `layout${layout}.exe`));
+  return new Map(
+    jobs.map(({ id }) => [
+      id,
+      processRunner(
+        programs.map((path) => [path, id]),
+        join(folder, "result"),
+      ),
+    ]),
+  );
+}

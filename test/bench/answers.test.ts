@@ -1,0 +1,51 @@
+// Every variant of every benchmark gives the known answer. Peers take part where they are on the PATH.
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { buildJs } from "../../src/bench/build-js.ts";
+import { buildOcaml } from "../../src/bench/build-ocaml.ts";
+import { benchmarkFolder, loadCatalogue } from "../../src/bench/catalogue.ts";
+import { checkAnswers } from "../../src/bench/measure.ts";
+import { jobsOf, suiteCases } from "../../src/bench/plan.ts";
+import type { Target } from "../../src/options.ts";
+import { filesUnder, temporaryFolder } from "../support/folders.ts";
+import { lacks } from "../support/tools.ts";
+
+async function checkEveryVariant(target: Target): Promise<void> {
+  const cases = [
+    ...suiteCases({ suite: "paper", target, size: "small", filter: null }),
+    ...suiteCases({ suite: "handlers", target, size: "small", filter: "community,everyday" }),
+  ];
+  const notes: string[] = [];
+  const session = { progress() {}, note: (text: string) => void notes.push(text) };
+  const build = target === "js" ? buildJs : buildOcaml;
+  const { runners } = await build(jobsOf(cases), {
+    ...session,
+    folder: temporaryFolder(),
+    engine: "sampler",
+    peer: null,
+  });
+  const contests = await checkAnswers(cases, { ...session, runners });
+  const own = contests.flatMap(({ contenders }) => contenders.filter(({ role }) => !role.startsWith("peer")));
+  expect(contests).toHaveLength(loadCatalogue().length);
+  expect(own).toHaveLength(10 * 4 + 21 * 2);
+  expect(notes.filter((note) => note.includes("left out"))).toEqual([]);
+}
+
+describe("on small inputs, every variant gives the known answer", () => {
+  test("in JavaScript", () => checkEveryVariant("js"));
+  test.skipIf(lacks("ocaml"))("in OCaml", () => checkEveryVariant("ocaml"));
+});
+
+test.each(loadCatalogue())("direct $title gives the answers of the timed inputs", async ({ group, name, sizes }) => {
+  const { run } = await import(join(benchmarkFolder(), group, `${name}.mjs`));
+  expect([run(sizes.quick.input), run(sizes.full.input)]).toEqual([sizes.quick.answer, sizes.full.answer]);
+});
+
+test("the catalogue lists every program in the folder", () => {
+  const programs = filesUnder(benchmarkFolder()).filter((path) => /(?<!_mono|\/handlers)\.eff$/.test(path));
+  expect(programs).toEqual(
+    loadCatalogue()
+      .map(({ group, name }) => `${group}/${name}.eff`)
+      .sort(),
+  );
+});
