@@ -1,7 +1,7 @@
 // Schemes as `effc check` shows them: `('a -{d}-> bool) -> ('a -{d}-> 'b) -> 'a -{d}-> 'b where 'a <= 'b`.
 import { nth } from "../invariant.ts";
 import { nameOfKey } from "../syntax/name.ts";
-import type { Scheme } from "./context.ts";
+import { type Context, type Scheme, touched } from "./context.ts";
 import { type Dirt, isPure, rowDirt } from "./dirt.ts";
 import { type Arrow, type Type, typeParts } from "./type.ts";
 
@@ -13,7 +13,9 @@ export interface Lettering {
 }
 
 export function showScheme({ context, type }: Scheme): string {
-  const letters = byAppearance(new Set([...rows(type), ...context.dirtEdges.flatMap(({ from, to }) => [from, to])]));
+  const appearing = byAppearance(new Set([...rows(type), ...touched(context.dirtEdges)]));
+  const representative = representatives(context);
+  const letters: Lettering = { ...appearing, type: (id) => appearing.type(representative.get(id) ?? id) };
   const shown = showEffectType(type, letters);
   const constraints = [
     ...context.typeEdges.map(({ from, to }) => `${letters.type(from)} <= ${letters.type(to)}`),
@@ -25,12 +27,22 @@ export function showScheme({ context, type }: Scheme): string {
   return constraints.length === 0 ? shown : `${shown} where ${constraints.join(", ")}`;
 }
 
+/**
+ * Compared values have parameters of one skeleton and no edge between them. They get one letter, since to the
+ * programmer they are one type: `mem : 'a -> 'a list -> bool`.
+ */
+function representatives({ types, typeEdges }: Context): Map<number, number> {
+  const constrained = touched(typeEdges);
+  const first = new Map(types.toReversed().map(({ id, skeleton }) => [skeleton, id]));
+  return new Map(types.map(({ id, skeleton }) => [id, constrained.has(id) ? id : (first.get(skeleton) ?? id)]));
+}
+
 function rows(type: Type): number[] {
   const own = type.kind === "arrow" && typeof type.dirt.row === "number" ? [type.dirt.row] : [];
   return [...typeParts(type).flatMap(rows), ...own];
 }
 
-function byAppearance(dirts: ReadonlySet<number | null>): Lettering {
+function byAppearance(dirts: ReadonlySet<number>): Lettering {
   const numbering = (): ((id: number | string) => number) => {
     const seen = new Map<number | string, number>();
     return (id) => {

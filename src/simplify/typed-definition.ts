@@ -7,7 +7,7 @@ import type { Type, TypeParameter } from "../core/type.ts";
 import { noConstraints } from "../infer/constraints.ts";
 import { inferBindings, inferBlock } from "../infer/elaborate.ts";
 import type { Build, Elaborator, Origin } from "../infer/elaborator.ts";
-import type { Graphs } from "../infer/graph.ts";
+import type { Graph, Graphs } from "../infer/graph.ts";
 import { reduce } from "../infer/reduce.ts";
 import type { Typing } from "../infer/skeletons/index.ts";
 import { generalise, solve } from "../infer/solution.ts";
@@ -42,6 +42,15 @@ interface Elaborated {
   readonly build: Build<Core.Definition>;
 }
 
+/**
+ * Unsimplified, a scheme holds a copy of the constraints of everything that it uses, and so may double with each
+ * definition. One that has grown this far is simplified whatever the level.
+ */
+function isUnwieldy({ types, dirts }: Graphs): boolean {
+  const edges = ({ nodes }: Graph): number => nodes.reduce((count, node) => count + node.upper.size, 0);
+  return edges(types) > 1000 || edges(dirts) > 5000;
+}
+
 export function typeDefinition(
   definition: Definition,
   typing: Typing,
@@ -66,7 +75,8 @@ export function typeDefinition(
   const graphs = reduce(constraints, environment);
   markPolarities(graphs, types, environment);
   if (options.verify) checkDefinition(build(solve(graphs, constraints.types, environment, null)), environment);
-  simplify(graphs, general ? options.simplify : "all", options.watch?.(graphs, constraints.types, types));
+  const level = general && !isUnwieldy(graphs) ? options.simplify : "all";
+  simplify(graphs, level, options.watch?.(graphs, constraints.types, types));
   if (options.collapse || !general) collapse(graphs.types);
   const solution = solve(graphs, constraints.types, environment, types);
   if (options.verify) checkDefinition(build(solution), environment);
