@@ -1,7 +1,7 @@
 // Dune projects around linked modules. Only names that the compiler has spelt reach a dune file.
-import { present } from "../../invariant.ts";
 import type { ModuleId } from "../../syntax/name.ts";
 import type { OcamlModule } from "./link.ts";
+import { evaluationOrder } from "./order.ts";
 import { RUNTIME_SOURCES } from "./runtime.ts";
 
 export interface ProjectFile {
@@ -59,22 +59,6 @@ function executableFolder(name: string): string {
 
 export function executableTarget(name: string): string {
   return `${executableFolder(name)}/main.exe`;
-}
-
-/** The entry and what it uses, in the order in which running the entry alone evaluates them. */
-function evaluationOrder(entry: ModuleId, modules: ReadonlyMap<ModuleId, OcamlModule>): OcamlModule[] {
-  const order: OcamlModule[] = [];
-  const seen = new Set<ModuleId>();
-  const pending: (ModuleId | OcamlModule)[] = [entry];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (typeof next !== "string") order.push(next);
-    else if (!seen.has(next)) {
-      seen.add(next);
-      const module = present(modules.get(next), `module ${next}`);
-      for (const each of [module, ...module.uses.toReversed()]) pending.push(each);
-    }
-  }
-  return order;
 }
 
 /** Dune links a library's modules in an order of its own, so an executable has them in one file, in Eff's. */
