@@ -9,7 +9,8 @@ try {
   process.exitCode = await runCommandLine(process.argv);
 } catch (error) {
   const message = error instanceof Error ? error.message : String(error);
-  const expected = error instanceof UsageError;
+  const { DuneFailure } = await import("../project/dune.ts");
+  const expected = error instanceof UsageError || error instanceof DuneFailure;
   console.error(expected ? `effc: ${message}` : `effc: internal error: ${message}. Please report it.`);
   if (!expected && process.argv.includes("--verify")) console.error(error);
   process.exitCode = 2;

@@ -1,14 +1,11 @@
-import { duneProject, linkModules, type OcamlModule, ocamlPrinter } from "../emit/ocaml/index.ts";
-import type { ModuleId } from "../syntax/name.ts";
+import { duneProject, type Executable, linkModules, type OcamlModule, ocamlPrinter } from "../emit/ocaml/index.ts";
 import { type Emitted, type LinkOptions, link, type Outcome } from "./link.ts";
 import type { Program } from "./program.ts";
 
 export const OCAML_BACKEND = { target: "ocaml", printer: ocamlPrinter } as const;
 
 export interface OcamlOptions extends Pick<LinkOptions, "exports"> {
-  /** The dune library's name. */
-  readonly library?: string;
-  readonly executables?: readonly { readonly name: string; readonly entry: ModuleId }[];
+  readonly executables?: readonly Executable[];
 }
 
 /** One OCaml module for each file, after one for the library's types and operations. */

@@ -70,7 +70,7 @@ function programOf({ source, settings, transcript = true }: Run): Program {
 }
 
 /** `Write` succeeds and touches no file. */
-function runHere(runnable: Runnable, input: string): Outcome {
+export function runHere(runnable: Runnable, input: string): Outcome {
   if (!runnable.ok) return rejected(runnable);
   const stdout: Uint8Array[] = [];
   const stderr: Uint8Array[] = [];
