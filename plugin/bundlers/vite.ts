@@ -1,0 +1,118 @@
+import { resolve } from "node:path";
+import type { UnpluginOptions } from "unplugin";
+import type { DevEnvironment, EnvironmentModuleNode, Plugin, ViteDevServer } from "vite";
+import { present } from "../../src/invariant.ts";
+import { EFF_ID, withSlashes } from "../ids.ts";
+import type { Loaded } from "../load.ts";
+import type { Options } from "../options.ts";
+import { INTERNAL_RUNTIME, PACKAGE, PUBLIC_RUNTIME } from "../runtime.ts";
+import { openSession, type Session } from "../session.ts";
+import { loadModule, modulesOf, report, resolveRuntime } from "./rollup.ts";
+
+/** A pre-bundled dependency leaves its `.eff` files to the server, so that each is compiled and evaluated once. */
+function leaveToServer(session: () => Session): Plugin {
+  return {
+    name: `${PACKAGE}:dependencies`,
+    resolveId: {
+      filter: { id: EFF_ID },
+      async handler(id, importer) {
+        const resolved = await this.resolve(id, importer);
+        return resolved && session().claim(resolved.id) ? { id: resolved.id, external: "absolute" } : resolved;
+      },
+    },
+  };
+}
+
+/** The modules whose code may hold some of `file`'s. */
+function modulesUsing(file: string, session: Session, environment: DevEnvironment): EnvironmentModuleNode[] {
+  const graph = environment.moduleGraph;
+  return session.usersOf(file).flatMap((path) => [...(graph.getModulesByFile(withSlashes(path)) ?? [])]);
+}
+
+export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
+  let opened: Session | undefined;
+  let server: ViteDevServer | undefined;
+  const session = (): Session => present(opened, "Vite's configuration");
+  /** The client's and the server's builds share one dune project. */
+  const built = new Map<string, readonly string[]>();
+  const served = new Set<string>();
+
+  async function endServing(): Promise<void> {
+    if (server) await session().end({ modules: [...served], failed: false, watching: true });
+  }
+
+  async function serve(path: string, environment: DevEnvironment): Promise<Loaded | null> {
+    // The server must not show a file through us that it would refuse to show itself.
+    const { isFileLoadingAllowed } = await import("vite");
+    const { config } = environment;
+    if (config.consumer === "client" && !isFileLoadingAllowed(config, withSlashes(path))) return null;
+    const loaded = session().load(path);
+    server?.watcher.add([...loaded.files]);
+    served.add(path);
+    await endServing();
+    return loaded;
+  }
+
+  const vite: Partial<Plugin> = {
+    sharedDuringBuild: true,
+    configEnvironment: () => ({
+      // A copy that is pre-bundled, or loaded by Node itself, would be a second runtime.
+      resolve: { noExternal: [PACKAGE] },
+      optimizeDeps: {
+        exclude: [PUBLIC_RUNTIME, INTERNAL_RUNTIME],
+        rolldownOptions: { plugins: [leaveToServer(session)] },
+      },
+    }),
+    configResolved({ root, logger, plugins }) {
+      // A test run loads a few modules, and must not cut the dune project down to those.
+      const isTestRun = plugins.some(({ name }) => name.startsWith("vitest"));
+      opened ??= openSession(isTestRun ? { ...options, ocaml: false } : options, root, (text) => logger.error(text));
+    },
+    async configureServer(started) {
+      server = started;
+      await endServing();
+    },
+    resolveId: resolveRuntime,
+    load: {
+      filter: { id: EFF_ID },
+      async handler(id) {
+        const path = session().claim(id);
+        if (path === null) return null;
+        if (this.environment.mode !== "dev") return loadModule(this, session(), path);
+        const loaded = await serve(path, this.environment);
+        report(this, session(), loaded?.messages ?? []);
+        return loaded?.module;
+      },
+    },
+    async watchChange(file, { event }) {
+      if (!server) return;
+      // Vite keeps the code of a changed module's importers, but ours have inlined parts of it.
+      for (const environment of Object.values(server.environments)) {
+        for (const module of modulesUsing(file, session(), environment))
+          environment.moduleGraph.invalidateModule(module);
+      }
+      if (event === "delete" && served.delete(resolve(file))) await endServing();
+    },
+    hotUpdate({ file, modules }) {
+      const users = modulesUsing(file, session(), this.environment);
+      if (users.length === 0) return;
+      // A module that has never compiled has never run, so no update can reach it.
+      if (users.some((module) => module.isSelfAccepting === undefined))
+        this.environment.hot.send({ type: "full-reload" });
+      return [...new Set([...modules, ...users])];
+    },
+    async buildEnd(error) {
+      if (this.environment.mode === "dev") {
+        // On a restart, the old server closes after the new one has started.
+        if (server?.environments[this.environment.name] !== this.environment) return;
+        server = undefined;
+        return session().close();
+      }
+      built.set(this.environment.name, modulesOf(this, session()));
+      const outcome = { modules: [...built.values()].flat(), failed: Boolean(error), watching: this.meta.watchMode };
+      report(this, session(), await session().end(outcome));
+    },
+    closeWatcher: () => session().close(),
+  };
+  return { vite };
+}

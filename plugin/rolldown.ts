@@ -1,0 +1,8 @@
+import type { Plugin } from "rolldown";
+import { createRolldownPlugin } from "unplugin";
+import { factory } from "./factory.ts";
+import type { Options } from "./options.ts";
+
+export type { Options };
+
+export default createRolldownPlugin(factory) as (options?: Options) => Plugin;

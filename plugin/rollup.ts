@@ -1,0 +1,8 @@
+import type { Plugin } from "rollup";
+import { createRollupPlugin } from "unplugin";
+import { factory } from "./factory.ts";
+import type { Options } from "./options.ts";
+
+export type { Options };
+
+export default createRollupPlugin(factory) as (options?: Options) => Plugin;
