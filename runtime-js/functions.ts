@@ -1,0 +1,106 @@
+// Functions at the border. JavaScript sees all of a function's arguments at once; Eff sees them in groups.
+import { bind, type Code, run, state } from "./machine.ts";
+import { mismatch, type Shape } from "./shapes.ts";
+
+export type Plain = (...args: unknown[]) => unknown;
+
+/** Takes and gives JavaScript's values, but runs under the current handlers and may signal. */
+export type Enter = (args: readonly unknown[], fuel: number) => unknown;
+
+/** What a function that has left Eff knows about itself. */
+export interface Entry {
+  readonly enter: Enter;
+  /** Tells one copy of the runtime from another. */
+  readonly state: object;
+  /** It waits for promises, so it gives one. */
+  readonly waits?: boolean;
+}
+
+type Groups = readonly (readonly Shape[])[];
+
+/** The words of stack allowed for one crossing, with the JavaScript function on its other side. */
+const CROSSING = 200;
+
+export function entryOf(value: unknown): Entry | undefined {
+  return (value as { eff?: Entry }).eff;
+}
+
+export function callable(enter: Enter): Plain {
+  const call: Plain = (...args) => run((fuel) => enter(args, fuel));
+  return Object.defineProperty(call, "eff", { value: { enter, state } });
+}
+
+/** An Eff function as JavaScript calls it. */
+export function expose(
+  name: string,
+  groups: Groups,
+  result: Shape,
+  code: unknown,
+  labels: readonly string[] = [],
+): Plain {
+  return callable((args, fuel) => {
+    let count = 0;
+    const cross = (shape: Shape): unknown => {
+      const label = labels[count] ? ` (${labels[count]})` : "";
+      return shape.cross(args[count++], { inward: true, where: `argument ${count}${label} of ${name}` });
+    };
+    const given = groups.map((group) => group.map(cross));
+    const from =
+      (index: number): Code =>
+      (value, left) => {
+        const group = given[index];
+        if (!group) return result.cross(value, { inward: false, where: `the result of ${name}` });
+        return bind((value as Plain)(...group, left - CROSSING), left, from(index + 1));
+      };
+    return from(0)(code, fuel);
+  });
+}
+
+/** Before JavaScript is called. It may print, and may call Eff again, which must not count on stack that is in use. */
+export function release(fuel: number): void {
+  state.flush?.();
+  state.fuel = Math.max(fuel - CROSSING, 10 * CROSSING);
+}
+
+/** Calls a function of JavaScript's. One that came from Eff is entered, so its operations reach the caller's handlers. */
+export function invoke(callee: Plain, args: readonly unknown[], fuel: number): unknown {
+  const entry = entryOf(callee);
+  if (entry?.state === state && !entry.waits) return entry.enter(args, fuel - CROSSING);
+  release(fuel);
+  return callee(...args);
+}
+
+/** What JavaScript gives back. Like `void` in TypeScript, a `unit` result may be anything. */
+export function accept(shape: Shape, value: unknown, where: string): unknown {
+  return shape.kind === "unit" ? undefined : shape.cross(value, { inward: true, where });
+}
+
+function adopt(callee: Plain, groups: Groups, result: Shape, where: string): Plain {
+  const outward = { inward: false, where: `an argument of ${where}` };
+  const finish: Code = (value) => accept(result, value, `the result of ${where}`);
+  const from =
+    (index: number, earlier: readonly unknown[]): Plain =>
+    (...given) => {
+      const args = [...earlier, ...(groups[index] ?? []).map((shape, at) => shape.cross(given[at], outward))];
+      const fuel = given.at(-1) as number;
+      return index + 1 < groups.length ? from(index + 1, args) : bind(invoke(callee, args, fuel), fuel, finish);
+    };
+  return from(0, []);
+}
+
+export function arrow(groups: Groups, result: Shape, handler = false): Shape {
+  return {
+    kind: handler ? "handler" : "function",
+    copies: true,
+    cross(value, crossing) {
+      if (!crossing.inward) return expose(`a function in ${crossing.where}`, groups, result, value);
+      if (typeof value !== "function") mismatch(value, "a function", crossing);
+      return adopt(value as Plain, groups, result, crossing.where);
+    },
+  };
+}
+
+/** A top-level value that is not a function. */
+export function exposeValue(name: string, shape: Shape, value: unknown): unknown {
+  return shape.cross(value, { inward: false, where: name });
+}

@@ -1,0 +1,250 @@
+// Operations and handlers. A clause that resumes last runs in place, as a call. One that never resumes is reached by
+// a signal that saves no frames. Only the rest capture a continuation.
+import {
+  type Clauses,
+  type Code,
+  defer,
+  drive,
+  type Frame,
+  identity,
+  makeScope,
+  measure,
+  pass,
+  type Resumption,
+  type Scope,
+  save,
+  state,
+  suspend,
+} from "./machine.ts";
+import type { Shape } from "./shapes.ts";
+
+export interface Operation {
+  readonly name: string;
+  readonly argument: Shape;
+  readonly result: Shape;
+  /** What it does when no handler takes it. */
+  readonly fallback: (argument: unknown, operation: Operation) => unknown;
+  /** How many inline handlers of it are on the native stack, where no search can see them. */
+  guards: number;
+}
+
+/** Runs in place under the scopes outside its handler. */
+export const TAIL = 0;
+/** The same, but it looks at no scope and cannot suspend. It may end in `forward`. */
+export const LEAF = 1;
+export const NEVER = 2;
+/** Takes the continuation after the argument. */
+export const GENERAL = 3;
+
+type GeneralCode = (argument: unknown, resume: Code, fuel: number) => unknown;
+
+export interface Clause {
+  readonly operation: Operation;
+  readonly mode: number;
+  readonly code: Code | GeneralCode;
+  readonly next: Clause | null;
+}
+
+/** The words of stack that the runtime's own frames take between two pieces of generated code. */
+const OVERHEAD = 64;
+const MEASURE_AFTER = 2e6;
+const FORWARDED = {};
+
+/** What the pending signal is about. */
+const request = {
+  operation: null as Operation | null,
+  argument: undefined as unknown,
+  target: null as Scope | null,
+  clause: null as Clause | null,
+  /** How many handlers an abort must still pass unseen, because it comes from a clause that ran in place. */
+  hidden: 0,
+};
+
+export function clause(operation: Operation, mode: number, code: Clause["code"], next: Clause | null = null): Clause {
+  return { operation, mode, code, next };
+}
+
+/** Installs a handler. The caller runs the body and gives its outcome to `drive`. */
+export function install(clauses: Clauses | null, returned: Code = identity): Scope {
+  const scope = makeScope(state.scope, returned, clauses, -1);
+  scope.owner = scope;
+  state.scope = scope;
+  state.saves++;
+  return scope;
+}
+
+function clauseOf({ clauses }: Scope, operation: Operation): Clause | null {
+  if (typeof clauses === "function") return clauses(operation);
+  let found = clauses;
+  while (found !== null && found.operation !== operation) found = found.next;
+  return found;
+}
+
+/** Puts a scope just outside those that the pending suspension has passed. */
+function insert(parent: Scope | null, clauses: Clauses | null, hides: number): void {
+  const scope = makeScope(parent, identity, clauses, hides);
+  if (state.sealed) state.sealed.parent = scope;
+  else state.scope = scope;
+  state.sealed = scope;
+  state.last = scope;
+}
+
+export function perform(first: Operation, given: unknown, fuel: number): unknown {
+  const from = state.scope as Scope;
+  let operation = first;
+  let argument = given;
+  let hidden = 0;
+  let passed = 0;
+  for (let scope = from; scope.parent !== null; scope = scope.parent) {
+    if (scope.hides >= 0 || hidden > 0) {
+      hidden += scope.hides;
+      continue;
+    }
+    passed++;
+    const found = clauseOf(scope, operation);
+    if (found === null) continue;
+    if (found.mode === NEVER) return unwindFor(operation, argument);
+    if (found.mode === GENERAL) {
+      request.target = scope;
+      request.clause = found;
+      request.argument = argument;
+      suspend(capture);
+      return null;
+    }
+    if (found.mode === TAIL) state.scope = scope.parent;
+    const value = (found.code as Code)(argument, fuel - OVERHEAD);
+    if (value === FORWARDED) {
+      operation = request.operation as Operation;
+      argument = request.argument;
+    } else if (value === null && state.signal !== null && state.last !== null) {
+      // The rest of the clause will run on top of the handlers that it must not see.
+      insert(from, null, passed);
+      return null;
+    } else {
+      if (value === null && state.signal !== null) request.hidden += passed;
+      state.scope = from;
+      return value;
+    }
+  }
+  return operation.fallback(argument, operation);
+}
+
+/** A `perform` at the end of a leaf clause: the search that reached the clause goes on outwards. */
+export function forward(operation: Operation, argument: unknown): unknown {
+  request.operation = operation;
+  request.argument = argument;
+  return FORWARDED;
+}
+
+/** The clause that a `perform` would reach from here. */
+export function findClause(from: Scope | null, operation: Operation): Clause | null {
+  let hidden = 0;
+  for (let scope = from; scope?.parent; scope = scope.parent) {
+    const found = scope.hides < 0 && hidden === 0 ? clauseOf(scope, operation) : null;
+    if (found) return found;
+    hidden = Math.max(0, hidden + scope.hides);
+  }
+  return null;
+}
+
+function capture(outer: Scope, frames: Frame | null, fuel: number): unknown {
+  const target = request.target as Scope;
+  if (state.last) state.last.next = frames;
+  if (target.owner !== outer && outer.parent) return pass(outer);
+  const inner = state.scope as Scope;
+  const first = state.next;
+  if (state.saves > MEASURE_AFTER) measure(first);
+  const rest = target === outer ? undefined : target.next;
+  state.signal = null;
+  state.next = null;
+  state.scope = target.parent;
+  // A stored continuation must not keep alive what is outside its handler.
+  target.parent = null;
+  target.next = null;
+  const code = (request.clause as Clause).code as GeneralCode;
+  const value = code(request.argument, (given, left) => resume(first, inner, given, left), fuel - OVERHEAD);
+  state.rest = rest;
+  return value;
+}
+
+/** Frames are shared between resumptions. Scopes are copied, since each resumption links them anew. */
+function resume(frames: Frame | null, inner: Scope, value: unknown, fuel: number): unknown {
+  if (fuel < 0) return defer(resume, [frames, inner, value]);
+  const outer = makeScope(state.scope, identity, null, -1);
+  let top = outer;
+  let previous: Scope | null = null;
+  let scope = inner;
+  for (; scope.parent !== null; scope = scope.parent) {
+    const copy = makeScope(outer, scope.returned, scope.clauses, scope.hides);
+    copy.next = scope.next;
+    copy.owner = outer;
+    if (previous) previous.parent = copy;
+    else top = copy;
+    previous = copy;
+  }
+  outer.owner = outer;
+  outer.returned = scope.returned;
+  outer.clauses = scope.clauses;
+  state.scope = top;
+  return drive(outer, value, fuel - OVERHEAD, frames);
+}
+
+/** Marks the scope that stands for an inline handler whose frame has been saved. */
+function guarded(): null {
+  return null;
+}
+
+/** `save`, for a frame that catches aborts. */
+export function guard(code: Resumption, at: number, a?: unknown, b?: unknown, c?: unknown, d?: unknown): null {
+  if (!state.last) return null;
+  insert(state.sealed ? state.sealed.parent : state.scope, guarded, 0);
+  return save(code, at, a, b, c, d);
+}
+
+export function abort(operation: Operation, argument: unknown): unknown {
+  let expected = operation.guards > 0;
+  for (let scope = state.scope; scope && !expected; scope = scope.parent) {
+    expected = scope.clauses === guarded || clauseOf(scope, operation) !== null;
+  }
+  // Failing here, before the stack is gone, lets the error say where it comes from.
+  return expected ? unwindFor(operation, argument) : operation.fallback(argument, operation);
+}
+
+function unwindFor(operation: Operation, argument: unknown): null {
+  request.operation = operation;
+  request.argument = argument;
+  request.hidden = 0;
+  state.signal = unwind;
+  state.last = null;
+  return null;
+}
+
+/** For an inline handler: whether the pending signal is an abort that it takes. */
+export function catches(operation: Operation): boolean {
+  return state.last === null && request.operation === operation && request.hidden === 0;
+}
+
+/** Ends the pending abort, and gives its argument. */
+export function caught(): unknown {
+  state.signal = null;
+  return request.argument;
+}
+
+function unwind(outer: Scope, _frames: Frame | null, fuel: number): unknown {
+  const operation = request.operation as Operation;
+  const scope = state.scope as Scope;
+  if (!scope.parent) return operation.fallback(caught(), operation);
+  const found = request.hidden === 0 ? clauseOf(scope, operation) : null;
+  request.hidden = Math.max(0, request.hidden + scope.hides);
+  state.scope = scope.parent;
+  let rest = scope === outer ? undefined : scope.next;
+  let value: unknown = null;
+  if (found?.mode === GENERAL) value = (found.code as GeneralCode)(caught(), identity, fuel - OVERHEAD);
+  else if (found) value = (found.code as Code)(caught(), fuel - OVERHEAD);
+  else if (scope.clauses === guarded && rest) {
+    value = rest.code(null, rest, fuel - OVERHEAD);
+    rest = rest.next;
+  }
+  state.rest = rest;
+  return value;
+}

@@ -1,0 +1,50 @@
+import type { Operation } from "./handlers.ts";
+import type { Shape } from "./shapes.ts";
+import { show } from "./show.ts";
+
+/** An operation with its argument, printed as a constructor is. */
+export function showCall(operation: Operation, argument: unknown): string {
+  return `effect ${operation.name} ${show(operation.argument, argument, true)}`;
+}
+
+/** Thrown when Eff code performs an operation that nothing handles or provides. */
+export class UnhandledEffect extends Error {
+  /** The operation's name, as declared. */
+  declare readonly operation: string;
+  /** Its argument, as a JavaScript value. */
+  declare readonly argument: unknown;
+
+  /** Also true of one from another copy of the runtime, such as `effc build` writes. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === "UnhandledEffect";
+  }
+
+  constructor(message: string, operation: string, argument: unknown) {
+    super(message);
+    Object.assign(this, { name: "UnhandledEffect", operation, argument });
+  }
+}
+
+function unhandled(argument: unknown, operation: Operation): never {
+  const crossed = operation.argument.cross(argument, { inward: false, where: operation.name });
+  throw new UnhandledEffect(`uncaught ${showCall(operation, argument)}`, operation.name, crossed);
+}
+
+export function operation(
+  name: string,
+  argument: Shape,
+  result: Shape,
+  fallback: Operation["fallback"] = unhandled,
+): Operation {
+  return { name, argument, result, fallback, guards: 0 };
+}
+
+let library: Map<string, Operation> | undefined;
+
+/** Each module has its own copy of the library's code, but all must mean the same by its operations. */
+export function libraryOperation(name: string, argument: Shape, result: Shape): Operation {
+  library ??= new Map();
+  const shared = library.get(name) ?? operation(name, argument, result);
+  library.set(name, shared);
+  return shared;
+}

@@ -1,0 +1,154 @@
+// The types of `provide`, `provideAsync` and `handle`, and those that generated declarations are written in.
+// This file imports nothing and has no code, so `effc build` can write it out as a declaration file.
+
+type AnyFunction = (...args: never[]) => unknown;
+type Nothing = Record<never, never>;
+type ArgumentOf<Provider> = NonNullable<Provider> extends (argument: infer Argument) => unknown ? Argument : never;
+type AnswerOf<Provider> = NonNullable<Provider> extends (argument: never) => infer Answer ? Answer : never;
+type RequiredKeys<T> = { [Key in keyof T]-?: Nothing extends Pick<T, Key> ? never : Key }[keyof T];
+
+/** How a function's result has been changed: `handle` replaces it, and `provideAsync` makes it a promise. */
+interface Mode {
+  readonly waits: boolean;
+  readonly replaced: readonly [] | readonly [unknown];
+}
+
+interface Direct extends Mode {
+  readonly waits: false;
+  readonly replaced: readonly [];
+}
+
+type Value<How extends Mode, Result> = How["replaced"] extends readonly [infer Replaced] ? Replaced : Result;
+
+/** For generated declarations: a result as `How` changes it. */
+export type Outcome<How extends Mode, Result> = How["waits"] extends true
+  ? Promise<Awaited<Value<How, Result>>>
+  : Value<How, Result>;
+
+/** For generated declarations: a signature written in terms of `this`, since a mapped one would lose its generics. */
+export interface Signature {
+  readonly supplied: unknown;
+  readonly mode: Mode;
+  readonly call: AnyFunction;
+}
+
+interface Mapped<Call extends AnyFunction> extends Signature {
+  readonly call: (...args: Parameters<Call>) => Outcome<this["mode"], ReturnType<Call>>;
+}
+
+/** The extra key keeps two sets with only optional members comparable. */
+type Needs<Operations> = (providers: Operations & { readonly "~"?: never }) => void;
+
+/** Exists only in types. */
+interface Effects<Operations, Form extends Signature, Supplied, How extends Mode> {
+  readonly "~effects"?: {
+    readonly needs: Needs<Operations>;
+    readonly operations: Operations;
+    readonly form: Form;
+    readonly supplied: Supplied;
+    readonly mode: How;
+  };
+}
+
+/**
+ * A function from Eff that may perform `Operations`, each written as the function that would provide it.
+ * Those that have a default, or that only fail, are optional.
+ */
+export type Effectful<Call extends AnyFunction, Operations, Form extends Signature = Mapped<Call>> = Call &
+  Effects<Operations, Form, Nothing, Direct>;
+
+/** For generated declarations: a callback that may perform only what is `Supplied`. */
+export type Callback<Call, Supplied> = Call & { readonly "~effects"?: { readonly needs: Needs<Supplied> } };
+
+type EffectsOf<F extends AnyFunction> = "~effects" extends keyof F
+  ? NonNullable<F["~effects"]>
+  : { operations: Nothing; form: Mapped<F>; supplied: Nothing; mode: Direct };
+type Part<F extends AnyFunction, Key, Bound> = EffectsOf<F>[Key & keyof EffectsOf<F>] extends infer Found extends Bound
+  ? Found
+  : never;
+type ModeOf<F extends AnyFunction> = Part<F, "mode", Mode>;
+type CallOf<Form extends Signature, Supplied, How extends Mode> = (Form & { supplied: Supplied; mode: How })["call"];
+type ResultOf<F extends AnyFunction> = ModeOf<F>["waits"] extends true ? Awaited<ReturnType<F>> : ReturnType<F>;
+
+/** The operations that a function from Eff may perform. */
+export type OperationsOf<F extends AnyFunction> = Part<F, "operations", unknown>;
+
+/** Plain functions for all of a function's operations. */
+export type Providers<F extends AnyFunction> = OperationsOf<F>;
+
+/** The same, where each may answer with a promise. */
+export type AsyncProviders<F extends AnyFunction> = {
+  [Name in keyof OperationsOf<F>]: (
+    argument: ArgumentOf<OperationsOf<F>[Name]>,
+  ) => AnswerOf<OperationsOf<F>[Name]> | PromiseLike<AnswerOf<OperationsOf<F>[Name]>>;
+};
+
+/** Continues the Eff code with an answer to its operation, and gives the result of the whole handling. */
+export type Resume<Answer, Result> = (
+  ...answer: undefined extends Answer ? [answer?: Answer] : [answer: Answer]
+) => Result;
+
+/** A clause for each of a function's operations. */
+export type Clauses<F extends AnyFunction, Result> = {
+  [Name in keyof OperationsOf<F>]: (
+    argument: ArgumentOf<OperationsOf<F>[Name]>,
+    resume: Resume<AnswerOf<OperationsOf<F>[Name]>, Result>,
+  ) => Result;
+};
+
+/** The `this` of a function that cannot be called yet, so that the compiler's message names what is missing. */
+interface StillPerforms<Names> {
+  readonly missing: Names;
+}
+
+type Rest<Operations, Form extends Signature, Supplied, How extends Mode> = Effects<Operations, Form, Supplied, How> &
+  (Nothing extends Operations
+    ? CallOf<Form, Supplied, How>
+    : (
+        this: StillPerforms<RequiredKeys<Operations>>,
+        ...args: Parameters<CallOf<Form, Supplied, How>>
+      ) => ReturnType<CallOf<Form, Supplied, How>>);
+
+/** `F` with some operations supplied. It can be called once none that is required is left. */
+type Supplying<F extends AnyFunction, Given, How extends Mode> = Rest<
+  Omit<OperationsOf<F>, keyof Given>,
+  Part<F, "form", Signature>,
+  Part<F, "supplied", unknown> & Given,
+  How
+>;
+
+/** At least one, unless none is required. */
+type SomeOf<All> = Partial<All> &
+  (Nothing extends All ? unknown : { [Name in keyof All]-?: Record<Name, unknown> }[keyof All]);
+
+type Settled<Given> = { [Name in keyof Given]: (argument: ArgumentOf<Given[Name]>) => Awaited<AnswerOf<Given[Name]>> };
+
+export type Provide = <F extends AnyFunction, Given extends SomeOf<Providers<F>>>(
+  effectful: F,
+  providers: Given,
+) => Supplying<F, Given, ModeOf<F>>;
+
+export type ProvideAsync = <F extends AnyFunction, Given extends SomeOf<AsyncProviders<F>>>(
+  effectful: F,
+  providers: Given,
+) => Supplying<F, Settled<Given>, { waits: true; replaced: ModeOf<F>["replaced"] }>;
+
+/** An operation that the function's type does not name comes from a callback. */
+type ClausesNamed<F extends AnyFunction, Names extends PropertyKey, Result> = Partial<Clauses<F, Result>> & {
+  [Name in Names]: Name extends keyof OperationsOf<F> | "return"
+    ? unknown
+    : (argument: never, resume: Resume<unknown, Result>) => Result;
+};
+
+type Handled<F extends AnyFunction, Names extends PropertyKey, Result> = Supplying<
+  F,
+  Record<Exclude<Names, "return">, (argument: unknown) => never>,
+  { waits: ModeOf<F>["waits"]; replaced: [Result] }
+>;
+
+export type Handle = <F extends AnyFunction, Names extends PropertyKey, Result = ResultOf<F>>(
+  effectful: F,
+  clauses: ClausesNamed<F, Names, "return" extends Names ? Result : ResultOf<F>> & {
+    readonly return?: (value: ResultOf<F>) => Result;
+  },
+) => Handled<F, Names, "return" extends Names ? Result : ResultOf<F>>;

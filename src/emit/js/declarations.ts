@@ -1,0 +1,135 @@
+// A module's TypeScript declarations. They have their own copy of each type that they mention, so they need no others.
+import type { Context } from "../../core/context.ts";
+import type { Dirt } from "../../core/dirt.ts";
+import { type Arrow, declaredType, type Type, typeParts } from "../../core/type.ts";
+import type { TypeDeclaration } from "../../syntax/declaration.ts";
+import type { Name } from "../../syntax/name.ts";
+import type { PlainType } from "../../syntax/plain-type.ts";
+import type { LinkEnvironment } from "../backend.ts";
+import type { JsModule } from "./assemble.ts";
+import { exportedAs, GENERATED, type JsLinkOptions } from "./link.ts";
+import { createNamer, declarationName, isIdentifier, isReserved, propertyKey } from "./names.ts";
+import { quote } from "./tree.ts";
+import { operationsText, parametersText, resultText, spineOf, type TypeScope, typeText } from "./type-text.ts";
+
+/** `runtime` is the specifier of the public runtime. */
+export type JsDeclareOptions = Pick<JsLinkOptions, "runtime"> & Partial<JsLinkOptions>;
+type Base = Omit<TypeScope, "parameter">;
+
+function letter(index: number): string {
+  return `${String.fromCharCode(65 + (index % 26))}${Math.floor(index / 26) || ""}`;
+}
+
+function generics(count: number): string {
+  return count > 0 ? `<${Array.from({ length: count }, (_, index) => letter(index)).join(", ")}>` : "";
+}
+
+function documentation(comment: string | null): string {
+  const lines = (comment ?? "").trim().replaceAll("*/", "*\\/").split("\n");
+  if (lines.length > 1) return `/**\n${lines.map((line) => ` * ${line.trim()}`.trimEnd()).join("\n")}\n */\n`;
+  return lines[0] ? `/** ${lines[0]} */\n` : "";
+}
+
+function declareType({ name, variances, body }: TypeDeclaration, base: Base): string {
+  const parameters = variances.map((_, id): Type => ({ kind: "parameter", id, skeleton: id }));
+  const text = (type: PlainType): string =>
+    typeText(declaredType(type, parameters), "both", { ...base, parameter: letter });
+  const head = `${base.typeName(name)}${generics(variances.length)}`;
+  if (body.kind === "record") {
+    const fields = body.fields.map((field) => `  readonly ${propertyKey(field.text)}: ${text(field.type)};\n`);
+    return `export interface ${head} {\n${fields.join("")}}\n`;
+  }
+  if (body.kind === "alias") return `export type ${head} = ${text(body.type)};\n`;
+  const cases = (body.kind === "variant" ? body.constructors : []).map(
+    ({ text: tag, argument }) =>
+      `\n  | { readonly tag: ${quote(tag)}${argument ? `; readonly value: ${text(argument)}` : ""} }`,
+  );
+  return `export type ${head} =${cases.join("") || " never"};\n`;
+}
+
+/** The operations that a callback with these dirts may perform because the function takes them, or null if none of its others reach the caller. */
+function takenOnTheWay(dirts: readonly Dirt[], outer: readonly Dirt[], { dirtEdges }: Context): string[] | null {
+  const taken = dirts.flatMap(({ operations }) => operations);
+  const rows = new Set<Dirt["row"]>(dirts.map(({ row }) => row).filter((row) => row !== null));
+  for (const row of rows) {
+    for (const { from, operations, to } of dirtEdges) {
+      if (from !== row) continue;
+      for (const operation of operations) taken.push(operation);
+      if (to !== null) rows.add(to);
+    }
+  }
+  return outer.some(({ row }) => rows.has(row)) ? taken : null;
+}
+
+function declareFunction(
+  local: string,
+  type: Arrow,
+  context: Context,
+  names: readonly string[],
+  base: Base,
+): [string, string] {
+  const letters = new Map<number, string>();
+  const parameter = (skeleton: number): string => {
+    if (!letters.has(skeleton)) letters.set(skeleton, letter(letters.size));
+    return letters.get(skeleton) ?? "";
+  };
+  const scope: TypeScope = { ...base, parameter };
+  const { parameters, result, dirts } = spineOf(type);
+  const list = parametersText(parameters, names, "out", scope);
+  const answer = resultText(result, "out", scope);
+  const head = generics(letters.size);
+
+  const callback = (text: string, own: readonly Dirt[]): string => {
+    const taken = takenOnTheWay(own, dirts, context);
+    return taken
+      ? `Eff.Callback<${text}, this["supplied"]${taken.length > 0 ? ` & ${operationsText(taken, scope)}` : ""}>`
+      : text;
+  };
+  const checked = parametersText(parameters, names, "out", { ...scope, callback });
+  const operations = dirts.flatMap((dirt) => dirt.operations);
+  if (operations.length === 0 && checked === list) return ["", `function ${local}${head}${list}: ${answer}`];
+  const effectful = `const ${local}: Eff.Effectful<\n  ${head}${list} => ${answer},\n  ${operationsText(operations, scope)}`;
+  if (checked === list && !head) return ["", `${effectful}\n>`];
+  const call = `  readonly call: ${head}${checked} => Eff.Outcome<this["mode"], ${answer}>;`;
+  return [`interface ${local}$ extends Eff.Signature {\n${call}\n}\n`, `${effectful},\n  ${local}$\n>`];
+}
+
+function hasArrow(type: Type): boolean {
+  return type.kind === "arrow" || typeParts(type).some(hasArrow);
+}
+
+function declareExport({ name, scheme, comment, code }: JsModule["exports"][number], base: Base): string {
+  const { type, context } = scheme;
+  const isPlain = isIdentifier(name.text) && !isReserved(name.text);
+  const local = isPlain ? name.text : declarationName("export", name, name.module);
+  // A polymorphic value that is not a function holds nothing of its parameters' types.
+  const [before, declaration] =
+    type.kind === "arrow"
+      ? declareFunction(local, type, context, code.parameters ?? [], base)
+      : [
+          "",
+          `const ${local}: ${typeText(type, "out", { ...base, parameter: () => (hasArrow(type) ? "unknown" : "never") })}`,
+        ];
+  const renamed = isPlain ? "" : `export { ${local} as ${exportedAs(name.text)} };\n`;
+  return `${before}${documentation(comment)}${isPlain ? "export " : ""}declare ${declaration};\n${renamed}`;
+}
+
+export function declareJs(module: JsModule, environment: LinkEnvironment, { runtime }: JsDeclareOptions): string {
+  const namer = createNamer("Type");
+  const names = new Map<string, { readonly name: Name; readonly text: string }>();
+  const typeName = (name: Name): string => {
+    const pascal = name.text.replace(/(?:^|_)+([a-z])/g, (_, first: string) => first.toUpperCase());
+    const entry = names.get(name.key) ?? { name, text: namer(/^([A-Z]\d*|Eff)$/.test(pascal) ? `${pascal}_` : pascal) };
+    names.set(name.key, entry);
+    return entry.text;
+  };
+  const base: Base = { signature: environment, typeName };
+  for (const { name } of module.types.flat()) typeName(name);
+  const values = module.exports.map((each) => declareExport(each, base));
+  const types: string[] = [];
+  // The map grows while it is read.
+  for (const { name } of names.values()) types.push(declareType(environment.type(name), base));
+  const text = [...types, ...values].join("\n");
+  const imports = text.includes("Eff.") ? `import type * as Eff from ${quote(runtime)};\n` : "";
+  return `${GENERATED}\n${imports}\n${text}\nexport {};\n`;
+}

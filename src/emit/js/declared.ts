@@ -1,0 +1,64 @@
+// What a module declares before its code: operations, constant constructors and the shapes of declared types.
+import { stronglyConnected } from "../../graph-components.ts";
+import type { Signature } from "../../syntax/declaration.ts";
+import { BUILTIN, LIBRARY, type ModuleId, type Name, nameOfKey } from "../../syntax/name.ts";
+import { isBuiltin } from "../../syntax/plain-type.ts";
+import { type AnyType, membersOf, partsOf, shapeCode } from "./shapes.ts";
+import { call, type Js, join, js, pure, quote, runtime } from "./tree.ts";
+
+interface Traits {
+  /** A list or a function can be reached from it. */
+  readonly copies: boolean;
+  readonly recursive: boolean;
+}
+
+export interface Declarer {
+  type(name: Name): Js;
+  operation(name: Name): Js;
+}
+
+export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
+  const traits = new Map<string, Traits>();
+
+  function written(key: string): { readonly mentions: readonly string[]; readonly copies: boolean } {
+    const pending: AnyType[] = membersOf(nameOfKey(key), signature).flatMap(([, type]) => (type ? [type] : []));
+    const mentions: string[] = [];
+    let copies = false;
+    for (let type = pending.pop(); type; type = pending.pop()) {
+      copies ||= type.kind === "arrow" || isBuiltin(type, "list");
+      if (type.kind === "named" && type.name.module !== BUILTIN) mentions.push(type.name.key);
+      for (const part of partsOf(type)) pending.push(part);
+    }
+    return { mentions, copies };
+  }
+
+  function traitsOf({ key }: Name): Traits | undefined {
+    const unknown = (keys: readonly string[]): string[] => keys.filter((each) => !traits.has(each));
+    for (const group of stronglyConnected(unknown([key]), (each) => unknown(written(each).mentions))) {
+      const all = group.map(written);
+      const copies = all.some((each) => each.copies || each.mentions.some((other) => traits.get(other)?.copies));
+      const recursive = all.some(({ mentions }) => unknown(mentions).length > 0);
+      for (const member of group) traits.set(member, { copies, recursive });
+    }
+    return traits.get(key);
+  }
+
+  return {
+    type(name) {
+      const { variances, body } = signature.type(name);
+      const members = membersOf(name, signature).map(
+        ([text, type]) => js`[${join([quote(text), ...(type ? [shapeCode(type, home)] : [])])}]`,
+      );
+      const build = js`(${join(variances.map((_, id) => `p${id}`))}) => [${join(members)}]`;
+      const { copies, recursive } = traitsOf(name) ?? {};
+      return pure(
+        call(runtime("declared"), [quote(body.kind), build, `{ copies: ${copies}, recursive: ${recursive} }`]),
+      );
+    },
+    operation(name) {
+      const { argument, result } = signature.operation(name);
+      const make = runtime(name.module === LIBRARY ? "libraryOperation" : "operation");
+      return pure(call(make, [quote(name.text), shapeCode(argument, home), shapeCode(result, home)]));
+    },
+  };
+}

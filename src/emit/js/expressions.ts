@@ -1,0 +1,81 @@
+import { nth } from "../../invariant.ts";
+import { type Expression, type Global, globalKey } from "../../lower/form.ts";
+import type { Signature } from "../../syntax/declaration.ts";
+import type { Name } from "../../syntax/name.ts";
+import { constantCode } from "./constants.ts";
+import { globalReference, propertyKey, tagReference } from "./names.ts";
+import { objectCode, primitiveCode } from "./primitives.ts";
+import { shapeValue } from "./shapes.ts";
+import { binary, call, type Js, join, js, LEVEL, not, operand, operator, quote, runtime } from "./tree.ts";
+import { addClosure, closureOf, localOf, type Unit } from "./unit.ts";
+
+/** A longer list is built from an array, so that its length is not nesting. */
+export const MAX_NESTED_ITEMS = 4;
+
+/** The name of a constructor or a field. */
+export function memberName(signature: Signature, type: Name, index: number): string {
+  const { body } = signature.type(type);
+  if (body.kind === "variant") return nth(body.constructors, index).text;
+  return nth(body.kind === "record" ? body.fields : [], index).text;
+}
+
+export function listCode(items: readonly Js[], rest: Js): Js {
+  if (items.length > MAX_NESTED_ITEMS) return call(runtime("list"), [js`[${join(items)}]`, rest]);
+  return items.reduceRight((tail, head) => objectCode(js`head: ${head}, tail: ${tail}`), rest);
+}
+
+export function globalCode(unit: Unit, global: Global): Js {
+  const member = unit.members.get(globalKey(global));
+  if (member) return member.name;
+  unit.quiet &&= unit.environment.summary(global).quiet;
+  return globalReference(global, unit.home);
+}
+
+function conditionalCode(test: Js, yes: Js, no: Js): Js {
+  if (yes === "false") return no === "true" ? not(test) : binary(not(test), "&&", no, LEVEL.and);
+  if (yes === "true")
+    return no === "false" ? test : operator(LEVEL.or, [operand(test, LEVEL.or), " || ", operand(no, LEVEL.or)]);
+  if (no === "false") return operator(LEVEL.and, [operand(test, LEVEL.and), " && ", operand(yes, LEVEL.and)]);
+  return operator(LEVEL.conditional, js`${operand(test, LEVEL.or)} ? ${yes} : ${no}`);
+}
+
+export function expressions(unit: Unit, values: readonly Expression[]): Js[] {
+  const codes: Js[] = [];
+  for (const value of values) codes.push(expression(unit, value));
+  return codes;
+}
+
+export function expression(unit: Unit, value: Expression): Js {
+  switch (value.kind) {
+    case "variable": {
+      const routine = unit.lifted.get(value.variable.id);
+      return routine ? closureOf(unit, routine) : localOf(value.variable);
+    }
+    case "global":
+      return globalCode(unit, value.global);
+    case "constant":
+      return constantCode(value.constant, value.at);
+    case "lambda":
+      return closureOf(unit, addClosure(unit, "", value));
+    case "primitive":
+      return primitiveCode(unit, value, expressions(unit, value.args));
+    case "tuple":
+      return ["[", join(expressions(unit, value.items)), "]"];
+    case "list":
+      return listCode(expressions(unit, value.items), value.rest ? expression(unit, value.rest) : "null");
+    case "construct": {
+      const tag = memberName(unit.environment, value.type, value.tag);
+      return value.argument
+        ? objectCode(js`tag: ${quote(tag)}, value: ${expression(unit, value.argument)}`)
+        : tagReference(tag);
+    }
+    case "record": {
+      const key = (index: number): string => propertyKey(memberName(unit.environment, value.type, index));
+      return objectCode(join(expressions(unit, value.fields).map((field, index) => [key(index), ": ", field])));
+    }
+    case "conditional":
+      return conditionalCode(expression(unit, value.test), expression(unit, value.yes), expression(unit, value.no));
+    case "shape":
+      return shapeValue(unit, value.shape);
+  }
+}

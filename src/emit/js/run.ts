@@ -1,0 +1,52 @@
+// Runs linked modules in this process, with no files: each is the body of a function.
+import * as runtime from "../../../runtime-js/internal.ts";
+import { isFailure } from "../../../runtime-js/program.ts";
+import { inWorld, type World } from "../../../runtime-js/world.ts";
+import type { InterpreterHost } from "../../interpret/index.ts";
+import type { ModuleId } from "../../syntax/name.ts";
+import type { LinkEnvironment } from "../backend.ts";
+import { assemble, type Import, type JsModule, textOf } from "./assemble.ts";
+import { quote } from "./tree.ts";
+
+function worldOf(host: InterpreterHost): World {
+  const encoder = new TextEncoder();
+  return {
+    print: (text) => host.print(encoder.encode(text)),
+    report: (text) => host.report(encoder.encode(text)),
+    append: (file, text) => host.append(file, encoder.encode(text)),
+    random: () => host.random(),
+    readLine() {
+      const line = host.readLine();
+      return line && new TextDecoder("utf-8", { ignoreBOM: true }).decode(line);
+    },
+  };
+}
+
+function take(entries: readonly Import[], from: string): string {
+  return `const { ${entries.map(([theirs, ours]) => `${theirs}: ${ours}`).join(", ")} } = ${from};\n`;
+}
+
+/** The modules are in the order of evaluation. Gives the message of the error that stopped the program, or null. */
+export function runJs(
+  modules: readonly JsModule[],
+  environment: LinkEnvironment,
+  host: InterpreterHost,
+): string | null {
+  const bodies = modules.map((module) => {
+    const { runtime: helpers, imports, pieces, internals } = assemble(module, environment);
+    const head = Array.from(imports, ([id, entries]) => take(entries, `$modules.get(${quote(id)})`)).join("");
+    const code = pieces.map((piece) => textOf(piece, environment)).join("");
+    const text = `"use strict";\n${take(helpers, "$runtime")}${head}${code}return { ${internals.join(", ")} };`;
+    return [module.id, new Function("$runtime", "$modules", text)] as const;
+  });
+  const evaluated = new Map<ModuleId, unknown>();
+  try {
+    inWorld(worldOf(host), () => {
+      for (const [id, body] of bodies) evaluated.set(id, body(runtime, evaluated));
+    });
+    return null;
+  } catch (error) {
+    if (isFailure(error)) return error.message;
+    throw error;
+  }
+}

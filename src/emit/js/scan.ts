@@ -1,0 +1,165 @@
+// One backward walk over a definition, to learn how each variable is used, what each function captures, and which
+// local functions are only ever jumped to.
+import type { Binding, Block, Computation, Expression, Handle, Shape, Step } from "../../lower/form.ts";
+import { isAbortive, type Signature } from "../../syntax/declaration.ts";
+import type { Variable } from "../../syntax/name.ts";
+import { patternVariables } from "../../syntax/pattern.ts";
+
+export interface Scan {
+  /** How often each variable is mentioned. */
+  readonly uses: ReadonlyMap<number, number>;
+  /** The variables that are called. */
+  readonly called: ReadonlySet<number>;
+  /** For the body of each function, clause and handled computation. */
+  readonly free: ReadonlyMap<Block, readonly Variable[]>;
+  /** Local functions that are called only where their result is the result of the block that defines them. */
+  readonly jumps: ReadonlySet<number>;
+}
+
+/** Where a result goes. A function that is only jumped to `joins` the place of its block. */
+interface Place {
+  joins: Place | null;
+}
+
+/** Each is one more level of nesting in the output. */
+const MAX_JUMPS_PER_BLOCK = 32;
+
+/** No operation that needs a continuation stops at it or passes it, so it needs no scope at run time. */
+export function isInline({ bodyMonadic, clauses }: Handle, signature: Signature): boolean {
+  const unwinds = clauses.every(({ resume }) => resume === "never");
+  return unwinds && (!bodyMonadic || clauses.every(({ operation }) => isAbortive(signature.operation(operation))));
+}
+
+export function functionsOf(step: Step): readonly Binding[] {
+  if (step.kind === "rec") return step.bindings;
+  if (step.kind === "unpack") return [];
+  const { variable, computation } = step;
+  const value = computation.kind === "value" || computation.kind === "return" ? computation.value : null;
+  return value?.kind === "lambda" ? [{ variable, lambda: value }] : [];
+}
+
+function resolve(place: Place): Place {
+  let root = place;
+  while (root.joins) root = root.joins;
+  if (root !== place) place.joins = root;
+  return root;
+}
+
+export function scan(bodies: readonly Block[], signature: Signature): Scan {
+  const uses = new Map<number, number>();
+  const calls = new Map<number, Place[]>();
+  const free = new Map<Block, readonly Variable[]>();
+  const jumps = new Set<number>();
+  let open = new Map<number, Variable>();
+
+  function use(variable: Variable): void {
+    uses.set(variable.id, (uses.get(variable.id) ?? 0) + 1);
+    open.set(variable.id, variable);
+  }
+
+  function bind(variables: readonly Variable[]): void {
+    for (const { id } of variables) open.delete(id);
+  }
+
+  function enclosed(body: Block, parameters: readonly Variable[], place: Place = { joins: null }): void {
+    const outer = open;
+    open = new Map();
+    block(body, place);
+    bind(parameters);
+    free.set(body, [...open.values()]);
+    for (const [id, variable] of open) outer.set(id, variable);
+    open = outer;
+  }
+
+  function shape(part: Shape): void {
+    if (part.kind === "variable") use(part.variable);
+    else if (part.kind === "named") part.args.forEach(shape);
+    else if (part.kind === "tuple") part.items.forEach(shape);
+    else if (part.kind === "arrow") [...part.parameters, part.result].forEach(shape);
+  }
+
+  function expression(value: Expression | null): void {
+    if (!value) return;
+    if (value.kind === "variable") use(value.variable);
+    else if (value.kind === "lambda") enclosed(value.body, value.parameters);
+    else if (value.kind === "construct") expression(value.argument);
+    else if (value.kind === "conditional") [value.test, value.yes, value.no].forEach(expression);
+    else if (value.kind === "record") value.fields.forEach(expression);
+    else if (value.kind === "primitive") value.args.forEach(expression);
+    if ("items" in value) for (const item of value.items) expression(item);
+    if (value.kind === "list") expression(value.rest);
+    if ("shape" in value && value.shape) shape(value.shape);
+  }
+
+  function handle(node: Handle, place: Place): void {
+    const inline = isInline(node, signature);
+    const arm = (body: Block, parameters: readonly Variable[]): void => {
+      if (inline) block(body, place);
+      else enclosed(body, parameters);
+      bind(parameters);
+    };
+    for (const { body, parameter, resume } of node.clauses)
+      arm(body, typeof resume === "string" ? [parameter] : [parameter, resume]);
+    arm(node.returned, [node.parameter]);
+    enclosed(node.body, []);
+  }
+
+  function computation(node: Computation, place: Place): void {
+    if (node.kind === "handle") handle(node, place);
+    else if (node.kind === "primitive") expression(node);
+    else if (node.kind === "value" || node.kind === "return") expression(node.value);
+    else if (node.kind === "perform" || node.kind === "abort") expression(node.argument);
+    else if (node.kind === "force") block(node.body, place);
+    else if (node.kind === "check") {
+      enclosed(node.body, []);
+      shape(node.shape);
+    } else if (node.kind === "match") {
+      for (const { pattern, body } of node.cases) {
+        block(body, place);
+        bind(patternVariables(pattern));
+      }
+      expression(node.scrutinee);
+    } else if (node.kind === "call") {
+      expression(node.callee);
+      for (const argument of node.args) expression(argument);
+      if (node.callee.kind !== "variable") return;
+      const places = calls.get(node.callee.variable.id) ?? [];
+      places.push(place);
+      calls.set(node.callee.variable.id, places);
+    }
+  }
+
+  /** All the uses outside the group have been seen by now. Says whether it is only jumped to. */
+  function group(bindings: readonly Binding[], place: Place, hasRoom: boolean): boolean {
+    const own: Place = { joins: null };
+    for (const { lambda } of bindings) enclosed(lambda.body, lambda.parameters, own);
+    bind(bindings.map(({ variable }) => variable));
+    const isJumpedTo = ({ variable: { id } }: Binding): boolean => {
+      const places = calls.get(id) ?? [];
+      return places.length === (uses.get(id) ?? 0) && places.every((each) => [own, place].includes(resolve(each)));
+    };
+    if (!hasRoom || !bindings.every(isJumpedTo)) return false;
+    own.joins = place;
+    for (const { variable } of bindings) jumps.add(variable.id);
+    return true;
+  }
+
+  function block({ steps, result }: Block, place: Place): void {
+    computation(result, place);
+    let room = MAX_JUMPS_PER_BLOCK;
+    for (const step of steps.toReversed()) {
+      const bindings = functionsOf(step);
+      if (bindings.length > 0) room -= Number(group(bindings, place, room > 0));
+      else if (step.kind === "unpack") {
+        bind(patternVariables(step.pattern));
+        expression(step.value);
+      } else if (step.kind !== "rec") {
+        bind([step.variable]);
+        computation(step.computation, { joins: null });
+      }
+    }
+  }
+
+  for (const body of bodies) block(body, { joins: null });
+  return { uses, called: new Set(calls.keys()), free, jumps };
+}

@@ -1,0 +1,72 @@
+// Code that builds types at run time.
+import type { Type } from "../../core/type.ts";
+import type { Shape } from "../../lower/form.ts";
+import type { Signature } from "../../syntax/declaration.ts";
+import { BUILTIN, type ModuleId } from "../../syntax/name.ts";
+import type { PlainType } from "../../syntax/plain-type.ts";
+import { declarationReference } from "./names.ts";
+import { call, type Js, join, js, pure, runtime } from "./tree.ts";
+import { localOf, type Unit } from "./unit.ts";
+
+export type AnyType = Shape | PlainType;
+type Arrow = Extract<AnyType, { readonly kind: "arrow" }>;
+
+const SCALARS = ["int", "float", "bool", "string", "unit", "empty"] as const;
+
+export function scalarOf(type: AnyType | Type | null): (typeof SCALARS)[number] | undefined {
+  return type?.kind === "named" && type.name.module === BUILTIN
+    ? SCALARS.find((text) => text === type.name.text)
+    : undefined;
+}
+
+export function partsOf(type: AnyType): readonly AnyType[] {
+  if (type.kind === "named") return type.args;
+  if (type.kind === "tuple") return type.items;
+  return type.kind === "arrow" ? [...type.parameters, type.result] : [];
+}
+
+/** The types of a declaration's constructors or fields. */
+export function membersOf(
+  type: Extract<AnyType, { kind: "named" }>["name"],
+  signature: Signature,
+): [string, PlainType | null][] {
+  const { body } = signature.type(type);
+  if (body.kind === "variant") return body.constructors.map(({ text, argument }) => [text, argument]);
+  return body.kind === "record" ? body.fields.map((field) => [field.text, field.type]) : [];
+}
+
+/** The arguments of `arrow` and `expose`: JavaScript gives a curried function all its arguments at once. */
+export function signatureCode(type: Arrow, home: ModuleId): Js[] {
+  const groups: Js[] = [];
+  let result: AnyType = type;
+  for (; result.kind === "arrow"; result = result.result) {
+    groups.push(js`[${join(result.parameters.map((each) => shapeCode(each, home)))}]`);
+  }
+  return [js`[${join(groups)}]`, shapeCode(result, home)];
+}
+
+/** A parameter of a declared type is `p0`, `p1` and so on. */
+export function shapeCode(type: AnyType, home: ModuleId): Js {
+  if (type.kind === "variable") return localOf(type.variable);
+  if (type.kind === "parameter") return `p${type.id}`;
+  if (type.kind === "unknown" || type.kind === "weak") return runtime("unknown");
+  if (type.kind === "arrow")
+    return pure(call(runtime("arrow"), [...signatureCode(type, home), ...(type.handler ? ["true"] : [])]));
+  const parts = partsOf(type).map((part) => shapeCode(part, home));
+  if (type.kind === "tuple") return pure(call(runtime("tupleOf"), [js`[${join(parts)}]`]));
+  if (type.name.module !== BUILTIN) return pure(call(declarationReference("type", type.name, home), parts));
+  return type.name.text === "list" ? pure(call(runtime("listOf"), parts)) : runtime(scalarOf(type) ?? "unknown");
+}
+
+function isClosed(type: AnyType): boolean {
+  return type.kind !== "variable" && partsOf(type).every(isClosed);
+}
+
+/** A shape inside a function. One without variables is built once. */
+export function shapeValue(unit: Unit, shape: Shape): Js {
+  const code = shapeCode(shape, unit.home);
+  if (shape.kind === "unknown" || scalarOf(shape) || !isClosed(shape)) return code;
+  const name = unit.name("shape");
+  unit.constants.push({ code: js`const ${name} = ${code};` });
+  return name;
+}

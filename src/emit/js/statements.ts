@@ -1,0 +1,202 @@
+// Prints flow. A routine's straight code and its resumption share all of this, and differ as their `Style` says.
+import { nth } from "../../invariant.ts";
+import { type Call, type CallStatement, type Label, type Routine, type Statement, signalsOf } from "./flow.ts";
+import type { Points } from "./points.ts";
+import { call, isLocal, type Js, join, js, type Line, type Local, runtime, visitLocals } from "./tree.ts";
+import type { Unit } from "./unit.ts";
+
+export interface Style {
+  readonly unit: Unit;
+  readonly routine: Routine;
+  readonly points: Points;
+  /** The name of the routine's resumption. */
+  readonly resumption: string;
+  /** The labels that something breaks or continues to. */
+  readonly named: Set<Label>;
+  /** In a resumption, where variables are declared at the top: goes to the case for a label or a point. */
+  readonly goto: ((target: Label | CallStatement) => Line) | null;
+}
+
+/** More cases in a row are printed with `break`, so that length does not become nesting. */
+const MAX_ELSE_CHAIN = 8;
+const FRAME_SLOTS = 4;
+/** What `drive` adds to the stack below a handled computation. */
+const HANDLER_WORDS = 32;
+
+export function fuelOf({ weight }: Routine, extra = 0): Js {
+  return `$fuel - ${weight + extra}`;
+}
+
+function callCode({ routine }: Style, { at, code, args, scope, callee }: Call): Js {
+  const fuel = fuelOf(routine, scope ? HANDLER_WORDS : 0);
+  const plain = call(code, signalsOf({ at, code, args, callee }) === "any" ? [...args, fuel] : args, at);
+  return scope ? call(runtime("drive"), [scope, plain, fuel], at) : plain;
+}
+
+function define(style: Style, local: Local | null, value: Js): Line {
+  return { code: local ? [style.goto ? "" : "const ", local, " = ", value, ";"] : [value, ";"] };
+}
+
+/** A frame has a few slots. Where they are not enough, the last holds an array. */
+export function slotsOf(live: readonly Local[]): Js[] {
+  if (live.length <= FRAME_SLOTS) return [...live];
+  return [...live.slice(0, FRAME_SLOTS - 1), js`[${join(live.slice(FRAME_SLOTS - 1))}]`];
+}
+
+/** What a call's caller does when `outcome` is a signal. */
+export function signalTest(style: Style, statement: CallStatement, outcome: Js): Line {
+  const point = style.points.points.get(statement);
+  const slots = style.points.crowded ? ["$v"] : slotsOf(point?.live ?? []);
+  const keep = runtime(statement.catches.length > 0 ? "guard" : "save");
+  const leave = js`return ${point ? call(keep, [style.resumption, `${point.id}`, ...slots]) : "null"};`;
+  const test = js`if (${outcome} === null && ${runtime("stopped")}())`;
+  if (statement.catches.length === 0) return { code: [test, " ", leave] };
+  const clauses = statement.catches.map(({ operation, local, body }): Line => {
+    const argument = define(style, style.unit.uses.has(local.id) ? local : null, call(runtime("caught"), []));
+    return {
+      code: js`if (${call(runtime("catches"), [operation])})`,
+      body: statements(style, body, 0, null, [argument]),
+    };
+  });
+  return { code: test, body: [...clauses, { code: leave }] };
+}
+
+/** Says whether the statements after it are printed here too. */
+function callLines(style: Style, statement: CallStatement, out: Line[]): boolean {
+  const { local, catches } = statement;
+  const code = callCode(style, statement.call);
+  const signals = signalsOf(statement.call);
+  const goto = signals === "any" ? style.goto : null;
+  const guards = signals === "none" ? [] : catches;
+  for (const { operation } of guards) out.push({ code: js`${operation}.guards++;` });
+  if (local || signals === "none") out.push(define(style, local, code));
+  for (const { operation } of guards) out.push({ code: js`${operation}.guards--;` });
+  // A resumption tests for an inline handler's aborts in the case that it goes to, where the driver brings them too.
+  if (signals !== "none" && !(goto && catches.length > 0)) out.push(signalTest(style, statement, local ?? code));
+  if (goto) out.push(goto(statement));
+  return !goto;
+}
+
+/** Assigns all at once: a parameter that a later value still reads is changed last. */
+function assign({ unit, ...style }: Style, { parameters }: Label, values: readonly Js[], out: Line[]): void {
+  const lastRead = new Map<number, number>();
+  const changes = parameters
+    .map((local, index) => ({ local, value: nth(values, index) }))
+    .filter(({ local, value }) => !isLocal(value) || value.id !== local.id);
+  for (const [index, { value }] of changes.entries()) visitLocals(value, ({ id }) => lastRead.set(id, index));
+  const delayed: Line[] = [];
+  for (const [index, { local, value }] of changes.entries()) {
+    const temporary = (lastRead.get(local.id) ?? 0) > index ? unit.temporary(local.text) : null;
+    out.push(temporary ? define({ unit, ...style }, temporary, value) : { code: js`${local} = ${value};` });
+    if (temporary) delayed.push({ code: js`${local} = ${temporary};` });
+  }
+  for (const line of delayed) out.push(line);
+}
+
+export function labelName({ id }: Label): string {
+  return `$${id}`;
+}
+
+function jumpLines(
+  style: Style,
+  { label, values }: Statement & { kind: "jump" },
+  next: Label | null,
+  out: Line[],
+): void {
+  const { routine, goto } = style;
+  if (goto && label === routine.self) {
+    out.push({
+      code: js`return ${call(routine.name, [...routine.captured, ...values, fuelOf(routine)], routine.at)};`,
+    });
+    return;
+  }
+  assign(style, label, values, out);
+  if (goto && style.points.crossed.has(label)) out.push(goto(label));
+  else if (label !== next) {
+    style.named.add(label);
+    out.push({ code: `${label.loops ? "continue" : "break"} ${labelName(label)};` });
+  }
+}
+
+export function loopLine(style: Style, label: Label, body: readonly Statement[]): Line {
+  const lines = statements(style, body, 0, label);
+  return { code: `${style.named.has(label) ? `${labelName(label)}: ` : ""}for (;;)`, body: lines };
+}
+
+function blockLines(style: Style, label: Label, body: readonly Statement[], out: Line[]): void {
+  const declares = !style.goto && label.parameters.length > 0;
+  const [only] = body;
+  if (declares && only?.kind === "jump" && only.label === label) {
+    out.push({
+      code: js`let ${join(label.parameters.map((local, index) => [local, " = ", nth(only.values, index)]))};`,
+    });
+    return;
+  }
+  if (declares) out.push({ code: js`let ${join(label.parameters)};` });
+  const lines = statements(style, body, 0, label);
+  if (style.named.has(label)) out.push({ code: `${labelName(label)}:`, body: lines });
+  else for (const line of lines) out.push(line);
+}
+
+function endsIn(body: readonly Statement[], label: Label | null): boolean {
+  const last = body.at(-1);
+  return last?.kind === "jump" && last.label === label;
+}
+
+/** Running off the end of the printed lines is a jump to `next`. */
+export function statements(
+  style: Style,
+  body: readonly Statement[],
+  from: number,
+  next: Label | null,
+  out: Line[] = [],
+): Line[] {
+  for (let index = from; index < body.length; index++) {
+    const statement = nth(body, index);
+    const isCase = "label" in statement && style.goto && style.points.crossed.has(statement.label);
+    switch (statement.kind) {
+      case "let":
+        out.push(define(style, statement.local, statement.value));
+        break;
+      case "call":
+        if (!callLines(style, statement, out)) return out;
+        break;
+      case "if": {
+        const code = js`if (${statement.test})`;
+        if (endsIn(statement.body, next) && body.length - index <= MAX_ELSE_CHAIN) {
+          const yes = statements(style, statement.body, 0, next);
+          const no = statements(style, body, index + 1, next);
+          out.push(no.length > 0 ? { code, body: yes, close: " else" } : { code, body: yes });
+          if (no.length > 0) out.push({ code: "", body: no });
+          return out;
+        }
+        const lines = statements(style, statement.body, 0, null);
+        const short = lines.length === 1 && statement.body[0]?.kind !== "jump" && !lines[0]?.body;
+        out.push(short ? { code: [code, " ", nth(lines, 0).code] } : { code, body: lines });
+        break;
+      }
+      case "block":
+        if (isCase) return statements(style, statement.body, 0, null, out);
+        blockLines(style, statement.label, statement.body, out);
+        break;
+      case "loop":
+        out.push(isCase && style.goto ? style.goto(statement.label) : loopLine(style, statement.label, statement.body));
+        break;
+      case "jump":
+        jumpLines(style, statement, next, out);
+        break;
+      case "return":
+      case "stop":
+        out.push({ code: statement.value === "undefined" ? "return;" : js`return ${statement.value};` });
+        break;
+      case "tail": {
+        const { performs, args, at } = statement.call;
+        const forwards = performs && style.routine.behaviour.signals !== "any";
+        out.push({
+          code: js`return ${forwards ? call(runtime("forward"), args, at) : callCode(style, statement.call)};`,
+        });
+      }
+    }
+  }
+  return out;
+}

@@ -1,0 +1,107 @@
+// Eff's types in TypeScript.
+import type { Dirt } from "../../core/dirt.ts";
+import { type Arrow, declaredType, type Type } from "../../core/type.ts";
+import type { Signature } from "../../syntax/declaration.ts";
+import { BUILTIN, LIBRARY, type Name, nameOfKey } from "../../syntax/name.ts";
+import { isBuiltin } from "../../syntax/plain-type.ts";
+import { createNamer, propertyKey } from "./names.ts";
+import { scalarOf } from "./shapes.ts";
+
+/** Who makes the value. What goes in may be read-only, and a declared type serves both ways. */
+export type Side = "in" | "out" | "both";
+
+export interface TypeScope {
+  readonly signature: Signature;
+  typeName(name: Name): string;
+  parameter(skeleton: number): string;
+  /** Wraps the type of a function that goes in. */
+  callback?(text: string, dirts: readonly Dirt[]): string;
+}
+
+/** A curried function as JavaScript sees it. */
+export interface Spine {
+  readonly parameters: readonly Type[];
+  readonly result: Type;
+  readonly dirts: readonly Dirt[];
+}
+
+const SCALARS = {
+  int: "number",
+  float: "number",
+  bool: "boolean",
+  string: "string",
+  unit: "undefined",
+  empty: "never",
+};
+const OPPOSITE = { in: "out", out: "in", both: "both" } as const;
+
+export function spineOf(type: Arrow): Spine {
+  const parameters: Type[] = [];
+  const dirts: Dirt[] = [];
+  let result: Type = type;
+  for (; result.kind === "arrow"; result = result.result) {
+    for (const parameter of result.parameters) parameters.push(parameter);
+    dirts.push(result.dirt);
+  }
+  return { parameters, result, dirts };
+}
+
+export function resultText(type: Type, side: Side, scope: TypeScope): string {
+  return isBuiltin(type, "unit") ? "void" : typeText(type, side, scope);
+}
+
+/** `side` is the function's own. Units at the end may be left out. */
+export function parametersText(types: readonly Type[], names: readonly string[], side: Side, scope: TypeScope): string {
+  const required = types.findLastIndex((type) => !isBuiltin(type, "unit")) + 1;
+  const namer = createNamer("value");
+  const texts = types.map((type, index) => {
+    const name = namer(names[index] || (isBuiltin(type, "unit") ? "_" : type.kind === "arrow" ? "callback" : ""));
+    return `${name}${index < required ? "" : "?"}: ${typeText(type, OPPOSITE[side], scope)}`;
+  });
+  return `(${texts.join(", ")})`;
+}
+
+/** Each operation as the function that provides it. The built-in ones have defaults, and the library's only fail. */
+export function operationsText(keys: Iterable<string>, scope: TypeScope): string {
+  const layers: Map<string, string>[] = [];
+  for (const name of [...new Set(keys)].sort().map(nameOfKey)) {
+    const { argument, result } = scope.signature.operation(name);
+    const optional = name.module === BUILTIN || name.module === LIBRARY ? "?" : "";
+    const plain = { ...scope, callback: undefined };
+    const type = `(argument: ${typeText(declaredType(argument), "out", plain)}) => ${resultText(declaredType(result), "in", plain)}`;
+    // Operations of two modules may have one name, and then one provider answers both.
+    const layer = layers.find((each) => !each.has(name.text)) ?? new Map<string, string>();
+    if (layer.size === 0) layers.push(layer);
+    layer.set(name.text, `${propertyKey(name.text)}${optional}: ${type}`);
+  }
+  return layers.map((layer) => `{ ${[...layer.values()].join("; ")} }`).join(" & ") || "{}";
+}
+
+function arrowText(type: Arrow, side: Side, scope: TypeScope): string {
+  const { parameters, result, dirts } = spineOf(type);
+  const text = `${parametersText(parameters, [], side, scope)} => ${resultText(result, side, scope)}`;
+  if (side === "in") return scope.callback?.(text, dirts) ?? text;
+  const operations = dirts.flatMap((dirt) => dirt.operations);
+  return operations.length > 0 ? `Eff.Effectful<${text}, ${operationsText(operations, scope)}>` : text;
+}
+
+export function typeText(type: Type, side: Side, scope: TypeScope): string {
+  const readonly = side === "out" ? "" : "readonly ";
+  const all = (types: readonly Type[]): string => types.map((each) => typeText(each, side, scope)).join(", ");
+  switch (type.kind) {
+    case "parameter":
+      return scope.parameter(type.skeleton);
+    case "weak":
+      return "unknown";
+    case "tuple":
+      return `${readonly}[${all(type.items)}]`;
+    case "arrow":
+      return arrowText(type, side, scope);
+    case "named": {
+      const args = all(type.args);
+      if (isBuiltin(type, "list")) return `${readonly}${/^(readonly |\()/.test(args) ? `(${args})` : args}[]`;
+      if (type.name.module === BUILTIN) return SCALARS[scalarOf(type) ?? "empty"];
+      return `${scope.typeName(type.name)}${args && `<${args}>`}`;
+    }
+  }
+}
