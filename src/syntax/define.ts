@@ -20,10 +20,11 @@ import {
   checkDistinct,
   destructure,
   isFunction,
+  lambdaOf,
   plainVariable,
   withoutAnnotations,
 } from "./desugar-binding.ts";
-import { block, compute } from "./desugar-expression.ts";
+import { block, ruleFor } from "./desugar-expression.ts";
 import type { Desugared } from "./desugared.ts";
 import type { DesugaredItem, Echo } from "./desugared-item.ts";
 import { allTokens, type Item } from "./item.ts";
@@ -71,7 +72,7 @@ export function defineTypeQuery(resolver: Resolver, body: Expression): Partial<D
   const member = {
     name,
     variable: newVariable(builder),
-    lambda: lambda(at, parameter, { steps, result: compute(builder, body, steps) }),
+    lambda: lambda(at, parameter, { steps, result: ruleFor(body)(builder, body, steps) }),
   };
   return {
     definitions: [finish(builder, { kind: "functions", at, members: [member] })],
@@ -84,9 +85,8 @@ function defineName(resolver: Resolver, at: Span, { pattern, body }: BindingSynt
   builder.defining.push(withoutAnnotations(pattern));
   const variable = present(plainVariable(builder, pattern), "variable");
   const { steps, result } = block(builder, body);
-  if (isFunction(body) && result.kind === "return" && result.value.kind === "lambda") {
-    return finish(builder, { kind: "functions", at, members: [{ name, variable, lambda: result.value }] });
-  }
+  const made = isFunction(body) ? lambdaOf(result) : null;
+  if (made) return finish(builder, { kind: "functions", at, members: [{ name, variable, lambda: made }] });
   if (pattern.kind === "name") return valueDefinition(builder, at, name, { steps, result }, isValue(body));
   const annotated: Block = {
     steps: [...steps, { kind: "let", variable, computation: result }],
@@ -98,7 +98,7 @@ function defineName(resolver: Resolver, at: Span, { pattern, body }: BindingSynt
 /** The whole value, given the type of the pattern but not yet tested against it. Null if the pattern is wrong. */
 function typedAs(builder: Builder, { pattern: syntax, body }: BindingSyntax): Block | null {
   const steps: Step[] = [];
-  const value = settle(builder, compute(builder, body, steps), steps);
+  const value = settle(builder, ruleFor(body)(builder, body, steps), steps);
   const { mistakes } = builder;
   const resolved = resolvePattern(builder, syntax);
   if (builder.mistakes > mistakes) return null;

@@ -1,6 +1,7 @@
 // Patterns in `let` and as parameters. They add steps, so what follows them is never nested.
 import type { Span } from "../diagnostics/span.ts";
 import { recursiveValue } from "../diagnostics/syntax-problems.ts";
+import { nth } from "../invariant.ts";
 import type { BindingSyntax, Expression, ExpressionOf, LetSyntax, PatternSyntax, Word } from "./ast.ts";
 import { patternNames } from "./bound-names.ts";
 import {
@@ -19,12 +20,12 @@ import {
   unpacked,
   use,
 } from "./builder.ts";
-import { compute } from "./desugar-expression.ts";
+import { ruleFor } from "./desugar-expression.ts";
 import type { Variable } from "./name.ts";
 import { isIrrefutable } from "./pattern.ts";
 import { alwaysMatches, resolvePattern } from "./resolve-pattern.ts";
 import { noteOnce, report, spanOf } from "./resolver.ts";
-import type { Binding, Case, Computation, Step, Value } from "./term.ts";
+import type { Binding, Case, Computation, Lambda, Step, Value } from "./term.ts";
 
 export function withoutAnnotations(syntax: PatternSyntax): PatternSyntax {
   let inner = syntax;
@@ -96,12 +97,13 @@ export function desugarFun(builder: Builder, syntax: ExpressionOf<"fun">): Compu
     const variable = bindParameter(builder, parameter, alwaysMatches(parameter) ? innermost : steps);
     return { from: index === 0 ? syntax.from : parameter.from, variable, steps };
   });
-  let result = compute(builder, syntax.body, innermost);
+  const body = ruleFor(syntax.body)(builder, syntax.body, innermost);
   unbindLocals(builder, scope);
-  for (const { from, variable, steps } of levels.reverse()) {
-    result = returning(lambda(spanOf(builder, { from, to: syntax.to }), variable, { steps, result }));
-  }
-  return result;
+  return levels.reduceRight(
+    (result, { from, variable, steps }) =>
+      returning(lambda(spanOf(builder, { from, to: syntax.to }), variable, { steps, result })),
+    body,
+  );
 }
 
 export function isFunction(syntax: Expression): boolean {
@@ -122,25 +124,45 @@ export function checkDistinct(builder: Builder, bindings: readonly BindingSyntax
   return builder.mistakes === mistakes;
 }
 
-/** Brings the names into scope. What is not a function is reported and left out. */
+/** Null for what is not a function, which is reported. */
+function bindFunctionName(builder: Builder, { pattern, body }: BindingSyntax): Variable | null {
+  const isName = withoutAnnotations(pattern).kind === "name";
+  const variable = isName && isFunction(body) ? plainVariable(builder, pattern) : null;
+  if (!variable) report(builder, recursiveValue(spanOf(builder, isName ? body : pattern)));
+  bindLocals(
+    builder,
+    patternNames(pattern).map(({ text }) => [text, variable]),
+  );
+  return variable;
+}
+
+export function lambdaOf(result: Computation): Lambda | null {
+  return result.kind === "return" && result.value.kind === "lambda" ? result.value : null;
+}
+
+/** Leaves the names in scope. */
 export function bindRecursive(builder: Builder, syntaxes: readonly BindingSyntax[]): Binding[] {
-  const heads = syntaxes.map(({ pattern, body }) => {
-    const isName = withoutAnnotations(pattern).kind === "name";
-    const variable = isName && isFunction(body) ? plainVariable(builder, pattern) : null;
-    if (!variable) report(builder, recursiveValue(spanOf(builder, isName ? body : pattern)));
-    bindLocals(
-      builder,
-      patternNames(pattern).map(({ text }) => [text, variable]),
-    );
-    return { variable, body };
-  });
+  const variables = syntaxes.map((syntax) => bindFunctionName(builder, syntax));
   const bindings: Binding[] = [];
-  for (const { variable, body } of heads) {
-    const result = compute(builder, body, []);
-    if (variable && result.kind === "return" && result.value.kind === "lambda")
-      bindings.push({ variable, lambda: result.value });
+  for (let index = 0; index < syntaxes.length; index++) {
+    const { body } = nth(syntaxes, index);
+    const made = lambdaOf(ruleFor(body)(builder, body, []));
+    const variable = variables[index];
+    if (variable && made) bindings.push({ variable, lambda: made });
   }
   return bindings;
+}
+
+function bindResult(
+  builder: Builder,
+  pattern: PatternSyntax,
+  computation: Computation,
+  steps: Step[],
+): readonly Local[] {
+  const variable = plainVariable(builder, pattern);
+  if (!variable) return destructure(builder, pattern, settle(builder, computation, steps), steps);
+  steps.push({ kind: "let", variable, computation });
+  return localsOf(variable);
 }
 
 /** Leaves the names in scope. */
@@ -152,15 +174,12 @@ export function desugarLet(builder: Builder, { recursive, bindings }: LetSyntax,
     return;
   }
   const bound: (readonly Local[])[] = [];
-  for (const { pattern, body } of bindings) {
+  while (bound.length < bindings.length) {
+    const { pattern, body } = nth(bindings, bound.length);
     builder.defining.push(withoutAnnotations(pattern));
-    const computation = compute(builder, body, steps);
+    const computation = ruleFor(body)(builder, body, steps);
     builder.defining.pop();
-    const variable = plainVariable(builder, pattern);
-    if (variable) steps.push({ kind: "let", variable, computation });
-    bound.push(
-      variable ? localsOf(variable) : destructure(builder, pattern, settle(builder, computation, steps), steps),
-    );
+    bound.push(bindResult(builder, pattern, computation, steps));
   }
-  for (const locals of bound) bindLocals(builder, locals);
+  bindLocals(builder, bound.flat());
 }

@@ -3,7 +3,7 @@ import type { Span } from "../diagnostics/span.ts";
 import { nth } from "../invariant.ts";
 import type { Expression, ExpressionOf, Word } from "./ast.ts";
 import { apply, type Builder, branch, failing, lambda, newVariable, only, returning, settle, use } from "./builder.ts";
-import { compute } from "./desugar-expression.ts";
+import { block, evaluate, ruleFor } from "./desugar-expression.ts";
 import { LIBRARY } from "./name.ts";
 import { PRIMITIVES, type Primitive } from "./primitive.ts";
 import { reportUnknown, spanOf } from "./resolver.ts";
@@ -66,27 +66,40 @@ export function desugarName(builder: Builder, word: Word): Computation {
   return failing(at);
 }
 
+/** The application as far as the given argument. */
+function upTo(builder: Builder, syntax: ExpressionOf<"apply">, index: number): Span {
+  const { callee, args } = syntax;
+  return spanOf(builder, index === args.length - 1 ? syntax : { from: callee.from, to: nth(args, index).to });
+}
+
+function callBuiltin(builder: Builder, builtin: Builtin, syntax: ExpressionOf<"apply">, steps: Step[]): Computation {
+  const at = upTo(builder, syntax, arityOf(builtin) - 1);
+  if (isLazy(builtin))
+    return shortCircuit(
+      builtin,
+      at,
+      evaluate(builder, nth(syntax.args, 0), steps),
+      block(builder, nth(syntax.args, 1)),
+    );
+  const args: Value[] = [];
+  while (args.length < arityOf(builtin)) {
+    const argument = nth(syntax.args, args.length);
+    args.push(settle(builder, ruleFor(argument)(builder, argument, steps), steps));
+  }
+  return { kind: "primitive", at, primitive: builtin, args };
+}
+
 export function desugarApply(builder: Builder, syntax: ExpressionOf<"apply">, steps: Step[]): Computation {
   const { callee, args } = syntax;
-  const upTo = (index: number): Span =>
-    spanOf(builder, index === args.length - 1 ? syntax : { from: callee.from, to: nth(args, index).to });
   const builtin = callee.kind === "name" ? builtinOf(builder, callee.text, args[1]) : null;
-  const taken = builtin && arityOf(builtin) <= args.length ? arityOf(builtin) : 0;
-  let result: Computation;
-  if (!builtin || taken === 0) result = compute(builder, callee, steps);
-  else if (isLazy(builtin)) {
-    const left = settle(builder, compute(builder, nth(args, 0), steps), steps);
-    const inner: Step[] = [];
-    result = shortCircuit(builtin, upTo(1), left, { steps: inner, result: compute(builder, nth(args, 1), inner) });
-  } else {
-    const operands: Value[] = [];
-    for (let index = 0; index < taken; index++)
-      operands.push(settle(builder, compute(builder, nth(args, index), steps), steps));
-    result = { kind: "primitive", at: upTo(taken - 1), primitive: builtin, args: operands };
-  }
-  for (let index = taken; index < args.length; index++) {
+  let index = builtin && arityOf(builtin) <= args.length ? arityOf(builtin) : 0;
+  let result =
+    builtin && index > 0 ? callBuiltin(builder, builtin, syntax, steps) : ruleFor(callee)(builder, callee, steps);
+  for (; index < args.length; index++) {
     const applied = settle(builder, result, steps);
-    result = apply(upTo(index), applied, settle(builder, compute(builder, nth(args, index), steps), steps));
+    const argument = nth(args, index);
+    result = ruleFor(argument)(builder, argument, steps);
+    result = apply(upTo(builder, syntax, index), applied, settle(builder, result, steps));
   }
   return result;
 }
@@ -140,9 +153,9 @@ export function desugarChain(builder: Builder, chain: Chain, steps: Step[]): Com
   const { operands, operators } = chain;
   const mayCut = operators.length > LONGEST_RUN && operators.every(({ text }) => isLazy(builtinOf(builder, text)));
   const waiting: Waiting[] = [];
-  let result = compute(builder, nth(operands, 0), steps);
+  let operand = nth(operands, 0);
+  let result = ruleFor(operand)(builder, operand, steps);
   for (let index = 0; index < operators.length; index++) {
-    const operand = nth(operands, index);
     if (chain.kind === "left" || (mayCut && waiting.length === LONGEST_RUN))
       result = conclude(builder, waiting, operand.to, result);
     const outer = waiting.at(-1);
@@ -155,7 +168,8 @@ export function desugarChain(builder: Builder, chain: Chain, steps: Step[]): Com
       outer?.rightSteps ?? steps,
     );
     waiting.push(next);
-    result = compute(builder, nth(operands, index + 1), next.rightSteps);
+    operand = nth(operands, index + 1);
+    result = ruleFor(operand)(builder, operand, next.rightSteps);
   }
-  return { ...conclude(builder, waiting, nth(operands, operators.length).to, result), at: spanOf(builder, chain) };
+  return { ...conclude(builder, waiting, operand.to, result), at: spanOf(builder, chain) };
 }

@@ -25,11 +25,10 @@ import {
   use,
 } from "./builder.ts";
 import { bindParameter, complete } from "./desugar-binding.ts";
-import { block, compute, evaluate } from "./desugar-expression.ts";
+import { evaluate, ruleFor } from "./desugar-expression.ts";
 import type { MatchSite } from "./desugared.ts";
 import type { Variable } from "./name.ts";
 import { alwaysMatches, type ResolvedPattern, resolvePattern } from "./resolve-pattern.ts";
-import { spanOf } from "./resolver.ts";
 import type { Binding, Block, Case, Computation, Step, Value } from "./term.ts";
 
 /** Binds more names for one case, after those of its pattern. */
@@ -83,7 +82,7 @@ function matchOf(run: Run, at: Span, scrutinee: Value): Computation {
   return { kind: "match", at, scrutinee, cases: complete(run.cases, at, () => fallThrough(run, at)) };
 }
 
-function joinRuns(builder: Builder, runs: readonly Run[], at: Span, scrutinee: Value, steps: Step[]): Computation {
+function joinRuns(builder: Builder, { runs, at }: Matching, scrutinee: Value, steps: Step[]): Computation {
   if (runs.length === 1) {
     for (const step of nth(runs, 0).steps) steps.push(step);
     return matchOf(nth(runs, 0), at, scrutinee);
@@ -100,38 +99,78 @@ function joinRuns(builder: Builder, runs: readonly Run[], at: Span, scrutinee: V
   return apply(at, use(first, at), unit(at));
 }
 
+/** A match under construction. */
+interface Matching {
+  readonly at: Span;
+  readonly site: MatchSite["cases"][number][];
+  readonly runs: Run[];
+  /** How many cases are still to be opened. */
+  left: number;
+}
+
+/** A case that lacks only its body, whose steps go to `bodySteps`. */
+interface OpenCase {
+  readonly scope: number;
+  readonly run: Run;
+  readonly resolved: ResolvedPattern;
+  readonly steps: Step[];
+  readonly guard: Value | null;
+  readonly bodySteps: Step[];
+}
+
+function startMatching(builder: Builder, at: Span, count: number): Matching {
+  const site: Matching["site"] = [];
+  if (count > 0) builder.matches.push({ at, cases: site });
+  return { at, site, runs: [{ steps: [], cases: [], next: null }], left: count };
+}
+
+function openCase<Syntax extends CaseSyntax>(
+  builder: Builder,
+  matching: Matching,
+  syntax: Syntax,
+  prelude: Prelude<Syntax>,
+): OpenCase {
+  const { runs, site } = matching;
+  const scope = builder.hidden.length;
+  const run = nth(runs, runs.length - 1);
+  const resolved = resolvePattern(builder, syntax.pattern);
+  site.push({ pattern: resolved.pattern, guarded: syntax.guard !== null });
+  bindLocals(builder, resolved.locals);
+  const steps: Step[] = [];
+  prelude?.(syntax, steps);
+  if (--matching.left > 0 && syntax.guard) {
+    run.next = newVariable(builder);
+    runs.push({ steps: [], cases: [], next: null });
+  }
+  const guard = syntax.guard && evaluate(builder, syntax.guard, steps);
+  return { scope, run, resolved, steps, guard, bodySteps: guard ? [] : steps };
+}
+
+function closeCase(builder: Builder, { at }: Matching, open: OpenCase, last: Computation): void {
+  const { run, guard } = open;
+  const result = guard
+    ? branch(last.at, guard, { steps: open.bodySteps, result: last }, only(fallThrough(run, at)))
+    : last;
+  unbindLocals(builder, open.scope);
+  addCase(builder, run, open.resolved, { steps: open.steps, result });
+}
+
 export function desugarCases<Syntax extends CaseSyntax>(
   builder: Builder,
   at: Span,
   scrutinee: Value,
   syntaxes: readonly Syntax[],
   steps: Step[],
-  prelude: Prelude<Syntax> = null,
+  prelude: Prelude<Syntax>,
 ): Computation {
-  const scope = builder.hidden.length;
-  const site: MatchSite["cases"][number][] = [];
-  const runs: Run[] = [{ steps: [], cases: [], next: null }];
-  if (syntaxes.length > 0) builder.matches.push({ at, cases: site });
-  for (const syntax of syntaxes) {
-    const run = nth(runs, runs.length - 1);
-    const resolved = resolvePattern(builder, syntax.pattern);
-    site.push({ pattern: resolved.pattern, guarded: syntax.guard !== null });
-    bindLocals(builder, resolved.locals);
-    const inner: Step[] = [];
-    prelude?.(syntax, inner);
-    let result: Computation;
-    if (syntax.guard) {
-      if (site.length < syntaxes.length) {
-        run.next = newVariable(builder);
-        runs.push({ steps: [], cases: [], next: null });
-      }
-      const condition = evaluate(builder, syntax.guard, inner);
-      result = branch(spanOf(builder, syntax.body), condition, block(builder, syntax.body), only(fallThrough(run, at)));
-    } else result = compute(builder, syntax.body, inner);
-    unbindLocals(builder, scope);
-    addCase(builder, run, resolved, { steps: inner, result });
+  const matching = startMatching(builder, at, syntaxes.length);
+  while (matching.left > 0) {
+    const syntax = nth(syntaxes, matching.site.length);
+    const open = openCase(builder, matching, syntax, prelude);
+    const last = ruleFor(syntax.body)(builder, syntax.body, open.bodySteps);
+    closeCase(builder, matching, open, last);
   }
-  return joinRuns(builder, runs, at, scrutinee, steps);
+  return joinRuns(builder, matching, scrutinee, steps);
 }
 
 export interface Abstraction {
@@ -144,19 +183,17 @@ export function abstractCases<Syntax extends CaseSyntax>(
   builder: Builder,
   at: Span,
   syntaxes: readonly Syntax[],
-  prelude: Prelude<Syntax> = null,
+  prelude: Prelude<Syntax>,
 ): Abstraction {
   const first = nth(syntaxes, 0);
   const steps: Step[] = [];
-  if (syntaxes.length > 1 || first.guard || !alwaysMatches(first.pattern)) {
-    const parameter = newVariable(builder);
-    const result = desugarCases(builder, at, use(parameter, spanOf(builder, first.pattern)), syntaxes, steps, prelude);
-    return { parameter, body: { steps, result } };
-  }
   const scope = builder.hidden.length;
-  const parameter = bindParameter(builder, first.pattern, steps);
-  prelude?.(first, steps);
-  const result = compute(builder, first.body, steps);
+  const isPlain = syntaxes.length === 1 && !first.guard && alwaysMatches(first.pattern);
+  const parameter = isPlain ? bindParameter(builder, first.pattern, steps) : newVariable(builder);
+  if (isPlain) prelude?.(first, steps);
+  const result = isPlain
+    ? ruleFor(first.body)(builder, first.body, steps)
+    : desugarCases(builder, at, use(parameter, at), syntaxes, steps, prelude);
   unbindLocals(builder, scope);
   return { parameter, body: { steps, result } };
 }

@@ -1,7 +1,7 @@
 import type { Span } from "../diagnostics/span.ts";
 import { operationArity } from "../diagnostics/syntax-problems.ts";
 import { nth } from "../invariant.ts";
-import type { CaseSyntax, Clauses, EffectCase, ExpressionOf, Word } from "./ast.ts";
+import type { CaseSyntax, EffectCase, ExpressionOf, Word } from "./ast.ts";
 import {
   apply,
   type Builder,
@@ -17,10 +17,10 @@ import {
 import { destructure } from "./desugar-binding.ts";
 import { type Abstraction, abstractCases } from "./desugar-cases.ts";
 import { block, evaluate } from "./desugar-expression.ts";
-import type { Name } from "./name.ts";
+import type { Name, Variable } from "./name.ts";
 import { isBuiltin } from "./plain-type.ts";
 import { report, resolve, spanOf } from "./resolver.ts";
-import type { Block, Clause, Computation, Step } from "./term.ts";
+import type { Clause, Computation, Handle, Step } from "./term.ts";
 
 /** `bare` says that the operation is written without an argument, which stands for `()`. */
 function resolveOperation(builder: Builder, word: Word, bare: boolean, isClause: boolean): Name | null {
@@ -41,29 +41,47 @@ function spanOfCases(builder: Builder, cases: readonly CaseSyntax[]): Span {
 }
 
 /** All the clauses written for one operation. Their continuations are one variable. */
-function desugarClause(builder: Builder, cases: readonly EffectCase[]): Clause | null {
+interface Group {
+  readonly at: Span;
+  readonly cases: readonly EffectCase[];
+  readonly operation: Name | null;
+  readonly resume: Variable;
+  readonly bindResume: (syntax: EffectCase, steps: Step[]) => void;
+}
+
+function makeGroup(builder: Builder, cases: readonly EffectCase[]): Group {
   const operation = cases
     .map((each) => resolveOperation(builder, each.operation, each.bare, true))
     .reduce((all, one) => all && one);
-  const named = cases.map((each) => each.resume).find((pattern) => pattern.kind === "name");
-  const resume = newVariable(builder, named?.text);
-  const at = { ...spanOfCases(builder, cases), from: nth(cases, 0).operation.from };
-  const { parameter, body } = abstractCases(builder, at, cases, ({ resume: pattern }, steps) => {
-    if (pattern.kind === "name") bindLocals(builder, [[pattern.text, resume]]);
-    else if (pattern.kind !== "wildcard")
-      bindLocals(builder, destructure(builder, pattern, use(resume, spanOf(builder, pattern)), steps));
-  });
-  return operation && { operation, parameter, resume, body };
+  const resume = newVariable(
+    builder,
+    cases.map((each) => each.resume).find((pattern) => pattern.kind === "name")?.text,
+  );
+  function bindResume({ resume: pattern }: EffectCase, steps: Step[]): void {
+    if (pattern.kind === "wildcard") return;
+    const value = use(resume, spanOf(builder, pattern));
+    bindLocals(
+      builder,
+      pattern.kind === "name" ? [[pattern.text, resume]] : destructure(builder, pattern, value, steps),
+    );
+  }
+  return {
+    at: { ...spanOfCases(builder, cases), from: nth(cases, 0).operation.from },
+    cases,
+    operation,
+    resume,
+    bindResume,
+  };
 }
 
-function byOperation(effects: readonly EffectCase[]): Iterable<EffectCase[]> {
+function byOperation(builder: Builder, effects: readonly EffectCase[]): Group[] {
   const groups = new Map<string, EffectCase[]>();
   for (const effect of effects) {
     const group = groups.get(effect.operation.text);
     if (group) group.push(effect);
     else groups.set(effect.operation.text, [effect]);
   }
-  return groups.values();
+  return Array.from(groups.values(), (cases) => makeGroup(builder, cases));
 }
 
 function identity(builder: Builder, at: Span): Abstraction {
@@ -71,41 +89,43 @@ function identity(builder: Builder, at: Span): Abstraction {
   return { parameter, body: only(returning(use(parameter, at))) };
 }
 
-export function handleWith(
+function thenFinally(
   builder: Builder,
-  at: Span,
-  body: Block,
-  { values, effects, finals }: Clauses,
+  computation: Computation,
+  finals: readonly CaseSyntax[],
   steps: Step[],
 ): Computation {
-  const returned =
-    values.length > 0 ? abstractCases(builder, spanOfCases(builder, values), values) : identity(builder, at);
-  const clauses: Clause[] = [];
-  for (const cases of byOperation(effects)) {
-    const clause = desugarClause(builder, cases);
-    if (clause) clauses.push(clause);
-  }
-  const computation: Computation = {
-    kind: "handle",
-    at,
-    body,
-    clauses,
-    parameter: returned.parameter,
-    returned: returned.body,
-  };
   if (finals.length === 0) return computation;
-  const final = abstractCases(builder, spanOfCases(builder, finals), finals);
-  steps.push({ kind: "let", variable: final.parameter, computation });
-  for (const step of final.body.steps) steps.push(step);
-  return final.body.result;
+  const { parameter, body } = abstractCases(builder, spanOfCases(builder, finals), finals, null);
+  steps.push({ kind: "let", variable: parameter, computation });
+  for (const step of body.steps) steps.push(step);
+  return body.result;
 }
 
-export function desugarHandler(builder: Builder, syntax: ExpressionOf<"handler">): Computation {
+/** `handler CLAUSES` is `fun thunk -> handle thunk () with CLAUSES`. */
+export function desugarHandle(
+  builder: Builder,
+  syntax: ExpressionOf<"handle" | "handler">,
+  outer: Step[],
+): Computation {
   const at = spanOf(builder, syntax);
-  const thunk = newVariable(builder);
-  const steps: Step[] = [];
-  const result = handleWith(builder, at, only(apply(at, use(thunk, at), unit(at))), syntax.clauses, steps);
-  return returning(lambda(at, thunk, { steps, result }, true));
+  const source = syntax.kind === "handle" ? block(builder, syntax.body) : newVariable(builder);
+  const { values, effects, finals } = syntax.clauses;
+  const returned =
+    values.length > 0 ? abstractCases(builder, spanOfCases(builder, values), values, null) : identity(builder, at);
+  const groups = byOperation(builder, effects);
+  const clauses: Clause[] = [];
+  for (let index = 0; index < groups.length; index++) {
+    const group = nth(groups, index);
+    const { parameter, body } = abstractCases(builder, group.at, group.cases, group.bindResume);
+    if (group.operation) clauses.push({ operation: group.operation, parameter, resume: group.resume, body });
+  }
+  const isFirstClass = "id" in source;
+  const body = isFirstClass ? only(apply(at, use(source, at), unit(at))) : source;
+  const steps = isFirstClass ? [] : outer;
+  const handle: Handle = { kind: "handle", at, body, clauses, parameter: returned.parameter, returned: returned.body };
+  const result = thenFinally(builder, handle, finals, steps);
+  return isFirstClass ? returning(lambda(at, source, { steps, result }, true)) : result;
 }
 
 export function desugarWith(builder: Builder, syntax: ExpressionOf<"with">, steps: Step[]): Computation {

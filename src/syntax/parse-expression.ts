@@ -1,5 +1,3 @@
-// Recursive descent. One level of nesting costs at most seven frames, so that 1,000 levels fit Node's stack.
-import { NO_MODULES } from "../diagnostics/syntax-hints.ts";
 import { present } from "../invariant.ts";
 import type {
   BindingSyntax,
@@ -7,24 +5,19 @@ import type {
   Clauses,
   EffectCase,
   Expression,
-  FieldSyntax,
   LetSyntax,
   PatternSyntax,
   Statement,
   TypeSyntax,
-  Word,
 } from "./ast.ts";
 import {
   accept,
   acceptLiteral,
-  acceptOperatorName,
   acceptText,
   advance,
   type Cursor,
   descend,
-  endsItems,
   expect,
-  expectWord,
   fail,
   peek,
   sees,
@@ -32,18 +25,15 @@ import {
   takeWord,
 } from "./cursor.ts";
 import { pairElses } from "./pair-else.ts";
+import { applyPrefix, parseArgument, startsArgument } from "./parse-argument.ts";
 import { parseHead, parseParameters, seesClause, seesClausesAfterWith } from "./parse-heads.ts";
 import { closeChains, extendChains, type OpenChain } from "./parse-operators.ts";
 import { annotatePattern, parsePattern } from "./parse-pattern.ts";
 import { parseProduct, parseType } from "./parse-type.ts";
-import { levelOf, startsAtom, type TokenKind } from "./token.ts";
-
-function startsArgument(kind: TokenKind): boolean {
-  return startsAtom(kind) || kind === "prefix" || kind === "perform" || kind === "begin";
-}
+import { levelOf, type TokenKind } from "./token.ts";
 
 /** The phrases that start with a keyword and reach as far to the right as they can. */
-const OPEN_PHRASES: Partial<Record<TokenKind, (cursor: Cursor, from: number) => Expression>> = {
+export const OPEN_PHRASES: Partial<Record<TokenKind, (cursor: Cursor, from: number) => Expression>> = {
   if: parseIf,
   fun: parseFun,
   function: parseCases,
@@ -77,7 +67,7 @@ export function parseSequence(cursor: Cursor, statements: Statement[] = [], from
   }
 }
 
-function annotate(body: Expression, type: TypeSyntax | null): Expression {
+export function annotate(body: Expression, type: TypeSyntax | null): Expression {
   return type ? { kind: "annotated", from: body.from, to: body.to, body, type } : body;
 }
 
@@ -107,7 +97,7 @@ function bindingHint(cursor: Cursor, pattern: PatternSyntax): string | null {
 }
 
 /** Anything but a sequence. */
-function parseExpression(cursor: Cursor): Expression {
+export function parseExpression(cursor: Cursor): Expression {
   let chains: OpenChain[] | null = null;
   for (;;) {
     const phrase = startsArgument(cursor.token.kind) ? undefined : OPEN_PHRASES[cursor.token.kind];
@@ -127,7 +117,7 @@ function parseExpression(cursor: Cursor): Expression {
 }
 
 /** An application, or what is not even that. */
-function parseOperand(cursor: Cursor): Expression {
+export function parseOperand(cursor: Cursor): Expression {
   const from = cursor.at;
   if (!startsArgument(cursor.token.kind)) return parseUnary(cursor);
   let callee = parseArgument(cursor);
@@ -139,10 +129,6 @@ function parseOperand(cursor: Cursor): Expression {
   const args: Expression[] = [];
   while (startsArgument(cursor.token.kind)) args.push(parseArgument(cursor));
   return { kind: "apply", from, to: cursor.at - 1, callee, args };
-}
-
-function applyPrefix(text: string, from: number, operand: Expression): Expression {
-  return { kind: "apply", from, to: operand.to, callee: { kind: "name", from, to: from, text }, args: [operand] };
 }
 
 function parseUnary(cursor: Cursor): Expression {
@@ -165,77 +151,6 @@ function parseUnary(cursor: Cursor): Expression {
   }
   cursor.depth--;
   return result;
-}
-
-/** A name, a literal or a bracket, with any prefix operators before it and fields after it. */
-function parseArgument(cursor: Cursor, takesFields = true): Expression {
-  const from = cursor.at;
-  const { kind } = cursor.token;
-  let atom = parseLeaf(cursor);
-  if (!atom) {
-    if (!startsArgument(kind)) fail("an expression");
-    descend(cursor);
-    const { text } = takeWord(cursor);
-    if (kind === "(" || kind === "begin") {
-      const body = annotate(parseSequence(cursor), accept(cursor, ":") ? parseType(cursor) : null);
-      atom = { ...body, from, to: expect(cursor, kind === "(" ? ")" : "end", from) };
-    } else if (kind === "prefix") atom = applyPrefix(text, from, parseArgument(cursor, false));
-    else
-      atom =
-        kind === "[" ? parseList(cursor, from) : kind === "{" ? parseRecord(cursor, from) : parsePerform(cursor, from);
-    cursor.depth--;
-  }
-  if (!takesFields || !sees(cursor, ".")) return atom;
-  if (kind === "capital") fail("an argument or an operator", NO_MODULES);
-  const fields: Word[] = [];
-  while (accept(cursor, ".")) fields.push(expectWord(cursor, "name", "the name of a field"));
-  return { kind: "project", from, to: cursor.at - 1, record: atom, fields };
-}
-
-/** An atom with no expression inside it, if one comes next. */
-function parseLeaf(cursor: Cursor): Expression | null {
-  const from = cursor.at;
-  const { kind, text } = cursor.token;
-  if (kind === "name") return { kind: "name", from, to: advance(cursor), text };
-  if (kind === "capital") return { kind: "construct", from, to: from, name: takeWord(cursor), argument: null };
-  if ((kind === "(" && peek(cursor).kind === ")") || (kind === "begin" && peek(cursor).kind === "end")) {
-    advance(cursor);
-    return { kind: "constant", from, to: advance(cursor), constant: { kind: "unit" } };
-  }
-  const operator = acceptOperatorName(cursor);
-  if (operator) return { kind: "name", from, to: operator.to, text: operator.text };
-  const constant = acceptLiteral(cursor);
-  return constant && { kind: "constant", from, to: from, constant };
-}
-
-function parseList(cursor: Cursor, from: number): Expression {
-  const items: Expression[] = [];
-  if (sees(cursor, "|") || cursor.token.text === "||") fail("an expression", "Eff has no arrays. A list is `[1; 2]`.");
-  for (let done = sees(cursor, "]"); !done; done = endsItems(cursor, "]")) items.push(parseExpression(cursor));
-  return { kind: "list", from, to: expect(cursor, "]", from), items, rest: null };
-}
-
-function parseRecord(cursor: Cursor, from: number): Expression {
-  const next = peek(cursor).text;
-  const isUpdate =
-    startsArgument(cursor.token.kind) && !(sees(cursor, "name") && ["=", ";", "}", ":", ","].includes(next));
-  const base = isUpdate ? parseOperand(cursor) : null;
-  if (base) expect(cursor, "with", null, "A record is written `{ x = 1; y = 2 }`, or `{ r with x = 1 }`.");
-  const fields: FieldSyntax<Expression>[] = [];
-  do {
-    const name = expectWord(cursor, "name", "the name of a field");
-    fields.push({ name, part: acceptText(cursor, "=") ? parseExpression(cursor) : { kind: "name", ...name } });
-  } while (!endsItems(cursor, "}"));
-  const to = expect(cursor, "}", from, "A record is written `{ x = 1; y = 2 }`.");
-  return { kind: "record", from, to, base, fields };
-}
-
-function parsePerform(cursor: Cursor, from: number): Expression {
-  const opener = sees(cursor, "(") ? advance(cursor) : null;
-  const operation = expectWord(cursor, "capital", "the name of an operation");
-  const argument = opener === null || sees(cursor, ")") ? null : parseSequence(cursor);
-  if (opener !== null) expect(cursor, ")", opener);
-  return { kind: "perform", from, to: cursor.at - 1, operation, argument };
 }
 
 function parseIf(cursor: Cursor, from: number): Expression {

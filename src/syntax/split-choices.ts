@@ -59,15 +59,26 @@ export function splitChoices(builder: Builder, whole: Pattern, variables: readon
   const { annotations } = builder;
   const known = new Map<Pattern, Census>();
   const countOf = (pattern: Pattern): number => present(known.get(pattern), "count of a pattern").count;
+  const numbered = new Map<Pattern, (readonly [Pattern, number])[]>();
+
+  /** For each alternative of an or-pattern, the side that it comes from and its number there. */
+  function choicesOf(pattern: Pattern): readonly (readonly [Pattern, number])[] {
+    const choices =
+      numbered.get(pattern) ??
+      subpatterns(pattern).flatMap((choice) =>
+        Array.from({ length: countOf(choice) }, (_, inner) => [choice, inner] as const),
+      );
+    numbered.set(pattern, choices);
+    return choices;
+  }
 
   /** The alternative with the given number, read as digits with one place for each part. */
   function copy(pattern: Pattern, number: number, rename: (variable: Variable) => Variable): Pattern {
     let rest = number;
     let result: Pattern;
     if (pattern.kind === "or" && known.get(pattern)?.binds) {
-      let index = 0;
-      while (rest >= countOf(nth(pattern.choices, index))) rest -= countOf(nth(pattern.choices, index++));
-      result = copy(nth(pattern.choices, index), rest, rename);
+      const [choice, inner] = nth(choicesOf(pattern), number);
+      result = copy(choice, inner, rename);
     } else {
       const parts: Pattern[] = [];
       for (const part of subpatterns(pattern).toReversed()) {

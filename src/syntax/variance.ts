@@ -20,6 +20,8 @@ export interface Undecided {
 
 interface Entry extends Undecided {
   readonly signs: number[];
+  /** The parameters that occur in its body. */
+  readonly written: Set<number>;
   /** The members of the group that mention it. */
   readonly users: Set<Entry>;
 }
@@ -35,11 +37,14 @@ function contents(body: TypeDeclaration["body"]): readonly PlainType[] {
 }
 
 export function inferVariances(group: readonly Undecided[], signature: Signature): TypeDeclaration[] {
-  const entries = group.map((type): Entry => ({ ...type, signs: Array<number>(type.arity).fill(0), users: new Set() }));
+  const entries = group.map(
+    (type): Entry => ({ ...type, signs: Array<number>(type.arity).fill(0), written: new Set(), users: new Set() }),
+  );
   const byKey = new Map(entries.map((entry) => [entry.name.key, entry]));
   const due = new Set<Entry>();
 
   function mark(entry: Entry, id: number, sign: number): void {
+    entry.written.add(id);
     if ((nth(entry.signs, id) & sign) === sign) return;
     entry.signs[id] = nth(entry.signs, id) | sign;
     for (const user of entry.users) due.add(user);
@@ -66,12 +71,17 @@ export function inferVariances(group: readonly Undecided[], signature: Signature
     }
   }
 
+  function assumeCovariant(isUnused: (entry: Entry, id: number) => boolean): void {
+    for (const entry of entries)
+      for (const id of entry.signs.keys()) if (isUnused(entry, id)) mark(entry, id, POSITIVE);
+    settle();
+  }
+
   for (const entry of entries) if (entry.arity > 0) due.add(entry);
   settle();
-  // An unused parameter counts as covariant, for the rest of the group too.
-  for (const entry of entries)
-    for (const [id, sign] of entry.signs.entries()) if (sign === 0) mark(entry, id, POSITIVE);
-  settle();
+  // An unused parameter counts as covariant, for the rest of the group too. Then so does one that is only passed round.
+  assumeCovariant((entry, id) => !entry.written.has(id));
+  assumeCovariant((entry, id) => entry.signs[id] === 0);
   const names: readonly (Variance | null)[] = [null, "covariant", "contravariant", "invariant"];
   return entries.map(({ name, signs, body }) => ({
     name,
