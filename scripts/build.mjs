@@ -1,6 +1,6 @@
 // Builds the package into dist/. Given another folder, builds the code there, without type declarations.
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "rolldown";
 import { writeDeclarations } from "./declarations.mjs";
@@ -8,14 +8,12 @@ import { embedBundle, embedRaw } from "./embed.mjs";
 import { buildId, root } from "./sources.mjs";
 
 const BUNDLERS = ["esbuild", "vite", "rollup", "rolldown", "webpack", "rspack"];
-const present = (entries) =>
-  Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path))));
-const LIBRARY = present({
+const LIBRARY = {
   index: "src/index.ts",
   ...Object.fromEntries(BUNDLERS.map((name) => [name, `plugin/${name}.ts`])),
-});
-const PROGRAMS = present({ effc: "src/cli/main.ts", seed: "src/project/seed.ts" });
-const RUNTIME = present({ index: "runtime-js/index.ts", internal: "runtime-js/internal.ts" });
+};
+const PROGRAMS = { effc: "src/cli/main.ts", seed: "src/project/seed.ts" };
+const RUNTIME = { index: "runtime-js/index.ts", internal: "runtime-js/internal.ts" };
 
 const folder = process.argv[2];
 const dist = folder ? resolve(folder) : join(root, "dist");
@@ -35,20 +33,19 @@ await build({
   // The compiler finds the library's cache beside its own chunk, so chunks stay in this folder.
   output: { dir: dist, format: "esm" },
 });
-if (PROGRAMS.effc) chmodSync(join(dist, "effc.js"), 0o755);
+chmodSync(join(dist, "effc.js"), 0o755);
 
 // The two entries share their chunks, so a program that imports both has one runtime.
-if (RUNTIME.internal)
-  await build({
-    ...common,
-    input: RUNTIME,
-    platform: "neutral",
-    external: /^node:/,
-    output: { dir: join(dist, "runtime"), format: "esm", minifyInternalExports: false },
-  });
+await build({
+  ...common,
+  input: RUNTIME,
+  platform: "neutral",
+  external: /^node:/,
+  output: { dir: join(dist, "runtime"), format: "esm", minifyInternalExports: false },
+});
 
 // Compiles the standard library once, here, instead of at every start-up.
-if (PROGRAMS.seed) execFileSync(process.execPath, [join(dist, "seed.js")], { stdio: "inherit" });
+execFileSync(process.execPath, [join(dist, "seed.js")], { stdio: "inherit" });
 rmSync(join(dist, "seed.js"), { force: true });
 
 if (!folder) writeDeclarations([...Object.values(LIBRARY), ...Object.values(RUNTIME)], join(dist, "types"));
