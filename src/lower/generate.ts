@@ -122,9 +122,8 @@ export function generate(
     inferSkeletons(definition, expected, skeletons),
     { ...signature, scheme: (name) => implementation(name).scheme },
     {
-      simplify: settings.simplify,
+      simplify: settings.optimize && settings.simplify === "all" ? "code" : settings.simplify,
       verify: settings.verify,
-      collapse: settings.optimize && settings.simplify === "all",
     },
   );
   const core = typed.core();

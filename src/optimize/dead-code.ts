@@ -4,7 +4,7 @@
 import { stronglyConnected } from "../graph-components.ts";
 import type { Variable } from "../syntax/name.ts";
 import { patternVariables } from "../syntax/pattern.ts";
-import type { Binding, Block, Step } from "../syntax/term.ts";
+import type { Binding, Block, Computation, Step } from "../syntax/term.ts";
 import { define } from "./build.ts";
 import type { Optimizer } from "./optimizer.ts";
 import { basicKnowledge, isTotal } from "./totality.ts";
@@ -24,6 +24,8 @@ export function pruner(census: Census, optimizer: Optimizer): Rewriter {
   const knowledge = basicKnowledge(optimizer.environment);
   let depth = 0;
   const isUsed = (variable: Variable): boolean => census.has(variable.id);
+  const isDroppable = (computation: Computation): boolean =>
+    isTotal(computation, knowledge) || (computation.kind === "primitive" && computation.primitive === "read_cell");
   const close = (variable: Variable, around: number): void => {
     const uses = census.get(variable.id);
     if (uses) uses.depth -= around;
@@ -70,7 +72,7 @@ export function pruner(census: Census, optimizer: Optimizer): Rewriter {
         if (step?.kind === "rec") recursive(step.bindings, reversed);
         else if (step?.kind === "unpack") {
           if (patternVariables(step.pattern).some(isUsed)) reversed.push({ ...step, value: go.value(step.value) });
-        } else if (step && (isUsed(step.variable) || !isTotal(step.computation, knowledge))) {
+        } else if (step && (isUsed(step.variable) || !isDroppable(step.computation))) {
           close(step.variable, depth);
           reversed.push({ kind: "let", variable: step.variable, computation: go.computation(step.computation, []) });
         }

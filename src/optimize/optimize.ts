@@ -3,6 +3,7 @@
 import { nth } from "../invariant.ts";
 import type { Definition } from "../syntax/term.ts";
 import { type Fresh, isAtom } from "./build.ts";
+import { forwardCells } from "./cell-traffic.ts";
 import { pruner, recursiveGroups } from "./dead-code.ts";
 import { dropImpossibleFailures } from "./exhaustive.ts";
 import { removeHandlers } from "./handlers.ts";
@@ -47,18 +48,20 @@ function definitionSize(definition: Definition): number {
 
 interface Features {
   handlers: boolean;
+  cells: boolean;
   /** It makes a function, or passes a top-level one. Without that, only shrinking has anything to do. */
   functions: boolean;
 }
 
 function features(definition: Definition): Features {
-  const found = { handlers: false, functions: false };
+  const found = { handlers: false, cells: false, functions: false };
   const own = new Set(definition.kind === "functions" ? definition.members.map(({ lambda }) => lambda) : []);
   visitDefinition(definition, {
     value(value) {
       found.functions ||= value.kind === "lambda" && !own.has(value);
     },
     computation(computation) {
+      found.cells ||= computation.kind === "primitive" && computation.primitive === "cell";
       found.handlers ||= computation.kind === "handle";
       found.functions ||= computation.kind === "apply" && computation.args.some(({ kind }) => kind === "global");
     },
@@ -72,10 +75,12 @@ function settle(start: Definition, optimizer: Optimizer): Definition {
   for (let round = 0; round < ROUNDS; round++) {
     optimizer.changed = false;
     definition = shrink(definition, optimizer);
-    if (!features(definition).functions) {
+    const { functions, cells } = features(definition);
+    if (!functions) {
       if (!optimizer.changed) break;
       continue;
     }
+    if (!optimizer.changed && cells) definition = forwardCells(definition, optimizer);
     if (!optimizer.changed) definition = uncurry(definition, false, optimizer).definition;
     if (!optimizer.changed) definition = specialise(definition, optimizer);
     if (!optimizer.changed) definition = raiseArity(definition, optimizer);

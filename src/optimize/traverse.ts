@@ -218,10 +218,16 @@ export function someComputation(code: Block | Definition, test: (computation: Co
   return found;
 }
 
+/** A call costs little beside a loop, so a function with one is never small. */
+const LOOP = 10;
+
 /** Roughly the count of operations in the code: variables and constants are free. */
 export function sizeOf(block: Block): number {
   let size = 0;
   visitBlock(block, {
+    step: (step) => {
+      if (step.kind === "rec") size += LOOP;
+    },
     value: (value) => {
       if (value.kind === "lambda") size++;
       else if (value.kind !== "variable") size += (valueParts(value).length + 1) >> 1;

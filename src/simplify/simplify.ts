@@ -1,7 +1,7 @@
 // Runs the phases of a level until nothing changes. Loops and parallel edges never arise: see `connect`.
 import type { Graphs, Node } from "../infer/graph.ts";
 import type { SimplifyLevel } from "../options.ts";
-import { bridgeIn } from "./bridge-in.ts";
+import { bridgeIn, leastDirt } from "./bridge-in.ts";
 import { bridgeOut } from "./bridge-out.ts";
 import { components } from "./components.ts";
 import { emptyDirt } from "./empty-dirt.ts";
@@ -13,15 +13,22 @@ import { twins } from "./twins.ts";
 
 export const TYPE_PHASES: readonly Phase[] = [components, bridgeIn, bridgeOut, impliedEdges, twins];
 
-/** Lowering comes before raising: a bridge out would hand a pure local function its caller's effects. */
-export const DIRT_PHASES: readonly Phase[] = [emptyDirt, ...TYPE_PHASES, fullDirt];
+/** Emptying comes before raising: a bridge out would hand a pure local function its caller's effects. */
+export const DIRT_PHASES: readonly Phase[] = [emptyDirt, ...TYPE_PHASES, leastDirt, fullDirt];
 
-const LEVELS: Readonly<Record<SimplifyLevel, Readonly<Record<Sort, readonly Phase[]>>>> = {
+/**
+ * "code" is "all" with the least dirt preferred to a bridge out. The schemes are equivalent, but where the paper's
+ * says that a callback performs its caller's operations, this one lets it stay direct.
+ */
+export type Plan = SimplifyLevel | "code";
+
+const LEVELS: Readonly<Record<Plan, Readonly<Record<Sort, readonly Phase[]>>>> = {
   none: { types: [], dirts: [] },
   scc: { types: [components], dirts: [components] },
   dirt: { types: [], dirts: DIRT_PHASES },
   types: { types: TYPE_PHASES, dirts: [] },
   all: { types: TYPE_PHASES, dirts: DIRT_PHASES },
+  code: { types: TYPE_PHASES, dirts: [emptyDirt, components, leastDirt, bridgeOut, impliedEdges, twins, fullDirt] },
 };
 
 export interface Firing {
@@ -32,7 +39,7 @@ export interface Firing {
 /** Told after each phase that changed a graph. */
 export type Observer = (sort: Sort, phase: Phase, firings: readonly Firing[]) => void;
 
-export function simplify(graphs: Graphs, level: SimplifyLevel, observe?: Observer): void {
+export function simplify(graphs: Graphs, level: Plan, observe?: Observer): void {
   for (const sort of ["types", "dirts"] as const) {
     let changed = graphs[sort].nodes.length > 0;
     while (changed) {

@@ -12,16 +12,14 @@ import { reduce } from "../infer/reduce.ts";
 import type { Typing } from "../infer/skeletons/index.ts";
 import { generalise, solve } from "../infer/solution.ts";
 import { nth } from "../invariant.ts";
-import type { SimplifyLevel } from "../options.ts";
 import type { Definition } from "../syntax/term.ts";
 import { collapse } from "./collapse.ts";
 import { markPolarities, visitPolarities } from "./polarity.ts";
-import { type Observer, simplify } from "./simplify.ts";
+import { type Observer, type Plan, simplify } from "./simplify.ts";
 
 export interface TypingOptions {
-  readonly simplify: SimplifyLevel;
-  /** Also removes the type edges that simplification keeps. */
-  readonly collapse?: boolean;
+  /** "code" also removes the type edges that simplification keeps. */
+  readonly simplify: Plan;
   readonly verify: boolean;
   /** Called with the graphs as reduction leaves them; what it gives is told of each phase. */
   readonly watch?: (graphs: Graphs, parameters: readonly TypeParameter[], types: readonly Type[]) => Observer;
@@ -77,7 +75,7 @@ export function typeDefinition(
   if (options.verify) checkDefinition(build(solve(graphs, constraints.types, environment, null)), environment);
   const level = general && !isUnwieldy(graphs) ? options.simplify : "all";
   simplify(graphs, level, options.watch?.(graphs, constraints.types, types));
-  if (options.collapse || !general) collapse(graphs.types);
+  if (options.simplify === "code" || !general) collapse(graphs.types);
   const solution = solve(graphs, constraints.types, environment, types);
   if (options.verify) checkDefinition(build(solution), environment);
 

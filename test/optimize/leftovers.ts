@@ -2,7 +2,11 @@
 import { expect } from "vitest";
 import { definitionBlocks, visitForm } from "../../src/lower/walk.ts";
 import { inspect } from "../../src/project/generation.ts";
+import { PRIMITIVES } from "../../src/syntax/primitive.ts";
 import { checkProgram, runProgram } from "../support/programs.ts";
+
+const KINDS = `abort bind call check conditional constant construct fail force global handle lambda list match perform
+  record return shape tuple value variable`.split(/\s+/);
 
 export function generated(source, settings = {}, name = "run") {
   const program = checkProgram(source, settings);
@@ -14,7 +18,7 @@ export function generated(source, settings = {}, name = "run") {
 
 /** For `run`: how often each kind of node and each primitive occurs, the top-level names, and the functions made. */
 export function left(source, settings = {}, name = "run") {
-  const counts = new Proxy({}, { get: (target, key) => target[key] ?? 0 });
+  const counts = Object.fromEntries([...KINDS, ...Object.keys(PRIMITIVES)].map((key) => [key, 0]));
   const globals = new Set();
   let functions = 0;
   let loops = 0;

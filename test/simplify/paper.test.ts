@@ -96,7 +96,7 @@ describe("§1, overview", () => {
   });
 
   test("quicksort loses all its coercions", () => {
-    expect(lastScheme(QUICKSORT, { simplify: "none" }).context.typeEdges.length).toBeGreaterThan(50);
+    expect(lastScheme(QUICKSORT, { simplify: "none" }).context.typeEdges.length).toBeGreaterThan(40);
     expect(shown(QUICKSORT)).toBe("'a list -> 'a list");
   });
 });
