@@ -41,12 +41,14 @@ export function removeHandlers(
   function inside({ clauses }: Handle): Wanted {
     const outer = capturing;
     const own = new Map(clauses.map((clause) => [clause.operation.key, clause]));
+    const known = new Map<string, boolean>();
     return (operation) => {
       const clause = own.get(operation);
       if (!clause) return outer(operation);
-      return clause.resume === "tail"
-        ? blockMayPerform(clause.body, outer, locals, environment)
-        : clause.resume !== "never";
+      if (clause.resume !== "tail") return clause.resume !== "never";
+      const answer = known.get(operation) ?? blockMayPerform(clause.body, outer, locals, environment);
+      known.set(operation, answer);
+      return answer;
     };
   }
 
