@@ -116,7 +116,7 @@ function functionHint({ found, expected, subject, demand, what }: Mismatch): str
   if (found.kind === "tuple" && expected.kind === "tuple" && found.items.length !== expected.items.length) {
     return `This tuple has ${found.items.length} items, not ${expected.items.length}.`;
   }
-  if (demand?.kind !== "argument" || what !== "expression") return null;
+  if (demand?.kind !== "argument" || !demand.isWhole || what !== "expression") return null;
   if (found.kind === "tuple" && expected.kind !== "tuple")
     return "Several arguments are written `f a b`, not `f (a, b)`.";
   if (expected.kind === "tuple" && found.kind !== "tuple")

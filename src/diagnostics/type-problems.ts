@@ -22,7 +22,7 @@ export interface Subject {
 
 /** What asks for the expected type. */
 export type Demand =
-  | { readonly kind: "argument"; readonly callee: Subject | null }
+  | { readonly kind: "argument"; readonly callee: Subject | null; readonly isWhole: boolean }
   | { readonly kind: "operand"; readonly primitive: string }
   | { readonly kind: "operation" | "constructor" | "field"; readonly text: string }
   | { readonly kind: "annotation" | "scrutinee" | "pattern"; readonly at: Span }
@@ -50,7 +50,10 @@ function expectation(demand: Demand | null, type: string): string {
       const { callee } = demand;
       if (!callee) return `the function expects ${type}`;
       if (callee.resumes && callee.applied === 0) return `\`${callee.resumes}\` must be resumed with ${type}`;
-      const position = callee.applied === 0 ? "" : ` in its ${ordinal(callee.applied + 1)} argument`;
+      const position =
+        callee.applied === 0 && demand.isWhole
+          ? ""
+          : ` ${demand.isWhole ? "as" : "inside"} its ${ordinal(callee.applied + 1)} argument`;
       return `\`${callee.text}\` expects ${type}${position}`;
     }
     case "operand":

@@ -38,7 +38,7 @@ interface Search {
 }
 
 /** The problem is NP-hard, so the search may do only so much work, in proportion to the patterns. */
-const BASE_FUEL = 500_000;
+const BASE_FUEL = 2_000_000;
 const FUEL_PER_PATTERN = 50;
 
 function countPatterns(pattern: Pattern): number {

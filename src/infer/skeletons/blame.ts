@@ -32,9 +32,11 @@ export function explain(clash: Clash, clues: Clues): Problem | null {
   const expected = sketch(clash.expected);
   const subject = subjectOf(culprit, clues);
   const isVariable = culprit.kind === "variable" && culprit.variable.text !== "";
+  const demand = demandOf(clash, clues);
+  const source = (demand?.kind === "argument" && demand.callee?.at) || reason?.at;
   const keys = [
     JSON.stringify(culprit.at),
-    reason && "kind" in reason ? JSON.stringify([reason.at, found]) : null,
+    source ? JSON.stringify([source, found]) : null,
     isVariable ? JSON.stringify([culprit.variable.id, found, expected]) : null,
   ].filter((key) => key !== null);
   const isRepeated = keys.some((key) => clues.blamed.has(key));
@@ -57,7 +59,7 @@ export function explain(clash: Clash, clues: Clues): Problem | null {
     expected,
     cyclic: clash.cyclic,
     subject,
-    demand: demandOf(clash, clues),
+    demand,
   });
 }
 
@@ -121,8 +123,11 @@ function demandOf({ reason, culprit }: Clash, clues: Clues): Demand | null {
   if (!("kind" in reason)) return { kind: "annotation", at: reason.at };
   const isPattern = clues.patterns.has(culprit);
   switch (reason.kind) {
-    case "apply":
-      return reason.handler ? { kind: "handled" } : { kind: "argument", callee: subjectOf(reason.callee, clues) };
+    case "apply": {
+      if (reason.handler) return { kind: "handled" };
+      const isWhole = !reason.args.some((arg) => arg !== culprit && ("items" in arg || arg.kind === "lambda"));
+      return { kind: "argument", callee: subjectOf(reason.callee, clues), isWhole };
+    }
     case "primitive":
       return { kind: "operand", primitive: reason.primitive };
     case "perform":

@@ -5,12 +5,11 @@ import type { Span } from "../../diagnostics/span.ts";
 import { present } from "../../invariant.ts";
 import type { Desugared } from "../../syntax/desugared.ts";
 import type { Variable } from "../../syntax/name.ts";
-import type { Computation } from "../../syntax/term.ts";
 import { type Clues, explain } from "./blame.ts";
 import { type TypeNode, variablesOf } from "./graph.ts";
 import { createInstantiator, type SkeletonEnvironment } from "./instantiate.ts";
 import { createState, type Reason, tryUnify } from "./state.ts";
-import { checkComputation, checkDefinition } from "./walk.ts";
+import { checkDefinition } from "./walk.ts";
 
 /** A long chain of operators is not nesting, so it is followed only this far at a time. */
 const MAX_DEPTH = 100;
@@ -27,33 +26,30 @@ export function inquire(desugared: Desugared, environment: SkeletonEnvironment, 
     continuations: new Map(),
     blamed: new Set(),
   };
-  const waiting = new Map<number, Computation>();
+  const waiting = new Map<number, (reason: Reason) => void>();
   const overdue: (() => void)[] = [];
   const problems: Problem[] = [];
   let depth = 0;
 
   function use(variable: Variable, at: Span, expected: TypeNode, reason: Reason): boolean {
     if (!clues.firstUses.has(variable.id)) clues.firstUses.set(variable.id, at);
-    const computation = waiting.get(variable.id);
-    if (!computation) return false;
+    const check = waiting.get(variable.id);
+    if (!check) return false;
     waiting.delete(variable.id);
-    const type = typeOf(variable);
-    const fits = tryUnify(state, type, expected) === "same";
-    const annotation = desugared.annotations.get(variable)?.[0];
-    const check = (): void => checkComputation(state, computation, type, annotation ?? reason);
+    const fits = tryUnify(state, typeOf(variable), expected) === "same";
     depth++;
-    if (depth > MAX_DEPTH) overdue.push(check);
-    else check();
+    if (depth > MAX_DEPTH) overdue.push(() => check(reason));
+    else check(reason);
     depth--;
     return fits;
   }
 
   state.inquiry = {
     use,
-    postpone(variable, computation) {
+    postpone(variable, computation, check) {
       if (variable.text !== "" || !used.has(variable.id)) return false;
-      clues.sources.set(variable.id, computation);
-      waiting.set(variable.id, computation);
+      if (computation) clues.sources.set(variable.id, computation);
+      waiting.set(variable.id, check);
       return true;
     },
     defined(variable) {

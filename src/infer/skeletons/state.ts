@@ -23,8 +23,8 @@ export interface Clash {
 
 /** Follows the second, slower walk that is made of a definition only once it is known to be wrong. */
 export interface Inquiry {
-  /** Says whether to leave a computation until its temporary is used, when more is known of what is expected. */
-  postpone(variable: Variable, computation: Computation): boolean;
+  /** Says whether it has put off the check of a temporary until its use, when more is known of what is expected. */
+  postpone(variable: Variable, computation: Computation | null, check: (reason: Reason) => void): boolean;
   /** Notes a use, and checks the variable's computation if that was postponed. */
   use(variable: Variable, at: Span, expected: TypeNode, reason: Reason): boolean;
   /** Notes a local definition whose type has just been inferred. */

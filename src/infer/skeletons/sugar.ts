@@ -19,3 +19,13 @@ export function implicitElse(match: Match): Block | null {
   if (result.kind !== "return" || result.value.kind !== "constant") return null;
   return result.value.at.from <= yes.body.result.at.from ? no.body : null;
 }
+
+/** The branch of an or-pattern, and the cases around a guard, become functions. Their calls were never written. */
+export function callsSharedBranch({
+  callee,
+  args,
+  handler,
+}: Extract<Computation, { readonly kind: "apply" }>): boolean {
+  const isTemporary = callee.kind === "variable" && callee.variable.text === "";
+  return isTemporary && !handler && args.some((arg) => arg.at.from <= callee.at.from);
+}

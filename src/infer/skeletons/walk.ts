@@ -7,23 +7,27 @@ import { checkPattern, constrainsParts, layOut } from "./data.ts";
 import { find, fresh, makeNode, type TypeNode } from "./graph.ts";
 import { type Instance, withHead } from "./instantiate.ts";
 import { annotated, bind, expect, type Reason, type State, settle, tryUnify } from "./state.ts";
-import { conditionOf, implicitElse, type Match } from "./sugar.ts";
+import { callsSharedBranch, conditionOf, implicitElse, type Match } from "./sugar.ts";
 
 /** Gives the type of each defined name. */
 export function checkDefinition(state: State, definition: Definition, expected: readonly TypeNode[]): TypeNode[] {
-  if (definition.kind === "functions") return checkFunctions(state, definition.members, expected);
+  if (definition.kind === "functions") {
+    const types = definition.members.map(({ variable, lambda }, index) =>
+      bind(state, variable, lambda, expected[index]),
+    );
+    checkFunctions(state, definition.members, types, null);
+    return types;
+  }
   const type = expected[0] ?? fresh();
   checkBlock(state, definition.body, type, null);
   return [type];
 }
 
-function checkFunctions(state: State, bindings: readonly Binding[], expected: readonly TypeNode[]): TypeNode[] {
-  const types = bindings.map(({ variable, lambda }, index) => bind(state, variable, lambda, expected[index]));
+function checkFunctions(state: State, bindings: readonly Binding[], types: readonly TypeNode[], reason: Reason): void {
   for (let index = 0; index < bindings.length; index++) {
     const { variable, lambda } = nth(bindings, index);
-    checkValue(state, lambda, nth(types, index), state.annotations.get(variable)?.[0] ?? null);
+    checkValue(state, lambda, nth(types, index), state.annotations.get(variable)?.[0] ?? reason);
   }
-  return types;
 }
 
 function checkValue(state: State, value: Value, outer: TypeNode, outerReason: Reason): void {
@@ -67,8 +71,14 @@ function checkStep(state: State, step: Step): void {
     case "let": {
       const { variable, computation } = step;
       const type = bind(state, variable, computation);
-      if (state.inquiry?.postpone(variable, computation)) return;
-      checkComputation(state, computation, type, state.annotations.get(variable)?.[0] ?? null);
+      const annotation = state.annotations.get(variable)?.[0] ?? null;
+      if (
+        state.inquiry?.postpone(variable, computation, (reason) =>
+          checkComputation(state, computation, type, annotation ?? reason),
+        )
+      )
+        return;
+      checkComputation(state, computation, type, annotation);
       if (computation.kind === "return") state.inquiry?.defined(variable);
       return;
     }
@@ -78,9 +88,18 @@ function checkStep(state: State, step: Step): void {
       checkValue(state, step.value, type, step.pattern);
       return;
     }
-    case "rec":
-      checkFunctions(state, step.bindings, []);
-      for (const { variable } of step.bindings) state.inquiry?.defined(variable);
+    case "rec": {
+      const { bindings } = step;
+      const types = bindings.map(({ variable, lambda }) => bind(state, variable, lambda));
+      if (
+        state.inquiry?.postpone(nth(bindings, 0).variable, null, (reason) =>
+          checkFunctions(state, bindings, types, reason),
+        )
+      )
+        return;
+      checkFunctions(state, bindings, types, null);
+      for (const { variable } of bindings) state.inquiry?.defined(variable);
+    }
   }
 }
 
@@ -122,11 +141,12 @@ function openMatch(state: State, match: Match, expected: TypeNode, reason: Reaso
   if (isCondition) checkValue(state, match.scrutinee, type, conditionOf(match));
   const implicit = implicitElse(match);
   if (!implicit) return find(expected).kind === "variable" ? match : reason;
+  const { clashes } = state;
   checkBlock(state, implicit, expected, reason);
-  return match;
+  return state.clashes === clashes ? match : reason;
 }
 
-export function checkComputation(state: State, computation: Computation, outer: TypeNode, outerReason: Reason): void {
+function checkComputation(state: State, computation: Computation, outer: TypeNode, outerReason: Reason): void {
   const written = annotated(state, computation, computation, outer, outerReason);
   const expected = written?.type ?? outer;
   const reason = written?.reason ?? outerReason;
@@ -161,6 +181,12 @@ type Of<Kind> = Extract<Computation, { readonly kind: Kind }>;
 
 function checkApply(state: State, apply: Of<"apply">, expected: TypeNode, reason: Reason): void {
   const { callee, args } = apply;
+  if (callsSharedBranch(apply)) {
+    const types = args.map(() => fresh());
+    for (let index = 0; index < args.length; index++) checkValue(state, nth(args, index), nth(types, index), null);
+    checkValue(state, callee, makeNode("arrow", [...types, expected]), reason);
+    return;
+  }
   const calleeType = fresh();
   checkValue(state, callee, calleeType, null);
   const type = withHead(calleeType, apply.handler ? "handler" : "arrow", args.length + 1);

@@ -1,0 +1,148 @@
+// Runs programs on the interpreter and on a target, and says whether the two agree.
+import { spawnSync } from "node:child_process";
+import { createContext, Script } from "node:vm";
+import { renderDiagnostic } from "../../src/diagnostics/render.ts";
+import { BATCH_TARGET, batchProject, type OcamlModule } from "../../src/emit/ocaml/index.ts";
+import type { Settings, Target } from "../../src/options.ts";
+import { builtPath, DuneFailure, duneBuild } from "../../src/project/dune.ts";
+import { prepareJs } from "../../src/project/emit-js.ts";
+import { emitOcamlModules } from "../../src/project/emit-ocaml.ts";
+import { prepareInterpreter } from "../../src/project/interpret.ts";
+import type { Outcome as Compiled } from "../../src/project/link.ts";
+import { writeOutputs } from "../../src/project/output.ts";
+import type { Program } from "../../src/project/program.ts";
+import { checkProgram, type Outcome, runHere } from "../support/programs.ts";
+
+export interface Trial {
+  readonly sources: Readonly<Record<string, string>>;
+  readonly settings: Partial<Settings>;
+}
+
+export interface Failure {
+  /** `refused` is an ordinary compile error, and `unbuilt` is an error or warning from OCaml. */
+  readonly kind: "refused" | "compiler fault" | "unbuilt" | "crashed" | "different";
+  readonly detail: string;
+  /** What the interpreter gave, if it came to that. */
+  readonly expected: Outcome | null;
+}
+
+export type Verdict =
+  | Failure
+  /** `stopped` says that both ended in the same run-time error. */
+  | { readonly kind: "agreed"; readonly stopped: boolean }
+  | { readonly kind: "too long" | "overflowed" };
+
+export function isFailure(verdict: Verdict): verdict is Failure {
+  return "detail" in verdict;
+}
+
+/** Resumptions inside loops can make a program that ends, but not soon. */
+const ORACLE_LIMIT = 1_000;
+const TARGET_LIMIT = 30_000;
+const OUTPUT_LIMIT = 1_000_000;
+
+const sandbox = createContext({});
+const call = new Script("task()");
+
+/** Throws when the time is up. */
+function within<T>(timeout: number, task: () => T): T {
+  sandbox.task = task;
+  return call.runInContext(sandbox, { timeout });
+}
+
+function crashed(error: unknown, expected: Outcome | null): Failure {
+  return { kind: "crashed", detail: error instanceof Error ? String(error.stack) : String(error), expected };
+}
+
+function rejection({ diagnostics }: Compiled, expected: Outcome | null): Failure {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const kind = errors.every(({ code }) => code === "compiler-fault") ? "compiler fault" : "refused";
+  return { kind, detail: errors.map((error) => renderDiagnostic(error)).join("\n"), expected };
+}
+
+function compare(expected: Outcome, actual: Outcome): Verdict {
+  if (actual.stdout === expected.stdout && actual.stderr === expected.stderr && actual.status === expected.status) {
+    return { kind: "agreed", stopped: expected.status !== 0 };
+  }
+  if (actual.stderr.includes("integer overflow") && expected.stdout.startsWith(actual.stdout))
+    return { kind: "overflowed" };
+  return { kind: "different", detail: `exit ${actual.status} after\n${actual.stdout}${actual.stderr}`, expected };
+}
+
+/** Checks a program and interprets it; then, if there is a result to compare with, goes on to `next`. */
+function withOracle<T>({ sources, settings }: Trial, next: (program: Program, expected: Outcome) => T): T | Verdict {
+  let expected: Outcome | null = null;
+  try {
+    const program = within(TARGET_LIMIT, () => checkProgram(sources, settings, true));
+    if (!program.ok) return rejection(program, null);
+    const oracle = interpreted(program);
+    if (!oracle || oracle.stdout.length > OUTPUT_LIMIT) return { kind: "too long" };
+    expected = oracle;
+    return within(TARGET_LIMIT, () => next(program, oracle));
+  } catch (error) {
+    return crashed(error, expected);
+  }
+}
+
+function interpreted(program: Program): Outcome | null {
+  try {
+    return within(ORACLE_LIMIT, () => runHere(prepareInterpreter(program), ""));
+  } catch (error) {
+    if (/timed out|Invalid string length/.test(String(error))) return null;
+    throw error;
+  }
+}
+
+function onJavaScript(program: Program, expected: Outcome): Verdict {
+  const runnable = prepareJs(program);
+  return runnable.ok ? compare(expected, runHere(runnable, "")) : rejection(runnable, expected);
+}
+
+interface Native {
+  readonly kind: "native";
+  readonly modules: readonly OcamlModule[];
+  readonly expected: Outcome;
+}
+
+function toOcaml(program: Program, expected: Outcome): Native | Verdict {
+  const emitted = emitOcamlModules(program);
+  return emitted.ok ? { kind: "native", modules: emitted.modules, expected } : rejection(emitted, expected);
+}
+
+async function build(programs: readonly Native[], folder: string): Promise<string> {
+  writeOutputs(folder, batchProject(programs.map(({ modules }) => modules)), { owner: "fuzz" });
+  try {
+    return (await duneBuild(folder, { targets: [BATCH_TARGET] })).warnings.trim();
+  } catch (error) {
+    if (error instanceof DuneFailure) return error.output;
+    throw error;
+  }
+}
+
+/** One build serves them all. When it fails, halving finds the programs at fault. */
+async function runNative(programs: readonly Native[], folder: string): Promise<Verdict[]> {
+  const [first] = programs;
+  if (!first) return [];
+  const complaint = await build(programs, folder);
+  if (complaint === "") {
+    return programs.map(({ expected }, index) => {
+      const options = { encoding: "utf8", timeout: TARGET_LIMIT, maxBuffer: 8 * OUTPUT_LIMIT, input: "" } as const;
+      const { status, stdout, stderr } = spawnSync(builtPath(folder, BATCH_TARGET), [String(index)], options);
+      return compare(expected, { status: status ?? -1, stdout, stderr });
+    });
+  }
+  if (programs.length === 1) return [{ kind: "unbuilt", detail: complaint, expected: first.expected }];
+  const half = programs.length >> 1;
+  return [...(await runNative(programs.slice(0, half), folder)), ...(await runNative(programs.slice(half), folder))];
+}
+
+/** `folder` is for dune. Keep it from one call to the next, and the runtime is built once. */
+export async function judge(trials: readonly Trial[], target: Target, folder: string): Promise<Verdict[]> {
+  if (target === "js") return trials.map((trial) => withOracle(trial, onJavaScript));
+  const compiled = trials.map((trial) => withOracle(trial, toOcaml));
+  const verdicts = await runNative(
+    compiled.filter((each) => each.kind === "native"),
+    folder,
+  );
+  return compiled.flatMap((each) => (each.kind === "native" ? verdicts.splice(0, 1) : each));
+}
