@@ -69,9 +69,17 @@ function commentText(text: string, comments: readonly Offsets[]): string {
   return parts.join("\n").replace(/\n[ \t]+/g, "\n");
 }
 
-function makeItem(text: string, { tokens, comments }: Lexed, base: number, next: number, syntax: ItemSyntax): Item {
+/** All items keep their offsets in one `storage`, because a typed array is dear to allocate. */
+function makeItem(
+  text: string,
+  { tokens, comments }: Lexed,
+  storage: Int32Array,
+  base: number,
+  next: number,
+  syntax: ItemSyntax,
+): Item {
   const { start } = nth(tokens, base);
-  const offsets = new Int32Array(2 * (next - base));
+  const offsets = storage.subarray(2 * base, 2 * next);
   // The same tokens may be right in one place and wrong in another.
   const texts = syntax.kind === "broken" ? ["`"] : [];
   for (let index = base; index < next; index++) {
@@ -99,6 +107,7 @@ function problemsOf(lexed: Lexed, cursor: Cursor, problem: Problem<Offsets>, nex
 export function parseItems(text: string, from: number, until: number, before: Item | null): ParsedFile {
   const lexed = lex(text, from, until);
   const { tokens } = lexed;
+  const storage = new Int32Array(2 * tokens.length);
   const items: Item[] = [];
   const problems: Problem<Offsets>[] = [];
   for (let base = 0; nth(tokens, base).kind !== "eof" && problems.length < MAX_PROBLEMS; ) {
@@ -123,7 +132,7 @@ export function parseItems(text: string, from: number, until: number, before: It
       syntax = brokenItem(tokens.slice(base, next));
       for (const problem of problemsOf(lexed, cursor, recovery.problem, next)) problems.push(problem);
     }
-    items.push(makeItem(text, lexed, base, next, syntax));
+    items.push(makeItem(text, lexed, storage, base, next, syntax));
     base = next;
   }
   return { text, items, problems };
