@@ -20,7 +20,7 @@ import { type Built, versionOf, type Workshop, writeAll } from "./workshop.ts";
 const INSTALL_BECHAMEL = "Install it with `opam install bechamel`.";
 
 /** Its version, or null if dune cannot find it. */
-async function findBechamel(duneRoot: string): Promise<string | null> {
+export async function findBechamel(duneRoot: string): Promise<string | null> {
   const { stdout } = await execa("dune", ["installed-libraries", "--root", "."], { cwd: duneRoot, reject: false });
   return /^bechamel +\(version: (.*)\)/m.exec(stdout ?? "")?.[1] ?? null;
 }
@@ -43,15 +43,19 @@ function effUnit(id: string, variant: EffVariant, program: Program): Unit {
   return { id, text: bundle(modules), run: call("run"), answer };
 }
 
-/** The padding is linked first, which also deepens the stack before any variant's top level runs. */
-function layoutFiles(layout: number): readonly OutputFile[] {
-  const name = `padding${layout}`;
-  const dune = `(library (name ${name}) (modules ${name}) (modes native) (library_flags -linkall) (libraries eff_main))
-(executable (name main) (modules main) (libraries ${name} harness))
-`;
+/** A library of one module that is linked though nothing mentions it. */
+function linkedLibrary(name: string, text: string, libraries: string): readonly OutputFile[] {
+  const dune = `(library (name ${name}) (modes native) (library_flags -linkall) (libraries ${libraries}))\n`;
   return [
-    { path: `layout${layout}/dune`, text: dune },
-    { path: `layout${layout}/${name}.ml`, text: `${padding(layout)}let () = Eff_main.start ()\n` },
+    { path: `${name}/dune`, text: dune },
+    { path: `${name}/${name}.ml`, text },
+  ];
+}
+
+function layoutFiles(layout: number): readonly OutputFile[] {
+  return [
+    ...linkedLibrary(`padding${layout}`, padding(layout), "harness"),
+    { path: `layout${layout}/dune`, text: `(executable (name main) (libraries harness padding${layout}))\n` },
     { path: `layout${layout}/main.ml`, text: MAIN },
   ];
 }
@@ -72,7 +76,9 @@ export async function buildOcaml(jobs: readonly Job[], workshop: Workshop): Prom
     workshop.progress(`compiling ${basename(variant.file)} (${variant.role})`);
     return [effUnit(id, variant, check(variant))];
   });
-  const libraries = bechamel === null ? "eff_runtime" : "eff_runtime bechamel";
+  const libraries = bechamel === null ? "eff_runtime start" : "eff_runtime start bechamel";
+  // The stack must be deep before any variant's top level runs.
+  writeAll(root, linkedLibrary("start", "let () = Eff_main.start ()\n", "eff_main"));
   writeAll(root, LAYOUTS.flatMap(layoutFiles));
   writeAll(join(root, "harness"), [
     ...harnessFiles(units, bechamel === null ? "sampler" : "bechamel"),

@@ -41,10 +41,10 @@ function handlerColumns({ target, peer }: Report): readonly Column[] {
   const name = target === "js" ? "Effekt" : "OCaml 5";
   const peers =
     target === "js"
-      ? [published("Effekt 0.76*", "Effekt 0.76, published", "rival", "effekt")]
+      ? [published("Effekt 0.76*", "Effekt 0.76, measured elsewhere", "rival", "effekt")]
       : [
-          published("OCaml 5.3*", "OCaml 5.3 handlers, published", "rival", "ocaml5"),
-          published("Eff 2021*", "Eff 2021, published", "other", "eff2021"),
+          published("OCaml 5.3*", "OCaml 5.3 handlers, measured elsewhere", "rival", "ocaml5"),
+          published("Eff 2021*", "Eff 2021, measured elsewhere", "other", "eff2021"),
         ];
   return [
     measured("effc", "effc", "ours", "simplified", "direct"),

@@ -12,8 +12,13 @@ import type { Job } from "./plan.ts";
  */
 export const LAYOUTS = [0, 1, 2, 3] as const;
 
+/**
+ * A module to link after the variants, since ocamlopt lays code out in the reverse order. Its functions are local
+ * and never called, so each adds its own 16 bytes and nothing else.
+ */
 export function padding(layout: number): string {
-  return Array.from({ length: layout }, (_, index) => `let pad${index} x = x + ${index}\n`).join("");
+  const more = Array.from({ length: layout }, (_, index) => ` and more${index} x = x`).join("");
+  return `[@@@warning "-a"]\nlet padding () = let rec first x = x${more} in first\n`;
 }
 
 export const MAIN = "let () = Driver.main ()\n";

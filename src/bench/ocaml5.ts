@@ -25,13 +25,13 @@ export async function buildOcaml5(
   const folder = join(workshop.folder, "ocaml5");
   // A Bechamel that was built by another compiler cannot be linked.
   const files = harnessFiles(jobs.map(foreignUnit), "sampler");
-  const shared = [...files, { path: "main.ml", text: MAIN }];
-  writeAll(folder, [...shared, ...LAYOUTS.map((layout) => ({ path: `padding${layout}.ml`, text: padding(layout) }))]);
+  const mains = LAYOUTS.map((layout) => ({ path: `main${layout}.ml`, text: padding(layout) + MAIN }));
+  writeAll(folder, [...files, ...mains]);
   workshop.progress(`compiling ${name}`);
-  const objects = shared.map(({ path }) => path.replace(/\.ml$/, ".cmx"));
+  const objects = files.map(({ path }) => path.replace(/\.ml$/, ".cmx"));
   const steps = [
-    ["-c", ...shared.map(({ path }) => path)],
-    ...LAYOUTS.map((layout) => [`padding${layout}.ml`, ...objects, "-o", `layout${layout}.exe`]),
+    ["-c", ...files.map(({ path }) => path)],
+    ...LAYOUTS.map((layout) => [...objects, `main${layout}.ml`, "-o", `layout${layout}.exe`]),
   ];
   for (const step of steps) {
     // `-g` is all that dune's release profile passes.

@@ -1,5 +1,5 @@
 // One run, from cases to a report.
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, machine, tmpdir, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { version } from "../../package.json";
@@ -29,10 +29,20 @@ function hardware(): string {
   return `${cpus()[0]?.model.trim() ?? "unknown processor"}, ${availableParallelism()} cores, ${memory}, ${type()} ${machine()}`;
 }
 
-/** An interrupted run removes it too. */
+/** After an interruption a child may still be adding files, which fails one attempt. */
+function removeFolder(folder: string): void {
+  for (let attempt = 0; attempt < 10 && existsSync(folder); attempt++) {
+    try {
+      rmSync(folder, { recursive: true, force: true });
+    } catch {
+      // At worst the folder stays among the system's temporary files.
+    }
+  }
+}
+
 async function inTemporaryFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "effc-bench-")));
-  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  const remove = (): void => removeFolder(folder);
   const interrupt = (signal: NodeJS.Signals): void => process.exit(signal === "SIGINT" ? 130 : 143);
   process.once("exit", remove).once("SIGINT", interrupt).once("SIGTERM", interrupt);
   try {

@@ -1,8 +1,9 @@
 // `effc bench` as a user calls it. No test looks at how long anything takes.
 import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import { execa, execaSync } from "execa";
+import { execa } from "execa";
 import { describe, expect, test } from "vitest";
+import { findBechamel } from "../../src/bench/build-ocaml.ts";
 import type { Report } from "../../src/bench/report.ts";
 import { benchRequest } from "../../src/cli/bench-request.ts";
 import { filesUnder, temporaryFolder } from "../support/folders.ts";
@@ -15,11 +16,6 @@ async function bench(words: string, cwd = temporaryFolder(), env: Record<string,
   const run = await execa(process.execPath, [EFFC, "bench", ...words.split(" ")], { cwd, env, reject: false });
   const read = (path: string): string => readFileSync(join(cwd, path), "utf8");
   return { ...run, read, saved: (): Report => JSON.parse(read("run.json")) };
-}
-
-function hasBechamel(): boolean {
-  const { stdout } = execaSync("dune", ["installed-libraries", "--root", import.meta.dirname], { reject: false });
-  return /^bechamel /m.test(stdout ?? "");
 }
 
 /** An environment whose dune lists no libraries, so that Bechamel is absent even where it is installed. */
@@ -55,7 +51,8 @@ describe.skipIf(lacks("ocaml"))("on OCaml", () => {
   });
 
   // Only opam has Bechamel, so even CI may lack it.
-  test.skipIf(!hasBechamel())("Bechamel measures where dune finds it", async () => {
+  test("Bechamel measures where dune finds it", async ({ skip }) => {
+    skip((await findBechamel(temporaryFolder())) === null, "dune cannot find Bechamel: opam install bechamel");
     const run = await bench(paper);
     expect(run.stdout, run.stderr).toContain("Engine: Bechamel");
     expectMinorWords(run.saved());
