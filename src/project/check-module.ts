@@ -72,8 +72,10 @@ export function checkModule(
     }
   }
 
-  function define({ id, item }: SourceItem, desugared: Desugared, stamp: string): void {
+  function define({ id, item }: SourceItem, desugared: Desugared, stamp: string, resolved = true): void {
     const names = definedNames(desugared.definition);
+    // What `#type` prints is part of the transcript, which no setting should change.
+    const wanted: Settings = item.syntax.kind === "#type" ? { ...settings, simplify: "all" } : settings;
     let inferred: Inferred;
     try {
       const { entry, hit } = cache.recall(inferences, {
@@ -81,7 +83,7 @@ export function checkModule(
         item: id,
         input: stamp,
         sources,
-        compute: (ask) => inferDefinition(desugared, inferEnvironmentOf(ask), settings),
+        compute: (ask) => inferDefinition(desugared, inferEnvironmentOf(ask), wanted),
       });
       count(activity.inferred, hit, nth(names, 0));
       inferred = entry.value;
@@ -93,7 +95,8 @@ export function checkModule(
     if (inferred.origins.length > 0) for (const { key } of names) facts.origins.set(key, inferred.origins);
     for (const { id: weak, skeleton } of inferred.fixes) facts.fixes.set(weak, { skeleton, module });
     for (const problem of inferred.problems) problems.push(problem);
-    definitions.push({ module, item: id, stamp, names, desugared, inferred, comment: item.comment });
+    const sound = resolved && !hasErrors(inferred.problems);
+    definitions.push({ module, item: id, stamp, names, desugared, inferred, sound, comment: item.comment });
   }
 
   function defineEcho(source: SourceItem, echo: Echo, index: number): void {
@@ -116,8 +119,9 @@ export function checkModule(
       facts.operations.set(operation.name.key, operation);
     }
     for (const problem of value.problems) problems.push(problem);
-    for (const desugared of value.definitions) define(source, desugared, stamp);
-    if (transcript && value.problems.length === 0) {
+    const resolved = !hasErrors(value.problems);
+    for (const desugared of value.definitions) define(source, desugared, stamp, resolved);
+    if (transcript && resolved) {
       for (const [index, echo] of value.echoes.entries()) defineEcho(source, echo, index);
     }
     scope.declare(value.entries);

@@ -26,8 +26,8 @@ export const JS_BACKEND: Backend<JsCode, JsSummary> = {
 };
 
 const RUNTIME_STEM = "eff-runtime";
-const PUBLIC_RUNTIME = "unplugin-eff/runtime";
-const INTERNAL_RUNTIME = "unplugin-eff/runtime/internal";
+export const PUBLIC_RUNTIME = "unplugin-eff/runtime";
+export const INTERNAL_RUNTIME = "unplugin-eff/runtime/internal";
 
 export interface JsOptions {
   /** The path from the output folder to the root, for source maps. */

@@ -20,6 +20,8 @@ export interface CheckedDefinition {
   readonly names: readonly Name[];
   readonly desugared: Desugared;
   readonly inferred: Inferred;
+  /** Neither desugaring nor inference found an error. */
+  readonly sound: boolean;
   /** The comment just above its item. */
   readonly comment: string | null;
 }

@@ -3,7 +3,7 @@ import { skeletonOf } from "../core/type.ts";
 import { showType } from "../diagnostics/show-type.ts";
 import { nth } from "../invariant.ts";
 import { isMadeUp, type ModuleId } from "../syntax/name.ts";
-import { hasErrors, type Program } from "./program.ts";
+import type { Program } from "./program.ts";
 
 /** A top-level value and what was inferred for it. */
 export interface DefinitionScheme {
@@ -19,11 +19,11 @@ export interface DefinitionScheme {
   readonly comment: string | null;
 }
 
-/** In source order, shadowed definitions included. Those with a type error are left out. */
+/** In source order, shadowed definitions included. Those with an error are left out. */
 export function schemesOf(program: Program, module: ModuleId): DefinitionScheme[] {
   const definitions = program.modules.find(({ id }) => id === module)?.definitions ?? [];
-  return definitions.flatMap(({ names, inferred, desugared, comment }) => {
-    if (hasErrors(inferred.problems)) return [];
+  return definitions.flatMap(({ names, inferred, desugared, sound, comment }) => {
+    if (!sound) return [];
     const { file, line, column } = program.locate(desugared.definition.at);
     return names.flatMap((name, index) => {
       if (isMadeUp(name)) return [];
