@@ -5,8 +5,8 @@ import { stronglyConnected } from "../graph-components.ts";
 import type { Variable } from "../syntax/name.ts";
 import { patternVariables } from "../syntax/pattern.ts";
 import type { Binding, Block, Computation, Step } from "../syntax/term.ts";
-import { define } from "./build.ts";
-import type { Optimizer } from "./optimizer.ts";
+import { boundLambda, define, run } from "./build.ts";
+import { DEEPEST_INLINING, type Optimizer } from "./optimizer.ts";
 import { basicKnowledge, isTotal } from "./totality.ts";
 import { mapComputation, mapLambda, mapValue, type Rewriter, rewriter, visitBlock } from "./traverse.ts";
 
@@ -16,6 +16,13 @@ export interface Uses {
   calls: number;
   /** How many functions lie around its last use. Once its binder is passed, how many more than around that. */
   depth: number;
+  /** How many blocks will lie around its last use, once the functions that are used once have moved. */
+  readonly nesting: number;
+}
+
+/** A function that is used once moves there, unless that is too deep. */
+export function isMovable(uses: Uses | undefined): uses is Uses {
+  return uses?.count === 1 && uses.nesting <= DEEPEST_INLINING;
 }
 
 export type Census = Map<number, Uses>;
@@ -23,6 +30,7 @@ export type Census = Map<number, Uses>;
 export function pruner(census: Census, optimizer: Optimizer): Rewriter {
   const knowledge = basicKnowledge(optimizer.environment);
   let depth = 0;
+  let nesting = 0;
   const isUsed = (variable: Variable): boolean => census.has(variable.id);
   const isDroppable = (computation: Computation): boolean =>
     isTotal(computation, knowledge) || (computation.kind === "primitive" && computation.primitive === "read_cell");
@@ -31,10 +39,23 @@ export function pruner(census: Census, optimizer: Optimizer): Rewriter {
     if (uses) uses.depth -= around;
   };
 
+  /** Prunes a function's body as deep as it will stand. */
+  function atUse<T>(variable: Variable, work: () => T): T {
+    const uses = census.get(variable.id);
+    const own = nesting;
+    if (isMovable(uses)) nesting = Math.max(own, uses.nesting);
+    const result = work();
+    nesting = own;
+    return result;
+  }
+
   function recursive(bindings: readonly Binding[], reversed: Step[]): void {
     for (const { members, cyclic } of recursiveGroups(bindings).reverse()) {
       if (!members.some(({ variable }) => isUsed(variable))) continue;
-      const kept = members.map(({ variable, lambda }) => ({ variable, lambda: go.lambda(lambda) }));
+      const kept = members.map(({ variable, lambda }) => ({
+        variable,
+        lambda: atUse(variable, () => go.lambda(lambda)),
+      }));
       for (const { variable } of kept) close(variable, depth);
       if (cyclic) reversed.push({ kind: "rec", bindings: kept });
       else for (const { variable, lambda } of kept) reversed.push(define(variable, lambda));
@@ -45,7 +66,7 @@ export function pruner(census: Census, optimizer: Optimizer): Rewriter {
     value(value) {
       if (value.kind !== "variable") return mapValue(value, go);
       const uses = census.get(value.variable.id);
-      if (!uses) census.set(value.variable.id, { count: 1, calls: 0, depth });
+      if (!uses) census.set(value.variable.id, { count: 1, calls: 0, depth, nesting });
       else uses.count++;
       return value;
     },
@@ -65,6 +86,7 @@ export function pruner(census: Census, optimizer: Optimizer): Rewriter {
       return computation;
     },
     block(block): Block {
+      nesting++;
       const result = go.computation(block.result, []);
       const reversed: Step[] = [];
       for (let index = block.steps.length - 1; index >= 0; index--) {
@@ -74,9 +96,19 @@ export function pruner(census: Census, optimizer: Optimizer): Rewriter {
           if (patternVariables(step.pattern).some(isUsed)) reversed.push({ ...step, value: go.value(step.value) });
         } else if (step && (isUsed(step.variable) || !isDroppable(step.computation))) {
           close(step.variable, depth);
-          reversed.push({ kind: "let", variable: step.variable, computation: go.computation(step.computation, []) });
+          const { variable, computation } = step;
+          const lambda = boundLambda(step);
+          if (lambda)
+            reversed.push(
+              define(
+                variable,
+                atUse(variable, () => go.lambda(lambda)),
+              ),
+            );
+          else reversed.push(run(variable, go.computation(computation, [])));
         }
       }
+      nesting--;
       return { steps: reversed.reverse(), result };
     },
   });

@@ -3,7 +3,7 @@ import { stronglyConnected } from "../graph-components.ts";
 import type { Block, Clause, Computation, Value } from "../syntax/term.ts";
 import { boundLambda } from "./build.ts";
 import { analyseFlow, type Flow, type FlowClass } from "./flow.ts";
-import type { LocalGroup } from "./local-functions.ts";
+import { findMakers, type Locals } from "./local-functions.ts";
 import type { OptimizeEnvironment } from "./optimizer.ts";
 import { blockMayPerform, globalMayPerform, type Wanted } from "./performs.ts";
 import { innerBlocks, operands, valueParts } from "./traverse.ts";
@@ -40,10 +40,11 @@ const NESTED = "its operations pass through an inner handler, or a `check`, that
 export function findReach(
   body: Block,
   clauses: ReadonlyMap<string, Clause>,
-  locals: ReadonlyMap<number, LocalGroup>,
+  locals: Locals,
   environment: OptimizeEnvironment,
 ): Reach | string {
   const flow = analyseFlow(body);
+  const makers = findMakers(body, environment);
   const handled: Wanted = (operation) => clauses.has(operation);
   const make = (functions: FlowClass | null): Code => ({
     functions,
@@ -71,18 +72,17 @@ export function findReach(
   function apply(callee: Value, owner: Code, last: boolean, guarded: boolean): void {
     const id = callee.kind === "variable" ? callee.variable.id : -1;
     const code = flow.of(callee).open ? named.get(id) : codeOf(callee);
-    const outer = locals.get(id)?.entry.lambda.body;
+    const outer = locals.functions.get(id)?.entry.lambda.body;
+    const global = callee.kind === "global" ? callee.name : (makers.get(id) ?? locals.makers.get(id));
     if (code) {
       owner.calls.push({ callee: code, last, guarded });
       code.callers.push(owner);
     } else if (outer) owner.effects.push((wanted) => blockMayPerform(outer, wanted, locals, environment));
-    else if (callee.kind !== "global")
-      owner.obstacle ??= "it calls a function that is not known until the program runs";
-    else if (!globalMayPerform(callee.name, handled, environment)) {
-      owner.effects.push((wanted) => globalMayPerform(callee.name, wanted, environment));
-    } else if (environment.facts(callee.name).kind === "data") {
-      owner.obstacle ??= `it calls \`${callee.name.text}\`, which is computed when the program runs`;
-    } else owner.obstacle ??= `it calls \`${callee.name.text}\`, which is too large to copy`;
+    else if (global && !globalMayPerform(global, handled, environment)) {
+      owner.effects.push((wanted) => globalMayPerform(global, wanted, environment));
+    } else if (callee.kind === "global" && environment.facts(callee.name).kind !== "data") {
+      owner.obstacle ??= `it calls \`${callee.name.text}\`, which is too large to copy`;
+    } else owner.obstacle ??= "it calls a function that is not known until the program runs";
   }
 
   /** `guarded`: another handler, or a `check`, stands between this code and its function's caller. */

@@ -6,7 +6,7 @@ import { run, splice } from "./build.ts";
 import { handleByContinuations } from "./handler-cps.ts";
 import { handleDirectly } from "./handler-direct.ts";
 import { findReach, type Reach } from "./handler-reach.ts";
-import type { LocalGroup } from "./local-functions.ts";
+import type { Locals } from "./local-functions.ts";
 import { type Localised, localise } from "./localise.ts";
 import { type HandlerReport, type Optimizer, spend } from "./optimizer.ts";
 import { blockMayPerform, type Wanted } from "./performs.ts";
@@ -25,7 +25,7 @@ export interface Situation {
   readonly celled: Handle | null;
   /** The operations that, from here, may lead to a continuation being resumed twice or later. */
   readonly capturing: Wanted;
-  readonly locals: ReadonlyMap<number, LocalGroup>;
+  readonly locals: Locals;
 }
 
 /** Up to this much is copied just to turn an exception into a jump. */
@@ -81,7 +81,7 @@ function replace(
   handle: Handle,
   { body, size }: Localised,
   reach: Reach,
-  locals: ReadonlyMap<number, LocalGroup>,
+  locals: Locals,
   optimizer: Optimizer,
 ): Decision | null {
   const { environment, fresh } = optimizer;

@@ -6,7 +6,7 @@ import type { Computation, Definition, Handle, Step, Value } from "../syntax/ter
 import { appliedAtOnce } from "./applied-at-once.ts";
 import { calleeId, run, splice } from "./build.ts";
 import { decide } from "./handler-strategy.ts";
-import { localFunctions } from "./local-functions.ts";
+import { findLocals } from "./local-functions.ts";
 import type { HandlerReport, Optimizer } from "./optimizer.ts";
 import { blockMayPerform, type Wanted } from "./performs.ts";
 import { classifyClause } from "./resumptions.ts";
@@ -20,7 +20,7 @@ export function removeHandlers(
   report: (report: HandlerReport) => void,
 ): Definition {
   const { environment, fresh } = optimizer;
-  const locals = localFunctions(definition);
+  const locals = findLocals(definition, environment);
   const applied = appliedAtOnce(definition, environment);
   /** Handlers on their way down to the call of their result, by the id of that result. */
   const moved = new Map<number, { readonly variable: Variable; readonly handle: Handle }>();

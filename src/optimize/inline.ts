@@ -2,11 +2,15 @@
 import type { Name } from "../syntax/name.ts";
 import type { Lambda, Value } from "../syntax/term.ts";
 import { freshCloner } from "./clone.ts";
-import { copyGlobal, MEDIUM, type Optimizer, SMALL, spend } from "./optimizer.ts";
-import { sizeOf } from "./traverse.ts";
+import { copyGlobal, type GlobalUse, LARGE, MEDIUM, type Optimizer, SMALL, spend } from "./optimizer.ts";
+import { sizeOf, someComputation } from "./traverse.ts";
 
 export function makesFunction({ body: { result } }: Lambda): boolean {
   return result.kind === "return" && result.value.kind === "lambda";
+}
+
+export function handles({ body }: Lambda): boolean {
+  return someComputation(body, ({ kind }) => kind === "handle");
 }
 
 export interface LocalFunction {
@@ -17,16 +21,18 @@ export interface LocalFunction {
 /** Past the small ones, a copy pays when it lets a function argument or a function result meet its call. */
 export function copyLocal(local: LocalFunction, givenFunction: boolean, optimizer: Optimizer): Lambda | null {
   local.size ??= sizeOf(local.lambda.body);
-  const limit = givenFunction || makesFunction(local.lambda) ? MEDIUM : SMALL;
+  const meets = givenFunction || makesFunction(local.lambda);
+  const limit = !meets ? SMALL : local.size > MEDIUM && handles(local.lambda) ? LARGE : MEDIUM;
   if (local.size > limit || !spend(optimizer, local.size)) return null;
   return freshCloner(optimizer.fresh).lambda(local.lambda);
 }
 
-export function copyTopLevel(name: Name, givenFunction: boolean, optimizer: Optimizer): Lambda | null {
-  const facts = optimizer.environment.facts(name);
-  const pays = facts.size === "small" || (facts.size === "medium" && (givenFunction || facts.makesFunction));
+export function copyTopLevel(callee: GlobalUse, givenFunction: boolean, optimizer: Optimizer): Lambda | null {
+  const facts = optimizer.environment.facts(callee.name);
+  const affordable = facts.size === "medium" || (facts.size === "large" && facts.handles);
+  const pays = facts.size === "small" || (affordable && (givenFunction || facts.makesFunction));
   if (facts.kind !== "function" || !pays || optimizer.fuel <= SMALL) return null;
-  const lambda = copyGlobal(name, optimizer)?.entry.lambda;
+  const lambda = copyGlobal(callee, optimizer)?.entry.lambda;
   return lambda && spend(optimizer, sizeOf(lambda.body)) ? lambda : null;
 }
 

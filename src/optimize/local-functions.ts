@@ -1,9 +1,10 @@
 import { nth } from "../invariant.ts";
-import type { Binding, Definition } from "../syntax/term.ts";
+import type { Name } from "../syntax/name.ts";
+import type { Binding, Block, Definition } from "../syntax/term.ts";
 import { boundLambda, type Fresh } from "./build.ts";
 import { freshCloner } from "./clone.ts";
-import type { Group } from "./optimizer.ts";
-import { sizeOf, visitDefinition } from "./traverse.ts";
+import type { Group, OptimizeEnvironment } from "./optimizer.ts";
+import { sizeOf, visitCode, visitDefinition } from "./traverse.ts";
 
 export interface LocalGroup extends Group {
   readonly recursive: boolean;
@@ -23,6 +24,31 @@ export function localFunctions(definition: Definition): Map<number, LocalGroup> 
     },
   });
   return found;
+}
+
+/** What is known of the functions that a definition's variables hold. */
+export interface Locals {
+  readonly functions: ReadonlyMap<number, LocalGroup>;
+  /** Those that a call of a top-level function gave, with that function: its scheme speaks for them. */
+  readonly makers: ReadonlyMap<number, Name>;
+}
+
+export function findLocals(definition: Definition, environment: OptimizeEnvironment): Locals {
+  return { functions: localFunctions(definition), makers: findMakers(definition, environment) };
+}
+
+export function findMakers(code: Definition | Block, environment: OptimizeEnvironment): Map<number, Name> {
+  const makers = new Map<number, Name>();
+  visitCode(code, {
+    step(step) {
+      if (step.kind !== "let" || step.computation.kind !== "apply" || step.computation.callee.kind !== "global") return;
+      const { name } = step.computation.callee;
+      let { type } = environment.scheme(name);
+      for (const _ of environment.facts(name).layout ?? [1]) if (type.kind === "arrow") type = type.result;
+      if (type.kind === "arrow") makers.set(step.variable.id, name);
+    },
+  });
+  return makers;
 }
 
 export function groupSize({ bindings }: Group): number {

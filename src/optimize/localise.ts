@@ -7,7 +7,7 @@ import type { Scheme } from "../core/context.ts";
 import type { Variable } from "../syntax/name.ts";
 import type { Binding, Block, Value } from "../syntax/term.ts";
 import { use } from "./build.ts";
-import { cloneGroup, groupSize, type LocalGroup } from "./local-functions.ts";
+import { cloneGroup, groupSize, type Locals } from "./local-functions.ts";
 import { copyGlobal, type Group, MEDIUM, type Optimizer } from "./optimizer.ts";
 import { blockMayPerform, globalMayPerform, type Wanted } from "./performs.ts";
 import { mapValue, rewriter, visitBlock } from "./traverse.ts";
@@ -26,12 +26,7 @@ function isMonomorphic({ context }: Scheme): boolean {
 }
 
 /** Null when there is too much to copy. */
-export function localise(
-  body: Block,
-  wanted: Wanted,
-  locals: ReadonlyMap<number, LocalGroup>,
-  optimizer: Optimizer,
-): Localised | null {
+export function localise(body: Block, wanted: Wanted, locals: Locals, optimizer: Optimizer): Localised | null {
   const { environment, fresh } = optimizer;
   const inside = new Set<number>();
   visitBlock(body, {
@@ -57,11 +52,12 @@ export function localise(
       const facts = environment.facts(name);
       if (facts.kind === "data" || facts.size === "huge" || !globalMayPerform(name, wanted, environment)) return null;
       const shared = size > SHARE_AFTER && isMonomorphic(environment.scheme(name)) && globalCopies.get(name.key);
-      const group = shared ? null : copyGlobal(name, optimizer);
+      const group = shared ? null : copyGlobal(value, optimizer);
       if (group) globalCopies.set(name.key, adopt(group));
       return globalCopies.get(name.key) ?? null;
     }
-    const local = value.kind === "variable" && !inside.has(value.variable.id) && locals.get(value.variable.id);
+    const local =
+      value.kind === "variable" && !inside.has(value.variable.id) && locals.functions.get(value.variable.id);
     if (!local) return null;
     const { id } = local.entry.variable;
     if (localCopies.has(id)) return localCopies.get(id) ?? null;

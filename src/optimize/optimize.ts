@@ -2,29 +2,17 @@
 // to be sound; the result is elaborated again, so its casts are right by construction.
 import { nth } from "../invariant.ts";
 import type { Definition } from "../syntax/term.ts";
-import { type Fresh, isAtom } from "./build.ts";
+import type { Fresh } from "./build.ts";
 import { forwardCells } from "./cell-traffic.ts";
-import { pruner, recursiveGroups } from "./dead-code.ts";
+import { pruner } from "./dead-code.ts";
 import { dropImpossibleFailures } from "./exhaustive.ts";
+import { describe } from "./facts.ts";
 import { removeHandlers } from "./handlers.ts";
-import { makesFunction } from "./inline.ts";
-import {
-  type Facts,
-  type HandlerReport,
-  LARGE,
-  type Layout,
-  MEDIUM,
-  OPAQUE,
-  type OptimizeEnvironment,
-  type Optimizer,
-  SMALL,
-  type Unfolding,
-} from "./optimizer.ts";
+import type { Facts, HandlerReport, OptimizeEnvironment, Optimizer, Unfolding } from "./optimizer.ts";
 import { raiseArity } from "./raise-arity.ts";
 import { shrink } from "./shrink.ts";
 import { specialise } from "./specialise.ts";
-import { basicKnowledge, learn } from "./totality.ts";
-import { mapDefinition, sizeOf, visitDefinition } from "./traverse.ts";
+import { definitionSize, mapDefinition, visitDefinition } from "./traverse.ts";
 import { uncurry, wrapGlobals } from "./uncurry.ts";
 
 export interface Optimized {
@@ -40,11 +28,6 @@ const FUEL = 3000;
 /** Rounds of simplification between two layers of handlers, and layers of handlers. */
 const ROUNDS = 24;
 const LAYERS = 16;
-
-function definitionSize(definition: Definition): number {
-  if (definition.kind === "value") return sizeOf(definition.body);
-  return definition.members.reduce((size, { lambda }) => size + sizeOf(lambda.body), 0);
-}
 
 interface Features {
   handlers: boolean;
@@ -129,28 +112,4 @@ export function optimize(source: Definition, environment: OptimizeEnvironment, f
     unfolding: nth(facts, 0).size === "huge" ? null : definition,
     handlers: [...removed, ...left],
   };
-}
-
-function describe(
-  definition: Definition,
-  layouts: readonly (Layout | null)[],
-  environment: OptimizeEnvironment,
-): Facts[] {
-  if (definition.kind === "value") {
-    const { steps, result } = definition.body;
-    const atom = steps.length === 0 && result.kind === "return" && isAtom(result.value);
-    return [atom ? { ...OPAQUE, kind: "atom", size: "small" } : OPAQUE];
-  }
-  const { members } = definition;
-  const count = definitionSize(definition);
-  const size = count <= SMALL ? "small" : count <= MEDIUM ? "medium" : count <= LARGE ? "large" : "huge";
-  const kind = members.length > 1 || nth(recursiveGroups(members), 0).cyclic ? "recursive" : "function";
-  const total = learn(members, basicKnowledge(environment));
-  return members.map(({ lambda }, index) => ({
-    layout: layouts[index] ?? null,
-    kind,
-    size,
-    total,
-    makesFunction: makesFunction(lambda),
-  }));
 }

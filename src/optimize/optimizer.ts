@@ -4,10 +4,10 @@ import type { Skeleton } from "../core/skeleton.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { present } from "../invariant.ts";
 import type { Signature } from "../syntax/declaration.ts";
-import type { Name, Variable } from "../syntax/name.ts";
-import type { Binding, Definition } from "../syntax/term.ts";
+import { LIBRARY, type Name, type Variable } from "../syntax/name.ts";
+import type { Binding, Definition, Value } from "../syntax/term.ts";
 import type { Fresh } from "./build.ts";
-import { freshCloner } from "./clone.ts";
+import { freshCloner, relocator } from "./clone.ts";
 import { mapDefinition } from "./traverse.ts";
 
 /**
@@ -27,13 +27,25 @@ export interface Facts {
   readonly total: boolean;
   /** It gives a function, which the caller may then see into. */
   readonly makesFunction: boolean;
+  /** A handler stayed in it, which may go once its arguments are known. */
+  readonly handles: boolean;
 }
 
-export const OPAQUE: Facts = { layout: null, kind: "data", size: "huge", total: false, makesFunction: false };
+export const OPAQUE: Facts = {
+  layout: null,
+  kind: "data",
+  size: "huge",
+  total: false,
+  makesFunction: false,
+  handles: false,
+};
 
 export const SMALL = 10;
 export const MEDIUM = 150;
 export const LARGE = 1500;
+
+/** Nothing is inlined under more blocks than this, so that a chain of calls does not become nesting. */
+export const DEEPEST_INLINING = 100;
 
 /** An optimised definition, for others to copy. */
 export type Unfolding = Definition;
@@ -70,16 +82,22 @@ export function spend(optimizer: Optimizer, size: number): boolean {
   return true;
 }
 
+export type GlobalUse = Extract<Value, { readonly kind: "global" }>;
+
 export interface Group {
   readonly bindings: readonly Binding[];
   /** The one that was asked for. */
   readonly entry: Binding;
 }
 
-/** A copy of a top-level function and of those defined with it, as local functions. */
-export function copyGlobal(name: Name, optimizer: Optimizer): Group | null {
+/**
+ * A copy of a top-level function and of those defined with it, as local functions.
+ * The library's code takes the place of its use, which is the line that a source map should name.
+ */
+export function copyGlobal({ name, at }: GlobalUse, optimizer: Optimizer): Group | null {
   const unfolding = optimizer.environment.unfolding(name);
-  const copy = unfolding && mapDefinition(unfolding, freshCloner(optimizer.fresh));
+  const placed = unfolding && name.module === LIBRARY ? mapDefinition(unfolding, relocator(at)) : unfolding;
+  const copy = placed && mapDefinition(placed, freshCloner(optimizer.fresh));
   if (copy?.kind !== "functions") return null;
   const bindings = copy.members.map(({ variable, lambda }) => ({ variable, lambda }));
   return { bindings, entry: present(bindings[copy.members.findIndex((each) => each.name.key === name.key)], "member") };

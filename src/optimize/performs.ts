@@ -3,19 +3,18 @@ import type { Dirt } from "../core/dirt.ts";
 import { nth } from "../invariant.ts";
 import type { Name } from "../syntax/name.ts";
 import type { Block } from "../syntax/term.ts";
-import type { LocalGroup } from "./local-functions.ts";
+import type { Locals } from "./local-functions.ts";
 import type { OptimizeEnvironment } from "./optimizer.ts";
 import { visitBlock } from "./traverse.ts";
 
 /** Picks out operations by the keys of their names. */
 export type Wanted = (operation: string) => boolean;
 
-/** What a call of a top-level function's code may perform, by its scheme. */
+/** What calling a top-level function may perform, and calling what that gives, as far as its scheme shows arrows. */
 function callDirts(name: Name, environment: OptimizeEnvironment): Dirt[] {
   const dirts: Dirt[] = [];
   let { type } = environment.scheme(name);
-  const arity = environment.facts(name).layout?.length ?? 1;
-  while (type.kind === "arrow" && dirts.length < arity) {
+  while (type.kind === "arrow") {
     dirts.push(type.dirt);
     type = type.result;
   }
@@ -31,7 +30,7 @@ export function globalMayPerform(name: Name, wanted: Wanted, environment: Optimi
 export function blockMayPerform(
   block: Block,
   wanted: Wanted,
-  locals: ReadonlyMap<number, LocalGroup>,
+  locals: Locals,
   environment: OptimizeEnvironment,
 ): boolean {
   let found = false;
@@ -45,7 +44,8 @@ export function blockMayPerform(
       },
       value(value) {
         if (value.kind === "global") found ||= globalMayPerform(value.name, wanted, environment);
-        const local = value.kind === "variable" && !seen.has(value.variable.id) && locals.get(value.variable.id);
+        const local =
+          value.kind === "variable" && !seen.has(value.variable.id) && locals.functions.get(value.variable.id);
         if (!local) return;
         seen.add(local.entry.variable.id);
         blocks.push(local.entry.lambda.body);
@@ -53,7 +53,9 @@ export function blockMayPerform(
       computation(computation) {
         if (computation.kind === "perform" || computation.kind === "abort") found ||= wanted(computation.operation.key);
         if (computation.kind !== "apply" || computation.callee.kind !== "variable") return;
-        found ||= !locals.has(computation.callee.variable.id);
+        const { id } = computation.callee.variable;
+        const maker = locals.makers.get(id);
+        found ||= maker ? globalMayPerform(maker, wanted, environment) : !locals.functions.has(id);
       },
     });
   }

@@ -7,15 +7,18 @@ import type { Variable } from "../syntax/name.ts";
 import type { Pattern } from "../syntax/pattern.ts";
 import type { Binding, Block, Case, Computation, Definition, Lambda, Step, Value } from "../syntax/term.ts";
 import { define, give, isAtom, neverReturns, run, use } from "./build.ts";
-import { type Census, pruner } from "./dead-code.ts";
+import { type Census, isMovable, pruner } from "./dead-code.ts";
 import { fold } from "./fold.ts";
 import { copyLocal, copyTopLevel, isTopLevelFunction, type LocalFunction, topLevelAtom } from "./inline.ts";
 import { matchKnown, type Part } from "./known-case.ts";
-import type { Optimizer } from "./optimizer.ts";
+import { DEEPEST_INLINING, type Optimizer } from "./optimizer.ts";
 import { mapComputation, mapDefinition, mapValue, type Rewriter, rewriter, valueParts } from "./traverse.ts";
 
 /** A finished value, or a function that has not been visited. */
 type Operand = Value | { readonly kind: "waiting"; readonly lambda: Lambda };
+
+/** The functions of a longer cycle stay apart: moved into each other, they would be one deep nest. */
+const LARGEST_CYCLE = 16;
 
 /** Such data is not taken apart, so that a long literal stays one. */
 function isWide(value: Value): boolean {
@@ -30,6 +33,7 @@ export function shrink(definition: Definition, optimizer: Optimizer): Definition
   const data = new Map<number, Value>();
   const functions = new Map<number, LocalFunction>();
   const recursive = new Set<number>();
+  let nesting = 0;
 
   const see = (value: Value): Value => (value.kind === "variable" && data.get(value.variable.id)) || value;
 
@@ -61,7 +65,7 @@ export function shrink(definition: Definition, optimizer: Optimizer): Definition
     const uses = census.get(variable.id);
     if (!uses) return;
     // Moving a function into another would allocate it more often, unless it is called there.
-    if (given.kind === "waiting" && uses.count === 1 && (uses.calls === 1 || uses.depth === 0)) {
+    if (given.kind === "waiting" && isMovable(uses) && (uses.calls === 1 || uses.depth === 0)) {
       replaced.set(variable.id, given);
       return;
     }
@@ -89,10 +93,11 @@ export function shrink(definition: Definition, optimizer: Optimizer): Definition
 
   function inlined(callee: Operand, args: readonly Operand[]): Lambda | null {
     if (callee.kind === "waiting") return callee.lambda;
+    if (nesting > DEEPEST_INLINING) return null;
     const local = callee.kind === "variable" && functions.get(callee.variable.id);
     const copy = local
       ? copyLocal(local, args.some(isFunction), optimizer)
-      : callee.kind === "global" && copyTopLevel(callee.name, args.some(isFunction), optimizer);
+      : callee.kind === "global" && copyTopLevel(callee, args.some(isFunction), optimizer);
     return copy ? pruner(census, optimizer).lambda(copy) : null;
   }
 
@@ -129,7 +134,7 @@ export function shrink(definition: Definition, optimizer: Optimizer): Definition
   function bindRecursive(bindings: readonly Binding[], steps: Step[]): void {
     const kept = bindings.filter(({ variable, lambda }) => {
       const uses = census.get(variable.id);
-      const once = uses?.count === 1 && uses.calls === 1;
+      const once = bindings.length <= LARGEST_CYCLE && isMovable(uses) && uses.calls === 1;
       if (once) replaced.set(variable.id, { kind: "waiting", lambda });
       else recursive.add(variable.id);
       return !once;
@@ -142,6 +147,7 @@ export function shrink(definition: Definition, optimizer: Optimizer): Definition
 
   /** Inlined bodies are spliced in through a stack of their own, so that a chain of them is no depth. */
   function shrinkBlock(outer: Block): Block {
+    nesting++;
     const steps: Step[] = [];
     const stack: { block: Block; index: number; target: Variable | null }[] = [
       { block: outer, index: 0, target: null },
@@ -166,8 +172,10 @@ export function shrink(definition: Definition, optimizer: Optimizer): Definition
         if ("steps" in reduced) {
           optimizer.changed = true;
           stack.push({ block: reduced, index: 0, target });
-        } else if (!target || neverReturns(reduced)) return withoutLastName(steps, reduced);
-        else if (reduced.kind === "return") bind(target, reduced.value, steps);
+        } else if (!target || neverReturns(reduced)) {
+          nesting--;
+          return withoutLastName(steps, reduced);
+        } else if (reduced.kind === "return") bind(target, reduced.value, steps);
         else steps.push(run(target, reduced));
       }
     }

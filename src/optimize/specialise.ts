@@ -90,9 +90,7 @@ export function specialise(definition: Definition, optimizer: Optimizer): Defini
   const calleeGroup = (callee: Value): Group | null => {
     if (callee.kind === "global") {
       const { kind, size } = optimizer.environment.facts(callee.name);
-      return kind === "recursive" && (size === "small" || size === "medium")
-        ? copyGlobal(callee.name, optimizer)
-        : null;
+      return kind === "recursive" && (size === "small" || size === "medium") ? copyGlobal(callee, optimizer) : null;
     }
     const local: LocalGroup | undefined = callee.kind === "variable" ? locals.get(callee.variable.id) : undefined;
     return local?.recursive && !inside.has(local.bindings) ? local : null;

@@ -3,7 +3,7 @@ import type { Variable } from "../syntax/name.ts";
 import { type Pattern, patternVariables } from "../syntax/pattern.ts";
 import { isComparison, PRIMITIVES } from "../syntax/primitive.ts";
 import type { Binding, Block, Computation, Value } from "../syntax/term.ts";
-import { boundLambda } from "./build.ts";
+import { boundLambda, isAtom } from "./build.ts";
 import type { OptimizeEnvironment } from "./optimizer.ts";
 import { visitBlock } from "./traverse.ts";
 
@@ -23,10 +23,10 @@ export function isNonZero(value: Value | undefined): boolean {
   return value?.kind === "constant" && value.constant.kind === "int" && value.constant.value !== 0n;
 }
 
-function isComparable(value: Value, knowledge: Knowledge): boolean {
-  if (value.kind === "variable") return knowledge.comparable(value.variable);
-  if (value.kind === "list") return value.items.length === 0;
-  return value.kind === "constant" || (value.kind === "construct" && value.argument === null);
+/** A comparison ends at once on a side that is a constant, and otherwise fails only if its type holds a function. */
+function isComparable(sides: readonly Value[], knowledge: Knowledge): boolean {
+  if (sides.some((side) => side.kind !== "variable" && side.kind !== "global" && isAtom(side))) return true;
+  return sides.some((side) => side.kind === "variable" && knowledge.comparable(side.variable));
 }
 
 export function isTotal(computation: Computation, knowledge: Knowledge): boolean {
@@ -36,7 +36,7 @@ export function isTotal(computation: Computation, knowledge: Knowledge): boolean
     case "primitive": {
       const { primitive, args } = computation;
       if (primitive === "/" || primitive === "mod") return isNonZero(args[1]);
-      if (isComparison(primitive)) return args.some((arg) => isComparable(arg, knowledge));
+      if (isComparison(primitive)) return isComparable(args, knowledge);
       return PRIMITIVES[primitive].behaviour === "total";
     }
     case "apply": {

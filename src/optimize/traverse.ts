@@ -206,6 +206,11 @@ export function visitDefinition(definition: Definition, visitor: Visitor): void 
   }
 }
 
+export function visitCode(code: Block | Definition, visitor: Visitor): void {
+  if ("steps" in code) visitBlock(code, visitor);
+  else visitDefinition(code, visitor);
+}
+
 export function someComputation(code: Block | Definition, test: (computation: Computation) => boolean): boolean {
   let found = false;
   const visitor: Visitor = {
@@ -213,8 +218,7 @@ export function someComputation(code: Block | Definition, test: (computation: Co
       found ||= test(computation);
     },
   };
-  if ("steps" in code) visitBlock(code, visitor);
-  else visitDefinition(code, visitor);
+  visitCode(code, visitor);
   return found;
 }
 
@@ -237,4 +241,9 @@ export function sizeOf(block: Block): number {
     },
   });
   return size;
+}
+
+export function definitionSize(definition: Definition): number {
+  if (definition.kind === "value") return sizeOf(definition.body);
+  return definition.members.reduce((size, { lambda }) => size + sizeOf(lambda.body), 0);
 }

@@ -23,6 +23,11 @@ let run n = if n = 0 then apply (T apply) else n`;
     await prints(source, "5");
   });
 
+  test("does not turn a chain of local functions into nesting", async () => {
+    const cases = Array.from({ length: 2000 }, (_, i) => `| n when n = ${i} -> ${2 * i}`).join("\n");
+    await prints(`let run = function ${cases} | _ -> -1`, "3998", "run 1999");
+  });
+
   test("does not grow along a chain of definitions", () => {
     const chain = Array.from({ length: 100 }, (_, i) => `let f${i + 1} x = f${i} (f${i} x + ${i})`).join("\n");
     expect(left(`let f0 x = x + 1\n${chain}\nlet run n = f100 n`).counts["+"]).toBeLessThan(30);

@@ -187,3 +187,28 @@ let run xs = with state 0 handle (with adding handle with doubling handle iter (
     await prints(source, "a(32, 132)");
   });
 });
+
+describe("seeing through functions", () => {
+  test("a pure function that another computed is no obstacle", async () => {
+    const source = `${ASK}let rec adder n = if n > 9 then adder (n - 9) else let total = fold_left (+) 0 (range 1 n) in fun x -> x + total
+let run n = let add = adder n in handle add (perform Ask) with effect Ask k -> k 1`;
+    expectGone(source);
+    await prints(source, "16");
+  });
+
+  test("one that performs is", async () => {
+    const source = `${ASK}let rec adder n = if n > 9 then adder (n - 9) else let total = fold_left (+) 0 (range 1 n) in fun x -> x + total + perform Ask
+let run n = let add = adder n in handle add (perform Ask) with effect Ask k -> k 1`;
+    expect(reasonToStay(source)).toMatch(/not known/);
+    await prints(source, "17");
+  });
+
+  test("a function with a large handler is copied to its body", async () => {
+    const cases = Array.from({ length: 100 }, (_, i) => `| ${i} -> n * ${i} + 1`).join(" ");
+    const source = `effect Look : int -> int
+let table n body = handle body () with effect (Look i) k -> k (match i with ${cases} | _ -> 0)
+let run n = table n (fun () -> perform (Look n))`;
+    expectGone(source);
+    await prints(source, "26");
+  });
+});
