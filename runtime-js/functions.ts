@@ -12,8 +12,8 @@ export interface Entry {
   readonly enter: Enter;
   /** Tells one copy of the runtime from another. */
   readonly state: object;
-  /** It waits for promises, so it gives one. */
-  readonly waits?: boolean;
+  /** Set when it waits for promises: makes another function that does. */
+  readonly waiting?: (enter: Enter) => Plain;
 }
 
 type Groups = readonly (readonly Shape[])[];
@@ -21,8 +21,9 @@ type Groups = readonly (readonly Shape[])[];
 /** The words of stack allowed for one crossing, with the JavaScript function on its other side. */
 const CROSSING = 200;
 
-export function entryOf(value: unknown): Entry | undefined {
-  return (value as { eff?: Entry }).eff;
+/** Null for a pure export, which is called as any other function is. */
+export function entryOf(value: unknown): Entry | null | undefined {
+  return (value as { eff?: Entry | null }).eff;
 }
 
 export function callable(enter: Enter): Plain {
@@ -40,16 +41,14 @@ export function expose(
 ): Plain {
   return callable((args, fuel) => {
     let count = 0;
-    const cross = (shape: Shape): unknown => {
-      const label = labels[count] ? ` (${labels[count]})` : "";
-      return shape.cross(args[count++], { inward: true, where: `argument ${count}${label} of ${name}` });
-    };
+    const cross = (shape: Shape): unknown =>
+      shape.cross(args[count], { inward: true, where: `argument ${labels[count++] ?? count} of ${name}` });
     const given = groups.map((group) => group.map(cross));
     const from =
       (index: number): Code =>
       (value, left) => {
         const group = given[index];
-        if (!group) return result.cross(value, { inward: false, where: `the result of ${name}` });
+        if (!group) return result.cross(value, { where: `the result of ${name}` });
         return bind((value as Plain)(...group, left - CROSSING), left, from(index + 1));
       };
     return from(0)(code, fuel);
@@ -65,7 +64,7 @@ export function release(fuel: number): void {
 /** Calls a function of JavaScript's. One that came from Eff is entered, so its operations reach the caller's handlers. */
 export function invoke(callee: Plain, args: readonly unknown[], fuel: number): unknown {
   const entry = entryOf(callee);
-  if (entry?.state === state && !entry.waits) return entry.enter(args, fuel - CROSSING);
+  if (entry?.state === state && !entry.waiting) return entry.enter(args, fuel - CROSSING);
   release(fuel);
   return callee(...args);
 }
@@ -76,7 +75,7 @@ export function accept(shape: Shape, value: unknown, where: string): unknown {
 }
 
 function adopt(callee: Plain, groups: Groups, result: Shape, where: string): Plain {
-  const outward = { inward: false, where: `an argument of ${where}` };
+  const outward = { where: `an argument of ${where}` };
   const finish: Code = (value) => accept(result, value, `the result of ${where}`);
   const from =
     (index: number, earlier: readonly unknown[]): Plain =>
@@ -102,5 +101,5 @@ export function arrow(groups: Groups, result: Shape, handler = false): Shape {
 
 /** A top-level value that is not a function. */
 export function exposeValue(name: string, shape: Shape, value: unknown): unknown {
-  return shape.cross(value, { inward: false, where: name });
+  return shape.cross(value, { where: name });
 }

@@ -4,10 +4,21 @@
 // needs a continuation that includes the clause, `resume` gives a stand-in. A clause that returns the stand-in resumed
 // last, and is done. Any other is run again once the result is known.
 import { accept, invoke, type Plain, release } from "./functions.ts";
-import { abort, type Clause, clause, findClause, GENERAL, install, type Operation, perform } from "./handlers.ts";
-import { bind, type Code, defer, drive, identity, run, type Scope, state } from "./machine.ts";
-import { Interrupted, interrupting, type Methods, methodOf, type Provided, settle, Wait, wrap } from "./providers.ts";
+import {
+  abort,
+  type Clause,
+  clause,
+  clauseOf,
+  general,
+  install,
+  type Operation,
+  perform,
+  visibleFrom,
+} from "./handlers.ts";
+import { bind, type Clauses, type Code, defer, drive, identity, run, type Scope, state } from "./machine.ts";
+import { type Methods, methodOf, type Provided, wrap } from "./providers.ts";
 import { empty } from "./shapes.ts";
+import { Interrupted, interrupting, settle, Wait } from "./waiting.ts";
 
 /** What each call of `resume` has come to: it gives that again, or throws that again. */
 type Log = readonly (() => unknown)[];
@@ -24,12 +35,34 @@ function standIn(): unknown {
 }
 
 /** What a resumption sees of the handlers around its clause: providers as they are, and others by an interruption. */
-function border(outside: Scope | null, isActive: boolean): (performed: Operation) => Clause | null {
-  return (performed) => {
-    const found: Provided | null = findClause(outside, performed);
+interface Border {
+  (performed: Operation): Clause | null;
+  readonly outside: readonly (Clauses | null)[];
+  /** The clause has not returned, so there is a way back to those handlers. */
+  readonly isActive: boolean;
+}
+
+function borderOf(scope: Scope | null): Border | null {
+  return typeof scope?.clauses === "function" && "outside" in scope.clauses ? (scope.clauses as Border) : null;
+}
+
+function makeBorder(scope: Scope | null, isActive: boolean): Border {
+  const around = borderOf(scope);
+  if (around?.isActive === isActive) return around;
+  const outside = around ? around.outside : visibleFrom(scope);
+  const find = (performed: Operation): Clause | null => {
+    let found: Provided | null = null;
+    for (const clauses of outside) found ??= clauseOf(clauses, performed);
     if (found?.provided) return found;
-    return performed === Wait || (isActive && (found || performed.result === empty)) ? interrupting(performed) : null;
+    return isActive && performed !== Wait && (found || performed.result === empty) ? interrupting(performed) : null;
   };
+  return Object.assign(find, { outside, isActive });
+}
+
+/** Finishes a clause that resumed last. Just inside a border, whoever made that serves the interruption. */
+function passOn(outcome: Interrupted, fuel: number): unknown {
+  const border = borderOf(state.scope);
+  return border && (border.isActive || outcome.operation === Wait) ? outcome : complete(outcome, fuel, identity);
 }
 
 /** Serves interruptions from outside the clause, until the resumption has its result. */
@@ -63,10 +96,13 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
     const index = calls++;
     const known = isActive && log[index];
     if (known) return known();
-    let outcome: unknown = null;
-    if (!isActive || nesting < MAX_NESTING) {
+    let outcome: unknown;
+    if (!isActive || nesting <= MAX_NESTING) {
       try {
-        outcome = run((left) => drive(install(border(outside, isActive)), k(answer, left), left));
+        const border = makeBorder(outside, isActive);
+        outcome = run((left) =>
+          drive(install(interrupting(Wait)), drive(install(border), k(answer, left), left), left),
+        );
       } catch (error) {
         if (isActive) log[index] = () => rethrow(error);
         throw error;
@@ -77,7 +113,7 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
         return outcome;
       }
     }
-    pending = { standIn: standIn(), answer, outcome };
+    pending = { standIn: standIn(), answer, outcome: outcome instanceof Interrupted ? outcome : null };
     return pending.standIn;
   }
 
@@ -85,10 +121,7 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
   release(fuel);
   nesting++;
   try {
-    result = method(
-      performed.argument.cross(argument, { inward: false, where: `the argument of ${performed.name}` }),
-      resume,
-    );
+    result = method(performed.argument.cross(argument, { where: `the argument of ${performed.name}` }), resume);
   } catch (error) {
     if (!pending) throw error;
   } finally {
@@ -97,7 +130,7 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
   }
   if (!pending) return result;
   const { outcome, answer } = pending;
-  if (result === pending.standIn) return outcome ? complete(outcome, fuel, identity) : k(answer, fuel - 200);
+  if (result === pending.standIn) return outcome ? passOn(outcome, fuel) : k(answer, fuel - 200);
   // An `async` clause has failed on the stand-in, and nobody is left to hear it.
   if (result instanceof Promise) result.catch(identity);
   if (!outcome) {
@@ -116,10 +149,9 @@ export function handling(effectful: unknown, clauses: Methods): Plain {
   const finish = Object(clauses) === clauses ? methodOf(clauses, "return") : null;
   return wrap(effectful, clauses, {
     caller: "handle",
-    waits: false,
     returned: finish ? (value, fuel) => invoke(finish, [value], fuel) : identity,
     clause: (performed, method) =>
-      clause(performed, GENERAL, (argument: unknown, k: Code, fuel: number) =>
+      clause(performed, general, (argument: unknown, k: Code, fuel: number) =>
         attempt(performed, method, argument, k, fuel, []),
       ),
   });

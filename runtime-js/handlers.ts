@@ -22,25 +22,45 @@ export interface Operation {
   readonly name: string;
   readonly argument: Shape;
   readonly result: Shape;
+  readonly show: (shape: Shape, argument: unknown, isArgument: true) => string;
   /** What it does when no handler takes it. */
   readonly fallback: (argument: unknown, operation: Operation) => unknown;
   /** How many inline handlers of it are on the native stack, where no search can see them. */
   guards: number;
 }
 
+/** How a clause is reached. Those that signal are functions, so that a bundle holds only the ones that it uses. */
+type Mode = number | ((operation: Operation, argument: unknown, target: Scope, found: Clause) => null);
+
 /** Runs in place under the scopes outside its handler. */
-export const TAIL = 0;
+export const tail: Mode = 0;
 /** The same, but it looks at no scope and cannot suspend. It may end in `forward`. */
-export const LEAF = 1;
-export const NEVER = 2;
+export const leaf: Mode = 1;
+
 /** Takes the continuation after the argument. */
-export const GENERAL = 3;
+export function general(_operation: Operation, argument: unknown, target: Scope, found: Clause): null {
+  request.target = target;
+  request.clause = found;
+  request.argument = argument;
+  suspend(capture);
+  return null;
+}
+
+/** Does not resume. */
+export function never(operation: Operation, argument: unknown): null {
+  request.operation = operation;
+  request.argument = argument;
+  request.hidden = 0;
+  state.signal = unwind;
+  state.last = null;
+  return null;
+}
 
 type GeneralCode = (argument: unknown, resume: Code, fuel: number) => unknown;
 
 export interface Clause {
   readonly operation: Operation;
-  readonly mode: number;
+  readonly mode: Mode;
   readonly code: Code | GeneralCode;
   readonly next: Clause | null;
 }
@@ -60,7 +80,7 @@ const request = {
   hidden: 0,
 };
 
-export function clause(operation: Operation, mode: number, code: Clause["code"], next: Clause | null = null): Clause {
+export function clause(operation: Operation, mode: Mode, code: Clause["code"], next: Clause | null = null): Clause {
   return { operation, mode, code, next };
 }
 
@@ -73,7 +93,7 @@ export function install(clauses: Clauses | null, returned: Code = identity): Sco
   return scope;
 }
 
-function clauseOf({ clauses }: Scope, operation: Operation): Clause | null {
+export function clauseOf(clauses: Clauses | null, operation: Operation): Clause | null {
   if (typeof clauses === "function") return clauses(operation);
   let found = clauses;
   while (found !== null && found.operation !== operation) found = found.next;
@@ -101,17 +121,11 @@ export function perform(first: Operation, given: unknown, fuel: number): unknown
       continue;
     }
     passed++;
-    const found = clauseOf(scope, operation);
+    const found = clauseOf(scope.clauses, operation);
     if (found === null) continue;
-    if (found.mode === NEVER) return unwindFor(operation, argument);
-    if (found.mode === GENERAL) {
-      request.target = scope;
-      request.clause = found;
-      request.argument = argument;
-      suspend(capture);
-      return null;
-    }
-    if (found.mode === TAIL) state.scope = scope.parent;
+    const { mode } = found;
+    if (typeof mode === "function") return mode(operation, argument, scope, found);
+    if (mode === tail) state.scope = scope.parent;
     const value = (found.code as Code)(argument, fuel - OVERHEAD);
     if (value === FORWARDED) {
       operation = request.operation as Operation;
@@ -136,15 +150,15 @@ export function forward(operation: Operation, argument: unknown): unknown {
   return FORWARDED;
 }
 
-/** The clause that a `perform` would reach from here. */
-export function findClause(from: Scope | null, operation: Operation): Clause | null {
+/** The handlers that a `perform` would try from here, in order. */
+export function visibleFrom(from: Scope | null): (Clauses | null)[] {
+  const visible: (Clauses | null)[] = [];
   let hidden = 0;
-  for (let scope = from; scope?.parent; scope = scope.parent) {
-    const found = scope.hides < 0 && hidden === 0 ? clauseOf(scope, operation) : null;
-    if (found) return found;
-    hidden = Math.max(0, hidden + scope.hides);
+  for (let scope = from; scope; scope = scope.parent) {
+    if (scope.hides < 0 && hidden === 0) visible.push(scope.clauses);
+    else hidden += scope.hides;
   }
-  return null;
+  return visible;
 }
 
 function capture(outer: Scope, frames: Frame | null, fuel: number): unknown {
@@ -204,19 +218,10 @@ export function guard(code: Resumption, at: number, a?: unknown, b?: unknown, c?
 export function abort(operation: Operation, argument: unknown): unknown {
   let expected = operation.guards > 0;
   for (let scope = state.scope; scope && !expected; scope = scope.parent) {
-    expected = scope.clauses === guarded || clauseOf(scope, operation) !== null;
+    expected = scope.clauses === guarded || clauseOf(scope.clauses, operation) !== null;
   }
   // Failing here, before the stack is gone, lets the error say where it comes from.
-  return expected ? unwindFor(operation, argument) : operation.fallback(argument, operation);
-}
-
-function unwindFor(operation: Operation, argument: unknown): null {
-  request.operation = operation;
-  request.argument = argument;
-  request.hidden = 0;
-  state.signal = unwind;
-  state.last = null;
-  return null;
+  return expected ? never(operation, argument) : operation.fallback(argument, operation);
 }
 
 /** For an inline handler: whether the pending signal is an abort that it takes. */
@@ -234,12 +239,14 @@ function unwind(outer: Scope, _frames: Frame | null, fuel: number): unknown {
   const operation = request.operation as Operation;
   const scope = state.scope as Scope;
   if (!scope.parent) return operation.fallback(caught(), operation);
-  const found = request.hidden === 0 ? clauseOf(scope, operation) : null;
+  const found = request.hidden === 0 ? clauseOf(scope.clauses, operation) : null;
   request.hidden = Math.max(0, request.hidden + scope.hides);
   state.scope = scope.parent;
   let rest = scope === outer ? undefined : scope.next;
   let value: unknown = null;
-  if (found?.mode === GENERAL) value = (found.code as GeneralCode)(caught(), identity, fuel - OVERHEAD);
+  // A clause that expects a continuation gets one that nothing can be given to.
+  const expectsMore = typeof found?.mode === "function" && found.mode !== never;
+  if (found && expectsMore) value = (found.code as GeneralCode)(caught(), identity, fuel - OVERHEAD);
   else if (found) value = (found.code as Code)(caught(), fuel - OVERHEAD);
   else if (scope.clauses === guarded && rest) {
     value = rest.code(null, rest, fuel - OVERHEAD);

@@ -4,6 +4,7 @@ import { handling } from "./handle.ts";
 import { state } from "./machine.ts";
 import { type Methods, providing } from "./providers.ts";
 import type { Handle, Provide, ProvideAsync } from "./types.ts";
+import { WAITER } from "./waiting.ts";
 
 export { UnhandledEffect } from "./operations.ts";
 export type {
@@ -28,12 +29,12 @@ function homeOf(effectful: unknown): Readonly<Record<"provide" | "provideAsync" 
 
 /** Answers a function's operations with plain functions, each named as its operation is. */
 export const provide = ((effectful: unknown, providers: Methods) =>
-  homeOf(effectful)?.provide(effectful, providers) ?? providing(effectful, providers, false)) as unknown as Provide;
+  homeOf(effectful)?.provide(effectful, providers) ?? providing(effectful, providers)) as unknown as Provide;
 
 /** As `provide`, but an answer may be a promise, which suspends the Eff code. The call gives a promise. */
 export const provideAsync = ((effectful: unknown, providers: Methods) =>
   homeOf(effectful)?.provideAsync(effectful, providers) ??
-  providing(effectful, providers, true)) as unknown as ProvideAsync;
+  providing(effectful, providers, WAITER)) as unknown as ProvideAsync;
 
 /** Handles a function's operations with clauses that may resume it any number of times. `return` maps its result. */
 export const handle = ((effectful: unknown, clauses: Methods) =>

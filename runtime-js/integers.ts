@@ -1,7 +1,7 @@
 // Integers are numbers, exact up to 2^53 - 1 in size and never -0.
 import { fail } from "./machine.ts";
 
-const WORD = 2 ** 32;
+const WORD = 0x1_0000_0000;
 
 export function overflow(): never {
   fail("integer overflow: the result is beyond 2^53 - 1, the limit of the JavaScript target");
@@ -9,7 +9,7 @@ export function overflow(): never {
 
 /** The operator stays at the call site, where the engine learns that it sees small integers and drops this check. */
 export function exact(value: number): number {
-  return value > 9007199254740991 || value < -9007199254740991 ? overflow() : value;
+  return (value | 0) === value || Math.abs(value) <= 9007199254740991 ? value : overflow();
 }
 
 export function divisor(value: number): number {

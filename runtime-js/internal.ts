@@ -3,12 +3,26 @@ export { checking, echo, noCase, Print, Raise, RandomFloat, RandomInt, Read, Wri
 export { compare, compareFloats, equal } from "./compare.ts";
 export { declared } from "./declared.ts";
 export { arrow, expose, exposeValue } from "./functions.ts";
-export { abort, catches, caught, clause, forward, guard, install, perform } from "./handlers.ts";
+export {
+  abort,
+  catches,
+  caught,
+  clause,
+  forward,
+  general,
+  guard,
+  install,
+  leaf,
+  never,
+  perform,
+  tail,
+} from "./handlers.ts";
 export { asr, divisor, exact, intOfFloat, land, lor, lsl, lsr, lxor, overflow, power } from "./integers.ts";
 export { list } from "./lists.ts";
 export { defer, drive, run, save, stopped } from "./machine.ts";
 export { libraryOperation, operation } from "./operations.ts";
 export { reportErrors } from "./program.ts";
+export { exposePure, fuelled } from "./pure.ts";
 export { bool, empty, float, int, listOf, string, tupleOf, unit, unknown } from "./shapes.ts";
-export { show, showFloat } from "./show.ts";
+export { show, showFloat, showScalar } from "./show.ts";
 export { compareStrings, stringLength, sub } from "./strings.ts";

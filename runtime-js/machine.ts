@@ -42,7 +42,8 @@ export type Signal = (outer: Scope, frames: Frame | null, fuel: number) => unkno
 
 interface State {
   scope: Scope | null;
-  signal: Signal | null;
+  /** "Too deep" is `true`, so that code which can signal nothing else is bundled without the drivers. */
+  signal: Signal | true | null;
   /** The first of the frames that are being saved. */
   next: Frame | null;
   /** Where the next frame goes. Null when the signal wants no frames. */
@@ -90,7 +91,7 @@ export function stopped(): boolean {
   return state.signal !== null;
 }
 
-export function suspend(signal: Signal): void {
+export function suspend(signal: Signal | true): void {
   state.signal = signal;
   state.last = state;
   state.sealed = null;
@@ -117,8 +118,8 @@ function callSaved(value: unknown, frame: Frame, fuel: number): unknown {
 
 /** Makes the call once the native stack has moved to the heap. */
 export function defer(code: (...args: never[]) => unknown, args: readonly unknown[]): null {
-  suspend(tooDeep);
-  return save(callSaved, 0, (_: unknown, fuel: number) => code(...([...args, fuel] as never[])));
+  suspend(true);
+  return save((_value, _frame, fuel) => code(...([...args, fuel] as never[])), 0);
 }
 
 /** Lets a suspension pass a driver, whose scopes go with it. */
@@ -146,7 +147,11 @@ export function measure(frames: Frame | null): void {
     for (depth++; frame; frame = frame.next) depth++;
   }
   state.saves = 0;
-  if (depth > MAX_FRAMES) fail("stack overflow: the recursion is too deep");
+  checkDepth(depth);
+}
+
+export function checkDepth(frames: number): void {
+  if (frames > MAX_FRAMES) fail("stack overflow: the recursion is too deep");
 }
 
 /** Goes on from a computation's outcome until the scope `outer` has been left. */
@@ -154,7 +159,7 @@ export function drive(outer: Scope, outcome: unknown, fuel: number, start: Frame
   let value = outcome;
   for (let frames: Frame | null | undefined = start; frames !== undefined; ) {
     if (value === null && state.signal) {
-      value = state.signal(outer, frames, fuel);
+      value = state.signal === true ? tooDeep(outer, frames) : state.signal(outer, frames, fuel);
       frames = state.rest;
     } else if (frames) {
       const frame: Frame = frames;

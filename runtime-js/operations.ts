@@ -1,10 +1,9 @@
 import type { Operation } from "./handlers.ts";
 import type { Shape } from "./shapes.ts";
-import { show } from "./show.ts";
 
 /** An operation with its argument, printed as a constructor is. */
 export function showCall(operation: Operation, argument: unknown): string {
-  return `effect ${operation.name} ${show(operation.argument, argument, true)}`;
+  return `effect ${operation.name} ${operation.show(operation.argument, argument, true)}`;
 }
 
 /** Thrown when Eff code performs an operation that nothing handles or provides. */
@@ -26,25 +25,27 @@ export class UnhandledEffect extends Error {
 }
 
 function unhandled(argument: unknown, operation: Operation): never {
-  const crossed = operation.argument.cross(argument, { inward: false, where: operation.name });
+  const crossed = operation.argument.cross(argument, { where: operation.name });
   throw new UnhandledEffect(`uncaught ${showCall(operation, argument)}`, operation.name, crossed);
 }
 
+/** The printer is given, since most arguments need only a small one. */
 export function operation(
   name: string,
   argument: Shape,
   result: Shape,
+  show: Operation["show"],
   fallback: Operation["fallback"] = unhandled,
 ): Operation {
-  return { name, argument, result, fallback, guards: 0 };
+  return { name, argument, result, show, fallback, guards: 0 };
 }
 
 let library: Map<string, Operation> | undefined;
 
 /** Each module has its own copy of the library's code, but all must mean the same by its operations. */
-export function libraryOperation(name: string, argument: Shape, result: Shape): Operation {
+export function libraryOperation(name: string, argument: Shape, result: Shape, show: Operation["show"]): Operation {
   library ??= new Map();
-  const shared = library.get(name) ?? operation(name, argument, result);
+  const shared = library.get(name) ?? operation(name, argument, result, show);
   library.set(name, shared);
   return shared;
 }

@@ -1,44 +1,7 @@
-// `provide` and `provideAsync`: handlers whose clauses are plain functions, and so run in place.
+// `provide`: a handler whose clauses are plain functions, and so run in place.
 import { accept, callable, type Enter, type Entry, entryOf, invoke, type Plain } from "./functions.ts";
-import { type Clause, clause, GENERAL, install, LEAF, type Operation, perform, TAIL } from "./handlers.ts";
-import { bind, type Code, drive, fail, run, state } from "./machine.ts";
-import { operation } from "./operations.ts";
-import { unknown } from "./shapes.ts";
-
-/** Performed with a promise, to suspend the whole call until it settles. */
-export const Wait: Operation = /* @__PURE__ */ operation("(a promise)", unknown, unknown, () =>
-  fail("a promise cannot be awaited here"),
-);
-
-/** What a run gives when an operation has to be served from outside it. */
-export class Interrupted {
-  constructor(
-    readonly operation: Operation,
-    readonly argument: unknown,
-    readonly resume: Code,
-  ) {}
-}
-
-export function interrupting(performed: Operation): Clause {
-  return clause(performed, GENERAL, (argument: unknown, resume: Code) => new Interrupted(performed, argument, resume));
-}
-
-/** Goes on from a run that may be waiting for a promise. The runs share no state, so any number may be in flight. */
-export async function settle(first: unknown): Promise<unknown> {
-  let outcome = first;
-  while (outcome instanceof Interrupted) {
-    const { argument, resume } = outcome;
-    const answer = await argument;
-    outcome = run((fuel) => resume(answer, fuel));
-  }
-  return outcome;
-}
-
-function waiting(enter: Enter): Plain {
-  const call: Plain = async (...args) =>
-    settle(run((fuel) => drive(install(interrupting(Wait)), enter(args, fuel), fuel)));
-  return Object.defineProperty(call, "eff", { value: { enter, state, waits: true } satisfies Entry });
-}
+import { type Clause, clause, install, leaf, type Operation, tail } from "./handlers.ts";
+import { bind, type Code, drive, state } from "./machine.ts";
 
 export type Methods = Readonly<Record<string, unknown>>;
 
@@ -51,7 +14,7 @@ export function methodOf(methods: Methods, name: string): Plain | null {
 
 export interface Layer {
   readonly caller: string;
-  readonly waits: boolean;
+  readonly waiting?: Entry["waiting"];
   /** The clause for an operation that has a method. */
   clause(performed: Operation, method: Plain): Clause;
   readonly returned?: Code;
@@ -59,17 +22,18 @@ export interface Layer {
 
 /** `effectful` under one more handler, which finds its clauses by the operations' names. */
 export function wrap(effectful: unknown, methods: Methods, layer: Layer): Plain {
-  if (typeof effectful !== "function") throw new TypeError(`the first argument of ${layer.caller} must be a function`);
-  if (Object(methods) !== methods) throw new TypeError(`the second argument of ${layer.caller} must be an object`);
+  const refuse = (problem: string): never => {
+    throw new TypeError(`${layer.caller}: ${problem}`);
+  };
+  const entry = typeof effectful === "function" ? entryOf(effectful) : undefined;
+  if (entry === undefined) refuse("the first argument must be a function from Eff, not one that calls it");
+  if (entry && entry.state !== state) refuse("the first argument belongs to another copy of the runtime");
+  if (Object(methods) !== methods) refuse("the second argument must be an object");
   for (const [name, method] of Object.entries(methods)) {
-    const isWrong = /^[A-Z]|^return$/.test(name) && method !== undefined && typeof method !== "function";
-    if (isWrong) throw new TypeError(`${name} in the second argument of ${layer.caller} must be a function`);
+    if (/^[A-Z]|^return$/.test(name) && method !== undefined && typeof method !== "function")
+      refuse(`${name} must be a function`);
   }
-  const entry = entryOf(effectful);
-  if (!entry)
-    throw new TypeError(`the first argument of ${layer.caller} must be a function from Eff, not one that calls it`);
-  if (entry.state !== state)
-    throw new TypeError(`${layer.caller} and its function come from two copies of the runtime`);
+  const inner: Enter = entry?.enter ?? ((args) => (effectful as Plain)(...args));
   const known = new Map<Operation, Clause | null>();
   const find = (performed: Operation): Clause | null => {
     if (!known.has(performed)) {
@@ -78,11 +42,11 @@ export function wrap(effectful: unknown, methods: Methods, layer: Layer): Plain 
     }
     return known.get(performed) ?? null;
   };
-  const enter: Enter = (args, fuel) => drive(install(find, layer.returned), entry.enter(args, fuel - 100), fuel - 100);
-  return layer.waits || entry.waits ? waiting(enter) : callable(enter);
+  const enter: Enter = (args, fuel) => drive(install(find, layer.returned), inner(args, fuel - 100), fuel - 100);
+  return (layer.waiting ?? entry?.waiting ?? callable)(enter);
 }
 
-/** Marks the clauses made here, which work the same wherever they are called from. */
+/** Marks a clause that only calls JavaScript, and so works the same wherever it is called from. */
 export interface Provided extends Clause {
   readonly provided?: true;
 }
@@ -91,22 +55,29 @@ function isThenable(value: unknown): boolean {
   return typeof (value as PromiseLike<unknown> | null)?.then === "function";
 }
 
-export function providing(effectful: unknown, providers: Methods, waits: boolean): Plain {
+/** What `provideAsync` adds, kept apart so that `provide` is bundled without it. */
+export interface Waiter {
+  waiting(enter: Enter): Plain;
+  wait(promise: unknown, fuel: number, next: Code): unknown;
+}
+
+export function providing(effectful: unknown, providers: Methods, waiter?: Waiter): Plain {
   return wrap(effectful, providers, {
-    caller: waits ? "provideAsync" : "provide",
-    waits,
+    caller: waiter ? "provideAsync" : "provide",
+    waiting: waiter?.waiting,
     clause(performed, provider): Provided {
-      const outward = { inward: false, where: `the argument of ${performed.name}` };
+      const outward = { where: `the argument of ${performed.name}` };
       const where = `the answer to ${performed.name}`;
       const finish: Code = (answer) => accept(performed.result, answer, where);
       const answered: Code = (answer, fuel) => {
         if (!isThenable(answer)) return finish(answer, fuel);
-        if (!waits) throw new TypeError(`${where} is a promise, which needs provideAsync`);
-        return bind(perform(Wait, answer, fuel), fuel, finish);
+        if (!waiter) throw new TypeError(`${where} is a promise, which needs provideAsync`);
+        return waiter.wait(answer, fuel, finish);
       };
       const code: Code = (argument, fuel) =>
         bind(invoke(provider, [performed.argument.cross(argument, outward)], fuel), fuel, answered);
-      return { ...clause(performed, waits || entryOf(provider) ? TAIL : LEAF, code), provided: true };
+      if (entryOf(provider)) return clause(performed, tail, code);
+      return { ...clause(performed, waiter ? tail : leaf, code), provided: true };
     },
   });
 }

@@ -4,7 +4,7 @@ import { type List, list } from "./lists.ts";
 
 export interface Crossing {
   /** Into Eff, where values are checked. */
-  readonly inward: boolean;
+  readonly inward?: true;
   /** For messages, such as "argument 1 of total". */
   readonly where: string;
   /** Set inside a recursive type, whose values are crossed from a work list. */

@@ -24,11 +24,18 @@ function showString(text: string): string {
   return `"${text.replace(/["\\]|[^ -~\x80-\uffff]/g, escaped)}"`;
 }
 
-function showAtom(kind: string | undefined, value: unknown): string {
+/** `show`, for an int, a bool, a string or unit. */
+export function showScalar(_shape: Shape | null, value: unknown, isArgument?: boolean): string {
   if (typeof value === "string") return showString(value);
-  if (typeof value === "function") return kind === "handler" ? "<handler>" : "<fun>";
-  if (typeof value !== "number" || (kind !== "float" && Number.isSafeInteger(value))) return String(value ?? "()");
-  return showFloat(value).replace("-inf", "neg_inf").replace("inf", "infinity");
+  return isArgument && (value as number) < 0 ? `(${value})` : String(value ?? "()");
+}
+
+function showAtom(shape: Shape | null, value: unknown, isArgument?: boolean): string {
+  if (typeof value === "function") return shape?.kind === "handler" ? "<handler>" : "<fun>";
+  if (typeof value !== "number" || (shape?.kind !== "float" && Number.isSafeInteger(value)))
+    return showScalar(shape, value, isArgument);
+  const text = showFloat(value).replace("-inf", "neg_inf").replace("inf", "infinity");
+  return isArgument && (value < 0 || Object.is(value, -0)) ? `(${text})` : text;
 }
 
 function enclose(open: string, separator: string, close: string, items: readonly (readonly Piece[])[]): Piece[] {
@@ -68,10 +75,7 @@ export function show(shape: Shape, value: unknown, isArgument = false): string {
     if (typeof piece === "string") text += piece;
     else if (typeof piece[1] === "object") {
       for (const part of piecesOf(piece[0], piece[1] as Fields | null, piece[2]).reverse()) pending.push(part);
-    } else {
-      const atom = showAtom(piece[0]?.kind, piece[1]);
-      text += piece[2] && /^(-|neg_)/.test(atom) ? `(${atom})` : atom;
-    }
+    } else text += showAtom(...piece);
   }
   return text;
 }

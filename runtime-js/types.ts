@@ -135,9 +135,11 @@ export type ProvideAsync = <F extends AnyFunction, Given extends SomeOf<AsyncPro
 
 /** An operation that the function's type does not name comes from a callback. */
 type ClausesNamed<F extends AnyFunction, Names extends PropertyKey, Result> = Partial<Clauses<F, Result>> & {
-  [Name in Names]: Name extends keyof OperationsOf<F> | "return"
+  [Name in Names]: Name extends "return"
     ? unknown
-    : (argument: never, resume: Resume<unknown, Result>) => Result;
+    : Name extends keyof OperationsOf<F>
+      ? unknown
+      : (argument: never, resume: Resume<unknown, Result>) => Result;
 };
 
 type Handled<F extends AnyFunction, Names extends PropertyKey, Result> = Supplying<
@@ -146,9 +148,13 @@ type Handled<F extends AnyFunction, Names extends PropertyKey, Result> = Supplyi
   { waits: ModeOf<F>["waits"]; replaced: [Result] }
 >;
 
-export type Handle = <F extends AnyFunction, Names extends PropertyKey, Result = ResultOf<F>>(
-  effectful: F,
-  clauses: ClausesNamed<F, Names, "return" extends Names ? Result : ResultOf<F>> & {
-    readonly return?: (value: ResultOf<F>) => Result;
-  },
-) => Handled<F, Names, "return" extends Names ? Result : ResultOf<F>>;
+export interface Handle {
+  <F extends AnyFunction, Names extends PropertyKey, Result>(
+    effectful: F,
+    clauses: ClausesNamed<F, Names, Result> & { readonly return: (value: ResultOf<F>) => Result },
+  ): Handled<F, Names, Result>;
+  <F extends AnyFunction, Names extends PropertyKey>(
+    effectful: F,
+    clauses: ClausesNamed<F, Names, ResultOf<F>> & { readonly return?: never },
+  ): Handled<F, Names, ResultOf<F>>;
+}

@@ -3,7 +3,7 @@ import { stronglyConnected } from "../../graph-components.ts";
 import type { Signature } from "../../syntax/declaration.ts";
 import { BUILTIN, LIBRARY, type ModuleId, type Name, nameOfKey } from "../../syntax/name.ts";
 import { isBuiltin } from "../../syntax/plain-type.ts";
-import { type AnyType, membersOf, partsOf, shapeCode } from "./shapes.ts";
+import { type AnyType, membersOf, partsOf, scalarOf, shapeCode } from "./shapes.ts";
 import { call, type Js, join, js, pure, quote, runtime } from "./tree.ts";
 
 interface Traits {
@@ -57,8 +57,9 @@ export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
     },
     operation(name) {
       const { argument, result } = signature.operation(name);
+      const show = runtime((scalarOf(argument) ?? "float") === "float" ? "show" : "showScalar");
       const make = runtime(name.module === LIBRARY ? "libraryOperation" : "operation");
-      return pure(call(make, [quote(name.text), shapeCode(argument, home), shapeCode(result, home)]));
+      return pure(call(make, [quote(name.text), shapeCode(argument, home), shapeCode(result, home), show]));
     },
   };
 }

@@ -27,7 +27,9 @@ export function listCode(items: readonly Js[], rest: Js): Js {
 export function globalCode(unit: Unit, global: Global): Js {
   const member = unit.members.get(globalKey(global));
   if (member) return member.name;
-  unit.quiet &&= unit.environment.summary(global).quiet;
+  const { quiet, closed } = unit.environment.summary(global);
+  unit.quiet &&= quiet;
+  unit.closed &&= closed;
   return globalReference(global, unit.home);
 }
 

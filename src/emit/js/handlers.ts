@@ -1,6 +1,5 @@
 // Handlers and `check`. The handled computation is always one call, so there is one place where its signal arrives.
 
-import { GENERAL, LEAF, NEVER, TAIL } from "../../../runtime-js/handlers.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type { Block, Clause, Computation, Handle } from "../../lower/form.ts";
 import type { Call, Routine, Statement } from "./flow.ts";
@@ -18,13 +17,8 @@ function bodyCall(unit: Unit, body: Block, at: Span): Call {
 }
 
 function modeOf({ resume }: Clause, routine: Routine): Js {
-  if (resume === "tail") {
-    return {
-      kind: "later",
-      code: () => (routine.behaviour.signals === "any" ? `/* tail */ ${TAIL}` : `/* leaf */ ${LEAF}`),
-    };
-  }
-  return resume === "never" ? `/* never */ ${NEVER}` : `/* general */ ${GENERAL}`;
+  if (resume !== "tail") return runtime(resume === "never" ? "never" : "general");
+  return { kind: "later", code: () => runtime(routine.behaviour.signals === "any" ? "tail" : "leaf") };
 }
 
 function isIdentity({ parameter, returned: { steps, result } }: Handle): boolean {
@@ -34,6 +28,7 @@ function isIdentity({ parameter, returned: { steps, result } }: Handle): boolean
 
 function under(unit: Unit, installation: Js, body: Block, at: Span, out: Statement[]): Call {
   const scope = unit.temporary("scope");
+  unit.closed = false;
   out.push({ kind: "let", local: scope, value: installation });
   return { ...bodyCall(unit, body, at), scope };
 }
@@ -69,6 +64,7 @@ export function checkCall(
 }
 
 export function inlineHandler(unit: Unit, node: Handle, to: Destination, out: Statement[]): void {
+  unit.closed = false;
   const catches = node.clauses.map(({ operation, parameter, body: source }) => {
     const body: Statement[] = [];
     block(unit, source, to, body);

@@ -36,6 +36,16 @@ export function exportedAs(text: string): string {
   return isIdentifier(text) ? text : quote(text);
 }
 
+/** V8 reloads an import at each use, but folds a constant. In a tight loop that is the greater part of the time. */
+const INLINED: ReadonlySet<string> = new Set(["exact", "divisor", "compare", "compareFloats", "equal", "forward"]);
+
+function runtimeLines(entries: readonly Import[], specifier: string): string[] {
+  if (entries.length === 0) return [];
+  const imported = entries.map(([theirs, ours]): Import => [theirs, INLINED.has(theirs) ? `$${ours}` : ours]);
+  const copies = entries.filter(([theirs]) => INLINED.has(theirs)).map(([, ours]) => `const ${ours} = $${ours};`);
+  return [importLine(imported, specifier), ...copies];
+}
+
 function importLine(entries: readonly Import[], specifier: string): string {
   const names = entries.map(([theirs, ours]) => `${theirs} as ${ours}`).join(", ");
   return `import ${names && `{ ${names} } from `}${quote(specifier)};`;
@@ -75,8 +85,8 @@ export function linkJs(module: JsModule, environment: LinkEnvironment, options: 
   const fromRuntime: readonly Import[] = programs ? [...runtime, ["reportErrors", "$reportErrors"]] : runtime;
   const head = [
     GENERATED,
-    ...(fromRuntime.length > 0 ? [importLine(fromRuntime, options.runtime)] : []),
     ...Array.from(imports, ([id, entries]) => importLine(entries, options.importOf(id))),
+    ...runtimeLines(fromRuntime, options.runtime),
     ...(programs ? [`$reportErrors(import.meta.url, [${programs.map(quote).join(", ")}]);`] : []),
     "",
   ];

@@ -2,17 +2,25 @@
 
 import type { Span } from "../../diagnostics/span.ts";
 import { nth } from "../../invariant.ts";
-import { type Block, type Definition, type Export, type Expression, type Global, globalKey } from "../../lower/form.ts";
+import {
+  type Block,
+  type Definition,
+  type Export,
+  type Expression,
+  type Global,
+  globalKey,
+  type Shape,
+} from "../../lower/form.ts";
 import { isMadeUp } from "../../syntax/name.ts";
 import type { PrintEnvironment, Printed, PrintedDefinition, Printer } from "../backend.ts";
 import { findBehaviours } from "./behaviour.ts";
 import { isRepresentable } from "./constants.ts";
 import { expression, MAX_NESTED_ITEMS } from "./expressions.ts";
-import { type Routine, UNKNOWN } from "./flow.ts";
+import { type Behaviour, type Routine, UNKNOWN } from "./flow.ts";
 import { declarationName, globalName } from "./names.ts";
 import { createWriter, type Rendered } from "./render.ts";
 import { writeRoutine } from "./routines.ts";
-import { shapeCode, signatureCode } from "./shapes.ts";
+import { holdsFunctions, shapeCode, signatureCode } from "./shapes.ts";
 import { translateRoutines } from "./translate.ts";
 import { call, type Js, join, js, type Line, pure, quote, runtime } from "./tree.ts";
 import { addRoutine, createUnit, type JsSummary, type Unit } from "./unit.ts";
@@ -24,7 +32,7 @@ export interface JsCode extends Rendered {
 
 type Environment = PrintEnvironment<JsSummary>;
 
-function valueOf({ steps, result }: Block): Expression | null {
+function onlyValue({ steps, result }: Block): Expression | null {
   return steps.length === 0 && (result.kind === "value" || result.kind === "return") ? result.value : null;
 }
 
@@ -55,7 +63,7 @@ function write(unit: Unit, last: readonly Line[]): Printed<JsCode> {
 
 /** Code that evaluates a block once, when its module is. `acts` says that it must, even if the value is not used. */
 function evaluation(unit: Unit, at: Span, body: Block, acts: () => boolean): Js {
-  const value = valueOf(body);
+  const value = onlyValue(body);
   const literal = value && isLiteral(value) ? expression(unit, value) : null;
   const routine: Routine | null = literal ? null : addRoutine(unit, unit.name("make"), { at, parameters: [], body });
   analyse(unit);
@@ -75,7 +83,10 @@ function printDefinition(definition: Definition, environment: Environment): Prin
     const { at, body, monadic } = definition;
     const value = evaluation(unit, at, body, () => monadic || !unit.quiet || isMadeUp(first.name));
     const printed = write(unit, [{ code: js`${{ kind: "mark", at }}const ${globalName(first, home)} = ${value};` }]);
-    return { ...printed, defines: [{ global: first, summary: { ...UNKNOWN, quiet: unit.quiet, parameters: [] } }] };
+    return {
+      ...printed,
+      defines: [{ global: first, summary: { ...UNKNOWN, quiet: unit.quiet, closed: unit.closed, parameters: [] } }],
+    };
   }
   const members = definition.members.map(({ global, lambda }) => {
     const routine = addRoutine(unit, globalName(global, home), lambda);
@@ -85,7 +96,7 @@ function printDefinition(definition: Definition, environment: Environment): Prin
   analyse(unit);
   const defines = members.map(({ global, routine, parameters }) => ({
     global,
-    summary: { ...routine.behaviour, quiet: unit.quiet, parameters },
+    summary: { ...routine.behaviour, quiet: unit.quiet, closed: unit.closed, parameters },
   }));
   return { ...write(unit, []), defines };
 }
@@ -93,22 +104,48 @@ function printDefinition(definition: Definition, environment: Environment): Prin
 function parametersOf(start: Expression | null, environment?: Environment): string[] {
   if (start?.kind === "global" && environment) return [...environment.summary(start.global).parameters];
   const names: string[] = [];
-  for (let value = start; value?.kind === "lambda"; value = valueOf(value.body)) {
+  for (let value = start; value?.kind === "lambda"; value = onlyValue(value.body)) {
     for (const { text } of value.parameters) names.push(text);
   }
   return names;
 }
 
-function printExport({ name, body, shape }: Export, environment: Environment): Printed<JsCode> {
+/** What is known of the function that an export's body gives. */
+function behaviourOf({ routines, environment }: Unit, value: Expression | null): Behaviour {
+  if (value?.kind === "global") return environment.summary(value.global);
+  return value?.kind === "lambda" ? nth(routines, 0).routine.behaviour : UNKNOWN;
+}
+
+function exposure(unit: Unit, { name, body, shape }: Export, value: Js, parameters: readonly string[]): Js {
+  const text = quote(name.text);
+  const code = (part: Shape): Js => shapeCode(part, name.module);
+  if (shape.kind !== "arrow") return call(runtime("exposeValue"), [text, code(shape), value]);
+  const count = Math.max(shape.parameters.length, parameters.length);
+  const names = Array.from(
+    { length: count },
+    (_, index) => `${index + 1}${parameters[index] ? ` (${parameters[index]})` : ""}`,
+  );
+  const labels = js`[${join(names.map(quote))}]`;
+  if (!unit.closed || shape.result.kind === "arrow" || holdsFunctions(shape.parameters, unit.environment)) {
+    return call(runtime("expose"), [text, ...signatureCode(shape, name.module), value, labels]);
+  }
+  const plain = behaviourOf(unit, onlyValue(body)).signals === "none" ? value : pure(call(runtime("fuelled"), [value]));
+  return call(runtime("exposePure"), [
+    text,
+    js`[${join(shape.parameters.map(code))}]`,
+    code(shape.result),
+    plain,
+    labels,
+  ]);
+}
+
+function printExport(exported: Export, environment: Environment): Printed<JsCode> {
+  const { name, body } = exported;
   const own = declarationName("export", name, name.module);
   const unit = createUnit(own, name.module, [body], environment);
-  const parameters = parametersOf(valueOf(body), environment);
+  const parameters = parametersOf(onlyValue(body), environment);
   const value = evaluation(unit, NOWHERE, body, () => false);
-  const labels = parameters.some(Boolean) ? [js`[${join(parameters.map(quote))}]`] : [];
-  const exposed =
-    shape.kind === "arrow"
-      ? call(runtime("expose"), [quote(name.text), ...signatureCode(shape, name.module), value, ...labels])
-      : call(runtime("exposeValue"), [quote(name.text), shapeCode(shape, name.module), value]);
+  const exposed = exposure(unit, exported, value, parameters);
   const { code, uses } = write(unit, [{ code: js`const ${own} = ${pure(exposed)};` }]);
   // The wrapper is not in the source, so nothing in it is mapped.
   return { code: { ...code, marks: [], spans: [], parameters }, uses };

@@ -38,6 +38,15 @@ export function functionsOf(step: Step): readonly Binding[] {
   return value?.kind === "lambda" ? [{ variable, lambda: value }] : [];
 }
 
+/** `let x = c in x` is `c`, whose calls are then tail calls. */
+export function shortened(block: Block): Block {
+  const { steps, result } = block;
+  const last = steps.at(-1);
+  const value = result.kind === "value" || result.kind === "return" ? result.value : null;
+  const isCopy = last && "variable" in last && value?.kind === "variable" && value.variable.id === last.variable.id;
+  return isCopy ? { steps: steps.slice(0, -1), result: last.computation } : block;
+}
+
 function resolve(place: Place): Place {
   let root = place;
   while (root.joins) root = root.joins;
@@ -144,7 +153,8 @@ export function scan(bodies: readonly Block[], signature: Signature): Scan {
     return true;
   }
 
-  function block({ steps, result }: Block, place: Place): void {
+  function block(whole: Block, place: Place): void {
+    const { steps, result } = shortened(whole);
     computation(result, place);
     let room = MAX_JUMPS_PER_BLOCK;
     for (const step of steps.toReversed()) {

@@ -35,6 +35,19 @@ export function membersOf(
   return body.kind === "record" ? body.fields.map((field) => [field.text, field.type]) : [];
 }
 
+export function holdsFunctions(types: readonly AnyType[], signature: Signature): boolean {
+  const pending = [...types];
+  const seen = new Set<string>();
+  for (let type = pending.pop(); type; type = pending.pop()) {
+    if (type.kind === "arrow") return true;
+    for (const part of partsOf(type)) pending.push(part);
+    if (type.kind !== "named" || type.name.module === BUILTIN || seen.has(type.name.key)) continue;
+    seen.add(type.name.key);
+    for (const [, member] of membersOf(type.name, signature)) if (member) pending.push(member);
+  }
+  return false;
+}
+
 /** The arguments of `arrow` and `expose`: JavaScript gives a curried function all its arguments at once. */
 export function signatureCode(type: Arrow, home: ModuleId): Js[] {
   const groups: Js[] = [];

@@ -82,6 +82,7 @@ function assign({ unit, ...style }: Style, { parameters }: Label, values: readon
   const lastRead = new Map<number, number>();
   const changes = parameters
     .map((local, index) => ({ local, value: nth(values, index) }))
+    .filter(({ local }) => local.id < 0 || unit.uses.has(local.id))
     .filter(({ local, value }) => !isLocal(value) || value.id !== local.id);
   for (const [index, { value }] of changes.entries()) visitLocals(value, ({ id }) => lastRead.set(id, index));
   const delayed: Line[] = [];

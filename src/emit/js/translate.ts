@@ -7,7 +7,7 @@ import { type Call, type Label, type Statement, UNKNOWN } from "./flow.ts";
 import { checkCall, handleCall, inlineHandler } from "./handlers.ts";
 import { declarationReference } from "./names.ts";
 import { matching, subjectOf } from "./patterns.ts";
-import { functionsOf, isInline } from "./scan.ts";
+import { functionsOf, isInline, shortened } from "./scan.ts";
 import { binary, call, type Js, LEVEL, type Local, runtime } from "./tree.ts";
 import { addClosure, addRoutine, capturedBy, closureOf, localOf, type Unit } from "./unit.ts";
 
@@ -38,11 +38,13 @@ function simple(unit: Unit, node: Computation, out: Statement[]): Simple | null 
     case "return":
       return { value: expression(unit, node.value), acts: false };
     case "primitive":
-      if (PRIMITIVES[node.primitive].behaviour !== "total") unit.quiet = false;
+      if (node.primitive === "echo") unit.closed = false;
+      if (node.primitive === "echo" || PRIMITIVES[node.primitive].behaviour === "partial") unit.quiet = false;
       return { value: expression(unit, node), acts: node.primitive !== "cell" };
     case "call":
       return { call: directCall(unit, node) };
     case "perform": {
+      unit.closed = false;
       const args = [declarationReference("operation", node.operation, unit.home), expression(unit, node.argument)];
       return { call: { at: node.at, code: runtime("perform"), args, callee: UNKNOWN, performs: true } };
     }
@@ -116,6 +118,7 @@ function computation(unit: Unit, node: Computation, to: Destination, out: Statem
     out.push({ kind: "stop", value: call(runtime("noCase"), [{ kind: "position", at: node.at }], node.at) });
   } else if (node.kind === "abort") {
     unit.quiet = false;
+    unit.closed = false;
     present(unit.current, "routine").aborts = true;
     const args = [declarationReference("operation", node.operation, unit.home), expression(unit, node.argument)];
     out.push({ kind: "stop", value: call(runtime("abort"), args, node.at) });
@@ -185,7 +188,8 @@ function headsOf(unit: Unit, result: Computation, previous: Statement | undefine
   return previous.local?.id === id && unit.uses.get(id) === 1 ? expressions(unit, value.items) : null;
 }
 
-export function block(unit: Unit, { steps, result }: Block, to: Destination, start: Statement[]): void {
+export function block(unit: Unit, whole: Block, to: Destination, start: Statement[]): void {
+  const { steps, result } = shortened(whole);
   let out = start;
   for (const step of steps) {
     const bindings = functionsOf(step);

@@ -12,6 +12,8 @@ import { call, type Js, join, js, LEVEL, type Line, type Local, operator } from 
 export interface JsSummary extends Behaviour {
   /** Neither it nor anything that it mentions can print or stop the program, except by performing. */
   readonly quiet: boolean;
+  /** Neither it nor anything that it mentions has an operation, a handler or output. */
+  readonly closed: boolean;
   /** As written, for messages and declarations; "" where there is no name. */
   readonly parameters: readonly string[];
 }
@@ -37,6 +39,7 @@ export interface Unit extends Scan {
   /** The routine that is being translated. */
   current: Routine | null;
   quiet: boolean;
+  closed: boolean;
   /** A new name at the top level. */
   name(wanted: string): string;
   temporary(text?: string): Local;
@@ -62,6 +65,7 @@ export function createUnit(
     constants: [],
     current: null,
     quiet: true,
+    closed: true,
     name: (wanted) => `${owner}$${namer(wanted)}`,
     temporary: (text = "") => ({ kind: "local", id: -++count, text }),
     label: (parameters, loops = false) => ({ id: ++count, loops, parameters }),
