@@ -94,8 +94,12 @@ let[@inline] takes operation = function
   | General (own, _) -> same own operation
 
 (* The clauses from the operation's own onwards; an option would allocate. *)
-let rec find operation = function
-  | clause :: rest when not (takes operation clause) -> find operation rest
+let rec find_later operation = function
+  | clause :: rest when not (takes operation clause) -> find_later operation rest
+  | clauses -> clauses
+
+let[@inline] find operation = function
+  | clause :: rest when not (takes operation clause) -> find_later operation rest
   | clauses -> clauses
 
 (* Everything up to and including the handler at [last]. *)

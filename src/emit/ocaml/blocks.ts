@@ -45,18 +45,28 @@ function bindLine(computation: Term, binder: Doc): Doc {
 
 function printRecursive(bindings: readonly Binding[], printing: Printing): Doc {
   const { written, counts } = printing;
+  const ids = bindings.map(({ variable }) => variable.id);
   const names = bindings.map(({ variable }) => bind(variable, printing));
-  const inside = (): number[] => bindings.map(({ variable }) => written.get(variable.id) ?? 0);
+  const callees = new Map<number, readonly number[]>();
   const parts: Doc[] = [];
-  for (const [index, { lambda }] of bindings.entries()) {
+  for (const [index, { variable, lambda }] of bindings.entries()) {
     const name = nth(names, index) === "_" ? freshName("_unused", printing) : nth(names, index);
+    const before = ids.map((id) => written.get(id));
     parts.push(group(binding(name, printFunction(lambda.parameters, lambda.body, printing))));
+    callees.set(
+      variable.id,
+      ids.filter((id, other) => written.get(id) !== before[other]),
+    );
   }
-  const uses = inside();
-  // A function that only its own group calls may be dead, which OCaml would point out.
-  const mayBeDead = bindings.some(({ variable }, index) => counts.get(variable.id) === nth(uses, index));
-  const start = `let${mayBeDead ? '[@warning "-26"]' : ""}${uses.some((count) => count > 0) ? " rec" : ""} `;
-  return group(start, join(parts, NEWLINE, "and "), LINE, "in");
+  // The user may have written a function that nothing reaches, which OCaml would point out.
+  const reached = new Set(ids.filter((id) => written.get(id) !== counts.get(id)));
+  for (const id of reached) for (const callee of callees.get(id) ?? []) reached.add(callee);
+  const recursive = ids.some((id) => written.has(id)) ? " rec " : " ";
+  const lines = ids.map((id, index) => {
+    const attribute = counts.has(id) && !reached.has(id) ? '[@warning "-26"]' : "";
+    return join([index === 0 ? `let${attribute}${recursive}` : `and${attribute} `, nth(parts, index)]);
+  });
+  return group(join(lines, NEWLINE), LINE, "in");
 }
 
 function printSteps(steps: readonly Step[], lines: Doc[], printing: Printing): void {
@@ -96,7 +106,18 @@ function printPart({ steps, needed }: Part, printing: Printing): Doc {
   return bindLine(apart(sequence(lines, apply("Eff.return", [given]))), name);
 }
 
-export function printBlock(block: Block, printing: Printing): Term {
+/** `m >>= fun x -> return x` is `m`, which the runtime can then treat as a tail call. */
+function withoutLastBind(block: Block): Block {
+  const last = block.steps.at(-1);
+  const { result } = block;
+  if (last?.kind !== "bind" || result.kind !== "return" || result.value.kind !== "variable") return block;
+  return result.value.variable.id === last.variable.id
+    ? { steps: block.steps.slice(0, -1), result: last.computation }
+    : block;
+}
+
+export function printBlock(whole: Block, printing: Printing): Term {
+  const block = withoutLastBind(whole);
   if (block.steps.length === 0) return printComputation(block.result, printing);
   const scope = printing.trail.length;
   moveTemporaries(block, printing);

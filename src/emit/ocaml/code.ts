@@ -15,6 +15,8 @@ export type Mark =
   | { readonly kind: "shape"; readonly text: Text }
   /** `file:line:column`, as a string literal. */
   | { readonly kind: "position"; readonly at: Span }
+  /** Around the work of a top-level value, which a very long module makes a function of its own. */
+  | { readonly kind: "work"; readonly side: "start" | "end" }
   /** `>>=`, which a module opens only if it needs to. */
   | { readonly kind: "bind" };
 

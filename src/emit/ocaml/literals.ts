@@ -25,8 +25,8 @@ function quotedBytes(bytes: string): string {
 
 /** OCaml reads strings and comments inside a comment, so whatever would open or close one is broken up. */
 export function comment(text: string): string {
-  const inert = text
-    .replaceAll('"', "''")
+  const quotesPair = text.split('"').length % 2 === 1 && !/\\|'"/.test(text);
+  const inert = (quotesPair ? text : text.replaceAll('"', "''"))
     .replace(/\((?=\*)|\*(?=\))|\{(?=[^\s{|]*\||%)/g, "$& ")
     .replace(/\s*\n\s*/g, "\n   ");
   return `(* ${inert.trim()} *)`;

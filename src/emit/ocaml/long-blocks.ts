@@ -9,7 +9,7 @@ import { apply, atom, lambda, type Term, tuple } from "./term.ts";
 import { usageOf, usageOfSteps } from "./usage.ts";
 
 const LONGEST_WHOLE = 300;
-export const PART_LENGTH = 64;
+export const PART_LENGTH = 48;
 
 export interface Part {
   readonly steps: readonly Step[];
@@ -28,7 +28,7 @@ function boundBy(step: Step): readonly Variable[] {
 /** None for a block of ordinary length. A moved temporary stays with the step that takes it in. */
 export function cutBlock({ steps, result }: Block, { moved }: Printing): Part[] {
   if (steps.length <= LONGEST_WHOLE) return [];
-  const length = Math.max(PART_LENGTH, Math.sqrt(steps.length));
+  const length = Math.max(PART_LENGTH, Math.sqrt(steps.length) / 2);
   const runs: Step[][] = [];
   let run: Step[] = [];
   for (const step of steps) {

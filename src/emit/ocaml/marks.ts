@@ -27,7 +27,7 @@ export interface Writer {
   hasBinds(): boolean;
 }
 
-export function createWriter({ id, types, locate, path, names }: Home): Writer {
+export function createWriter({ id, types, locate, path, names }: Home, isLong = false): Writer {
   const declared = types.flat();
   const ownTypes = new Set(declared.flatMap(({ name }) => (isOption(name) ? [] : name.text)));
   const ownConstructors = new Set(
@@ -79,6 +79,9 @@ export function createWriter({ id, types, locate, path, names }: Home): Writer {
         const { file, line, column } = locate(mark.at);
         return quoted(`${file}:${line}:${column}`);
       }
+      case "work":
+        if (!isLong) return "";
+        return mark.side === "start" ? "Eff_primitive.apart (fun () -> " : ")";
       case "bind":
         binds = true;
         return ">>=";

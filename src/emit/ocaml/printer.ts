@@ -46,7 +46,10 @@ function equation({ global, type }: Pick<TopFunction, "global" | "type">, value:
 function printEquations(definition: Definition, { print }: Session): Doc[] {
   if (definition.kind === "value") {
     const body = print(definition.body, definition.type === null);
-    return [equation(definition, definition.monadic ? apply("Eff.run", [body]) : body)];
+    const value = definition.monadic ? apply("Eff.run", [body]) : body;
+    if (definition.type === null || value.lambda || typeof value.doc === "string") return [equation(definition, value)];
+    const work = join([{ kind: "work", side: "start" }, value.doc, { kind: "work", side: "end" }]);
+    return [equation(definition, { doc: work, level: value.level })];
   }
   return definition.members.map((member) =>
     equation(member, print({ steps: [], result: { kind: "value", value: member.lambda } }, false)),

@@ -26,6 +26,8 @@ export interface Term {
   readonly endsInMatch?: boolean;
   /** Given for `fun`, whose body may hang below a call. */
   readonly lambda?: { readonly parameters: readonly Doc[]; readonly body: Term };
+  /** Given for `if`: its text outside any group, so that an `else if` breaks with the `if` before it. */
+  readonly branches?: Doc;
   /** Given for a call, to which more arguments may be added. */
   readonly call?: { readonly callee: Term; readonly args: readonly Term[] };
 }
@@ -120,9 +122,9 @@ function branch(keyword: string, term: Term): Doc {
 
 export function conditional(test: Term, yes: Term, no: Term): Term {
   const start = join(["if ", indent(atLeast(LEVEL.or, test)), " "]);
-  // The branches of `else if` line up, however many there are.
-  const rest = no.level === LEVEL.if ? join(["else ", no.doc]) : branch("else", no);
-  return { doc: group(start, branch("then", yes), LINE, rest), level: LEVEL.if };
+  const rest = no.branches ? join(["else ", no.branches]) : branch("else", no);
+  const branches = join([start, branch("then", yes), LINE, rest]);
+  return { doc: group(branches), level: LEVEL.if, branches };
 }
 
 export interface Arm {
