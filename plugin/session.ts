@@ -8,6 +8,7 @@ import { removeDeclarations } from "./declarations.ts";
 import { sourcePath } from "./ids.ts";
 import { type Loaded, loadFile } from "./load.ts";
 import type { Message } from "./messages.ts";
+import { missingFiles } from "./missing-files.ts";
 import { ocamlOutput } from "./ocaml.ts";
 import type { Options } from "./options.ts";
 
@@ -27,6 +28,8 @@ export interface Session {
   isBroken(path: string): boolean;
   /** The loaded files that use `file`, directly or not, and `file` itself. */
   usersOf(file: string): string[];
+  /** What a bundler that can watch only existing files should watch for `file`. */
+  watchable(file: string): string;
   pathOf(id: ModuleId): string;
   end(outcome: Outcome): Promise<readonly Message[]>;
   /** Leaves no watcher, timer or child process. */
@@ -58,6 +61,7 @@ export function openSession(options: Options, root: string, log: (text: string) 
       log,
       isLoaded: (file) => usersOf(file).length > 0,
     });
+  const missing = missingFiles(log);
   let lastGood: readonly string[] = [];
   let saving: NodeJS.Timeout | undefined;
 
@@ -80,9 +84,10 @@ export function openSession(options: Options, root: string, log: (text: string) 
     },
     isBroken: (path) => loads.get(path)?.broken ?? false,
     usersOf,
+    watchable: (file) => (existsSync(file) ? file : missing.bellFor(file)),
     pathOf: project.pathOf,
     async end({ modules, failed, watching }) {
-      if (options.dts) for (const path of loads.keys()) if (!existsSync(path)) removeDeclarations(path);
+      if (options.dts && !failed) for (const path of loads.keys()) if (!existsSync(path)) removeDeclarations(path);
       // A failed build stops early, so the modules that it did not reach are not stale.
       const wanted = [...new Set(failed ? [...lastGood, ...modules] : modules)].sort();
       if (!failed) lastGood = wanted;
@@ -98,6 +103,7 @@ export function openSession(options: Options, root: string, log: (text: string) 
     },
     async close() {
       if (ocaml) await ocaml.close();
+      await missing.close();
       save();
     },
   };

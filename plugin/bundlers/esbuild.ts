@@ -46,9 +46,22 @@ function load(session: Session, path: string, wantsMap: boolean): OnLoadResult {
   };
 }
 
+/** A one-off `build` does not print what `onEnd` returns. A context does, but only its second build shows it to be one. */
+async function print({ esbuild, initialOptions }: PluginBuild, messages: readonly Message[]): Promise<void> {
+  const { logLevel, color = process.stderr.isTTY === true } = initialOptions;
+  if (logLevel === "silent" || messages.length === 0) return;
+  const { errors, warnings } = bySeverity(messages);
+  const texts = [
+    ...(await esbuild.formatMessages(logLevel === "error" ? [] : warnings, { kind: "warning", color })),
+    ...(await esbuild.formatMessages(errors, { kind: "error", color })),
+  ];
+  process.stderr.write(texts.join(""));
+}
+
 function setup(options: Options, build: PluginBuild): void {
   const session = openSession(options, build.initialOptions.absWorkingDir ?? process.cwd());
   const modules = new Set<string>();
+  let isFirst = true;
 
   // Asking esbuild again, from our own folder, keeps `external` and `packages` in force.
   build.onResolve({ filter: RUNTIME_ID }, ({ path, kind, pluginData }) =>
@@ -66,6 +79,8 @@ function setup(options: Options, build: PluginBuild): void {
     const messages = await session.end({ ...outcome, watching: false });
     // A plugin is not told whether esbuild watches. A one-off build is disposed of before this watcher starts.
     if (typeof options.ocaml === "object" && options.ocaml.entries) await session.end({ ...outcome, watching: true });
+    if (isFirst) await print(build, messages);
+    isFirst = false;
     return bySeverity(messages);
   });
   build.onDispose(() => void session.close());

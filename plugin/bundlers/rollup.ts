@@ -38,7 +38,7 @@ export function report(context: Context, session: Session, messages: readonly Me
 
 export function loadModule(context: Context, session: Session, path: string): Module | null {
   const { module, messages, files } = session.load(path);
-  for (const file of files) context.addWatchFile(file);
+  for (const file of files) context.addWatchFile(context.meta.watchMode ? session.watchable(file) : file);
   report(context, session, messages);
   return module;
 }
