@@ -134,12 +134,16 @@ export type ProvideAsync = <F extends AnyFunction, Given extends SomeOf<AsyncPro
 ) => Supplying<F, Settled<Given>, { waits: true; replaced: ModeOf<F>["replaced"] }>;
 
 /** An operation that the function's type does not name comes from a callback. */
-type ClausesNamed<F extends AnyFunction, Names extends PropertyKey, Result> = Partial<Clauses<F, Result>> & {
-  [Name in Names]: Name extends "return"
-    ? unknown
-    : Name extends keyof OperationsOf<F>
-      ? unknown
-      : (argument: never, resume: Resume<unknown, Result>) => Result;
+type ProviderOf<F extends AnyFunction, Name> = Name extends keyof OperationsOf<F>
+  ? OperationsOf<F>[Name]
+  : (argument: never) => unknown;
+
+/** `Result` is inferred from `return` in time only if each clause is written out here as a function type. */
+type ClausesNamed<F extends AnyFunction, Names extends PropertyKey, Result> = Record<Names, unknown> & {
+  [Name in (Names | keyof OperationsOf<F>) & Capitalize<string>]?: (
+    argument: ArgumentOf<ProviderOf<F, Name>>,
+    resume: Resume<AnswerOf<ProviderOf<F, Name>>, Result>,
+  ) => Result;
 };
 
 type Handled<F extends AnyFunction, Names extends PropertyKey, Result> = Supplying<

@@ -1,0 +1,139 @@
+// The output as Node and bundlers meet it.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { execa } from "execa";
+import { describe, expect, test } from "vitest";
+import { emitJs } from "../../src/project/emit-js.ts";
+import { checkProgram } from "../support/programs.ts";
+import { build, folderWith } from "./support.ts";
+
+const RUNTIME = join(import.meta.dirname, "../../runtime-js");
+
+function node(folder: string, args: readonly string[], input = "") {
+  return execa(process.execPath, args, { cwd: folder, input, reject: false, stripFinalNewline: false });
+}
+
+/** Minified, for a browser. */
+function bundle(source: string, entry: string): string {
+  const { files } = emitJs(checkProgram(source), { packageRuntime: true });
+  const { outputFiles, warnings } = buildSync({
+    stdin: { contents: entry, resolveDir: folderWith(files) },
+    alias: {
+      "unplugin-eff/runtime/internal": join(RUNTIME, "internal.ts"),
+      "unplugin-eff/runtime": join(RUNTIME, "index.ts"),
+    },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    platform: "browser",
+    write: false,
+  });
+  expect(warnings).toEqual([]);
+  return outputFiles[0]?.text ?? "";
+}
+
+function inBrowser(code: string): unknown[] {
+  const lines: unknown[] = [];
+  runInNewContext(code, { console: { log: (line: unknown) => lines.push(line) } });
+  return lines;
+}
+
+describe("a bundle", () => {
+  const source = `effect Get : int
+    effect Put : int -> unit
+    effect Flip : bool
+    let square x = x * x
+    let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)
+    let sum xs = fold_left (+) 0 xs
+    let table = map (fun n -> ("unused", fib n)) (range 1 10)
+    let state s = handler x -> (fun _ -> x) | effect Get k -> (fun s -> k s s) | effect (Put s) k -> (fun _ -> k () s) | finally f -> f s
+    let all = handler x -> [x] | effect Flip k -> k true @ k false
+    let rec walk n = if n = 0 then perform Get else (perform (Put (perform Get + (if perform Flip then n else 0))); walk (n - 1))
+    let sums f n = with all handle with state 0 handle f n
+    let greet name = print_string "hello "; print_endline name`;
+
+  test.each([
+    ["square", "square(3)", 9, 1000],
+    ["fib", "fib(10)", 55, 1000],
+    ["sum", "sum([1, 2])", 3, 1000],
+    ["sums, walk", "sums(walk, 2).join()", "3,2,1,0", 4000],
+  ])("of %s is small, and holds nothing else", (names, call, result, limit) => {
+    const code = bundle(source, `import { ${names} } from "./main.mjs"; console.log(${call});`);
+    expect(inBrowser(code)).toEqual([result]);
+    expect(code).not.toMatch(/unused|hello/);
+    expect(gzipSync(code).length).toBeLessThan(limit);
+  });
+
+  test("with provide is small", () => {
+    const code = bundle(
+      source,
+      `import { provide } from "unplugin-eff/runtime"; import { walk } from "./main.mjs";
+      console.log(provide(walk, { Get: () => 1, Put() {}, Flip: () => true })(2));`,
+    );
+    expect(inBrowser(code)).toEqual([1]);
+    expect(gzipSync(code).length).toBeLessThan(4000);
+  });
+
+  test("prints to the console of a browser", () => {
+    expect(inBrowser(bundle(source, 'import { greet } from "./main.mjs"; greet("you");'))).toEqual(["hello you"]);
+  });
+
+  test("keeps what an unused definition does", () => {
+    const code = bundle('let x = print_string "once"; 1\nlet y = 1 / (x - 1)\nlet z = 2', 'import "./main.mjs";');
+    expect(() => inBrowser(code)).toThrow("uncaught effect DivisionByZero ()");
+    expect(code).toContain("once");
+  });
+});
+
+describe("under Node", () => {
+  test("output is complete before a failure, which is one plain line", async () => {
+    const folder = build('iter (fun n -> print_endline (string_of_int n)) (range 1 200000); failwith "late"');
+    const { stdout, stderr, exitCode } = await node(folder, ["main.mjs"]);
+    expect(stdout === Array.from({ length: 200_000 }, (_, index) => `${index + 1}\n`).join("")).toBe(true);
+    expect([stderr, exitCode]).toEqual(['error: uncaught effect Failure "late"\n', 1]);
+  });
+
+  test("output stays in order with JavaScript's, and failures are the importer's", async () => {
+    const folder = build('let around f = print_endline "1"; f (); print_endline "3"; absurd (perform (Raise "4"))');
+    const script =
+      'import { around } from "./main.mjs"; try { around(() => console.log(2)); } catch (e) { console.log(e.message); }';
+    writeFileSync(join(folder, "app.mjs"), script);
+    expect((await node(folder, ["app.mjs"])).stdout).toBe("1\n2\n3\n4\n");
+  });
+
+  test("the built-in operations have their defaults", async () => {
+    const folder = build(`let a = perform Read let b = perform Read;;
+      perform (Write ("log.txt", a)); perform (Write ("log.txt", b));
+      print (perform (RandomInt 1), perform (RandomFloat 2.) < 2.); check a; perform Read`);
+    const { stdout, stderr } = await node(folder, ["main.mjs"], "é\r\nlast");
+    expect(readFileSync(join(folder, "log.txt"), "utf8")).toBe("élast");
+    expect(stdout).toBe("(0, true)");
+    expect(stderr).toMatch(/^main.eff:3:\d+: check: "é"\nerror: Read: end of input\n$/);
+  });
+
+  const failing = `effect Missing : int
+let rec deep n f = if n = 0 then 0 else (let r = deep (n - 1) f in
+  r + 9007199254740991)
+let first xs =
+  match xs with x :: _ -> x + 0
+let share a b =
+  a / b
+let missing n =
+  n + perform Missing
+let refuse n =
+  if n > 0 then failwith "é" else n
+let safe a b = handle share a b with effect DivisionByZero _ -> 0`;
+
+  test("with source maps, an error names its line", async () => {
+    const folder = build(failing);
+    const script = `import * as eff from "./main.mjs";
+      eff.safe(1, 0);
+      for (const call of [() => eff.deep(100000), () => eff.first([]), () => eff.share(1, 0), () => eff.missing(1), () => eff.refuse(1)])
+        try { call(); } catch (error) { console.log(/main\\.eff:(\\d+):\\d+\\)?$/m.exec(error.stack.replace(/^.*/, ""))?.[1]); }`;
+    writeFileSync(join(folder, "app.mjs"), script);
+    expect((await node(folder, ["--enable-source-maps", "app.mjs"])).stdout).toBe("3\n5\n7\n9\n11\n");
+  });
+});
