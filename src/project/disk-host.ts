@@ -1,5 +1,6 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import nodePath, { type PlatformPath } from "node:path";
+import { MAX_FILE_BYTES } from "../syntax/decode.ts";
 import type { ModuleId } from "../syntax/name.ts";
 import { errorCode, reasonOf } from "./errors.ts";
 import type { Host, Reading } from "./host.ts";
@@ -36,7 +37,9 @@ function read(path: string): Reading {
   try {
     const status = statSync(path);
     if (status.isCharacterDevice() || status.isBlockDevice()) return { kind: "unreadable", reason: "it is a device" };
-    return { kind: "source", source: readFileSync(path) };
+    // The decoder refuses a large file by its length alone, so none of it need be read.
+    const tooLarge = status.size > MAX_FILE_BYTES;
+    return { kind: "source", source: tooLarge ? new Uint8Array(MAX_FILE_BYTES + 1) : readFileSync(path) };
   } catch (error) {
     const code = errorCode(error);
     return code === "ENOENT" || code === "ENOTDIR"

@@ -3,7 +3,7 @@ import { compilerFault } from "../diagnostics/program-problems.ts";
 import type { Settings } from "../options.ts";
 
 /** Turns whatever a stage threw into a problem. Only `verify`, which is for the compiler's developers, shows a trace. */
-export function faultProblem<Place>(at: Place, error: unknown, settings: Settings): Problem<Place> {
+export function faultProblem<Place>(at: Place, error: unknown, settings: Pick<Settings, "verify">): Problem<Place> {
   if (!(error instanceof Error)) return compilerFault(at, String(error));
   const overflow = error instanceof RangeError && error.message.includes("call stack");
   const problem = compilerFault(at, overflow ? "it ran out of stack, as this is nested very deeply" : error.message);

@@ -7,6 +7,7 @@ import type { Item, ParsedFile } from "../syntax/item.ts";
 import type { ModuleId } from "../syntax/name.ts";
 import { parse } from "../syntax/parser.ts";
 import { digest } from "./cache/fingerprint.ts";
+import { faultProblem } from "./faults.ts";
 
 export interface SourceItem {
   /** Has the form of a name's key. It survives moving the item and editing others, and for a `let`, editing its body. */
@@ -39,6 +40,14 @@ function counter(): (text: string) => number {
   };
 }
 
+function parseOrFault(text: string, previous: ParsedFile | undefined): ParsedFile {
+  try {
+    return parse(text, previous);
+  } catch (error) {
+    return { text, items: [], problems: [faultProblem({ start: 0, end: 0 }, error, { verify: false })] };
+  }
+}
+
 /** Remembers each file, so that an unchanged one costs a comparison and an edited one is parsed only in part. */
 export function sourceReader(): ReadSource {
   const files = new Map<ModuleId, SourceFile>();
@@ -65,7 +74,7 @@ export function sourceReader(): ReadSource {
     const last = files.get(id);
     const previous = last?.legible ? last : undefined;
     if (previous && !problem && previous.parsed.text === text) return previous;
-    const parsed = problem ? { text, items: [], problems: [problem] } : parse(text, previous?.parsed);
+    const parsed = problem ? { text, items: [], problems: [problem] } : parseOrFault(text, previous?.parsed);
     const items = identify(id, parsed.items);
     const byId = new Map<string, SourceItem>();
     for (const item of items) byId.set(item.id, item);
