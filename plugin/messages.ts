@@ -28,7 +28,7 @@ export function textOfAll(messages: readonly Message[]): string {
 
 /** Bundlers print an error's stack, and ours would tell the user nothing. */
 export function plainError(message: string): Error {
-  return Object.assign(new Error(message), { stack: "", hideStack: true });
+  return Object.defineProperties(new Error(message), { stack: { value: "" }, hideStack: { value: true } });
 }
 
 /** One error for all of them, since most bundlers stop at the first. */

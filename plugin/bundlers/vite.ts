@@ -8,20 +8,7 @@ import type { Options } from "../options.ts";
 import { INTERNAL_RUNTIME, PACKAGE, PUBLIC_RUNTIME } from "../runtime.ts";
 import { openSession, type Session } from "../session.ts";
 import { loadModule, modulesOf, report, resolveRuntime } from "./rollup.ts";
-
-/** A pre-bundled dependency leaves its `.eff` files to the server, so that each is compiled and evaluated once. */
-function leaveToServer(session: () => Session): Plugin {
-  return {
-    name: `${PACKAGE}:dependencies`,
-    resolveId: {
-      filter: { id: EFF_ID },
-      async handler(id, importer) {
-        const resolved = await this.resolve(id, importer);
-        return resolved && session().claim(resolved.id) ? { id: resolved.id, external: "absolute" } : resolved;
-      },
-    },
-  };
-}
+import { leaveToServer } from "./vite-dependencies.ts";
 
 /** The modules whose code may hold some of `file`'s. */
 function modulesUsing(file: string, session: Session, environment: DevEnvironment): EnvironmentModuleNode[] {
@@ -55,14 +42,12 @@ export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
 
   const vite: Partial<Plugin> = {
     sharedDuringBuild: true,
-    configEnvironment: () => ({
+    configEnvironment() {
       // A copy that is pre-bundled, or loaded by Node itself, would be a second runtime.
-      resolve: { noExternal: [PACKAGE] },
-      optimizeDeps: {
-        exclude: [PUBLIC_RUNTIME, INTERNAL_RUNTIME],
-        rolldownOptions: { plugins: [leaveToServer(session)] },
-      },
-    }),
+      const exclude = [PUBLIC_RUNTIME, INTERNAL_RUNTIME];
+      const prebundling = leaveToServer((id) => session().claim(id) !== null, "rolldownVersion" in this.meta);
+      return { resolve: { noExternal: [PACKAGE] }, optimizeDeps: { exclude, ...prebundling } };
+    },
     configResolved({ root, logger, plugins }) {
       // A test run loads a few modules, and must not cut the dune project down to those.
       const isTestRun = plugins.some(({ name }) => name.startsWith("vitest"));

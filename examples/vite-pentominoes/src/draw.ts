@@ -1,9 +1,10 @@
 import { PIECES, type Piece } from "./puzzle.ts";
 
-const GAP = 0.05;
+/** Room for the round stroke that style.css gives every path, and for a gap between pieces. */
+const INSET = 0.2;
 
 function box(x: number, y: number, width: number, height: number): string {
-  return `<rect x="${x + GAP}" y="${y + GAP}" width="${width - 2 * GAP}" height="${height - 2 * GAP}" rx="0.14"/>`;
+  return `M${x + INSET} ${y + INSET}H${x + width - INSET}V${y + height - INSET}H${x + INSET}Z`;
 }
 
 /** Boxes that span neighbouring cells join them into one shape. */
@@ -16,7 +17,7 @@ function shape({ name, cells }: Piece): string {
   );
   const hue = 30 * PIECES.findIndex((piece) => piece.name === name);
   const lightness = hue % 60 === 0 ? 0.68 : 0.82;
-  return `<g class="piece" data-name="${name}" fill="oklch(${lightness} 0.14 ${hue})">${boxes.join("")}</g>`;
+  return `<path class="piece" color="oklch(${lightness} 0.14 ${hue})" d="${boxes.join("")}"/>`;
 }
 
 function sizeOf(cells: Piece["cells"]): number[] {
@@ -26,7 +27,7 @@ function sizeOf(cells: Piece["cells"]): number[] {
 export function drawBoard(cells: Piece["cells"], placed: readonly Piece[]): string {
   const [width, height] = sizeOf(cells);
   const empty = cells.map(([x, y]) => box(x, y, 1, 1)).join("");
-  return `<svg viewBox="0 0 ${width} ${height}"><g class="empty">${empty}</g>${placed.map(shape).join("")}</svg>`;
+  return `<svg viewBox="0 0 ${width} ${height}"><path class="empty" d="${empty}"/>${placed.map(shape).join("")}</svg>`;
 }
 
 export function drawTray(placed: readonly Piece[]): string {
