@@ -3,8 +3,12 @@ external deepen_stack : int -> string -> unit = "eff_deepen_stack"
 (* Linux leaves 128 MiB free below the stack, whatever the limit was when the process began. *)
 let stack_bytes = 120 * 1024 * 1024
 
-(* OCaml 4 scans the whole stack at each minor collection, so deep recursion wants few of them. *)
-let minor_words = 1024 * 1024
+(* Each minor collection scans the whole stack, which would make deep recursion quadratic. A large
+   minor heap slows other programs down, so it grows only with the stack. *)
+let rec after_minor_collection () =
+  let settings = Gc.get () and stack_words = (Gc.quick_stat ()).stack_size in
+  if stack_words > 4 * settings.minor_heap_size then Gc.set { settings with minor_heap_size = stack_words };
+  Gc.finalise_last after_minor_collection (ref ())
 
 let line_for error =
   let text =
@@ -18,14 +22,9 @@ let line_for error =
 let start () =
   set_binary_mode_out stdout true;
   deepen_stack stack_bytes (line_for Stack_overflow);
-  let settings = Gc.get () in
-  Gc.set
-    {
-      settings with
-      (* OCaml 5 keeps its stack on the heap, and goes by this limit instead. *)
-      stack_limit = stack_bytes / (Sys.word_size / 8);
-      minor_heap_size = max settings.minor_heap_size minor_words;
-    };
+  (* OCaml 5 keeps its stack on the heap, and goes by this limit instead. *)
+  Gc.set { (Gc.get ()) with stack_limit = stack_bytes / (Sys.word_size / 8) };
+  after_minor_collection ();
   Printexc.set_uncaught_exception_handler (fun error _ ->
       prerr_string (line_for error);
       exit 1)
