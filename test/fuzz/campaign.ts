@@ -57,7 +57,7 @@ export async function runBatch({ target, seed, count, everySetting, size }: Batc
 /** Failures with one signature are likely to have one cause. Every wrong answer on a target has the same. */
 export function signatureOf({ kind, detail }: Failure): string {
   if (kind === "different") return kind;
-  const line = /^Error.*|(?<=\]: ).*/m.exec(detail)?.[0] ?? detail.split("\n")[0] ?? "";
+  const line = /^\w*Error.*|(?<=\]: ).*/m.exec(detail)?.[0] ?? detail.split("\n")[0] ?? "";
   return `${kind}: ${line.replace(/\S*\d\S*/g, "N").slice(0, 70)}`;
 }
 

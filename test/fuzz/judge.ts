@@ -1,8 +1,10 @@
 // Runs programs on the interpreter and on a target, and says whether the two agree.
 import { spawnSync } from "node:child_process";
 import { createContext, Script } from "node:vm";
+import { state } from "../../runtime-js/machine.ts";
 import { renderDiagnostic } from "../../src/diagnostics/render.ts";
 import { BATCH_TARGET, batchProject, type OcamlModule } from "../../src/emit/ocaml/index.ts";
+import { nth } from "../../src/invariant.ts";
 import type { Settings, Target } from "../../src/options.ts";
 import { builtPath, DuneFailure, duneBuild } from "../../src/project/dune.ts";
 import { prepareJs } from "../../src/project/emit-js.ts";
@@ -40,6 +42,7 @@ export function isFailure(verdict: Verdict): verdict is Failure {
 const ORACLE_LIMIT = 1_000;
 const TARGET_LIMIT = 30_000;
 const OUTPUT_LIMIT = 1_000_000;
+const SCANT_FUEL = [0, 40, 300];
 
 const sandbox = createContext({});
 const call = new Script("task()");
@@ -95,7 +98,18 @@ function interpreted(program: Program): Outcome | null {
 
 function onJavaScript(program: Program, expected: Outcome): Verdict {
   const runnable = prepareJs(program);
-  return runnable.ok ? compare(expected, runHere(runnable, "")) : rejection(runnable, expected);
+  if (!runnable.ok) return rejection(runnable, expected);
+  const verdict = compare(expected, runHere(runnable, ""));
+  if (verdict.kind !== "agreed") return verdict;
+  // Small programs never fill the stack, so they run again with so little that the runtime keeps moving it to the heap.
+  const { fuel } = state;
+  state.fuel = nth(SCANT_FUEL, expected.stdout.length % SCANT_FUEL.length);
+  try {
+    const again = compare(expected, runHere(runnable, ""));
+    return isFailure(again) ? { ...again, detail: `with little fuel, ${again.detail}` } : again;
+  } finally {
+    state.fuel = fuel;
+  }
 }
 
 interface Native {

@@ -56,7 +56,10 @@ async function runAll(
   done: (batch: Batch, report: Report) => void,
 ): Promise<void> {
   const work = async (index: number): Promise<void> => {
-    const worker = new Worker(new URL(import.meta.url), { workerData: join(folder, String(index)) });
+    const worker = new Worker(new URL(import.meta.url), {
+      workerData: join(folder, String(index)),
+      resourceLimits: { maxYoungGenerationSizeMb: 128 },
+    });
     for (let batch = batches.shift(); batch; batch = batches.shift()) {
       worker.postMessage(batch);
       done(batch, (await once(worker, "message"))[0]);

@@ -4,6 +4,7 @@ import { type Code, code } from "./code.ts";
 import { bind, type Context, chance, choose, freshName, note, someType } from "./context.ts";
 import { expression, followedBy, guard } from "./expressions.ts";
 import { irrefutable, type Pattern, refutable } from "./patterns.ts";
+import { show } from "./reveal.ts";
 import {
   arg,
   arrow,
@@ -24,6 +25,8 @@ export interface Plan {
   readonly result: Type;
   readonly state: Type | null;
   readonly size: number;
+  /** Most clauses resume once and last, as those of most real handlers do. */
+  readonly isTame?: boolean;
 }
 
 export function answerType({ result, state }: Plan): Type {
@@ -54,7 +57,7 @@ function clauseBody(context: Context, operation: Operation, k: string, plan: Pla
     const first = code("optional")`let ${variable.name} = ${expression(context, variable.type, size / 2)} in `;
     return code(result)`(${first}${resume(bind(context, variable))})`;
   };
-  if (size < 0.5) return last();
+  if (size < 0.5 || (plan.isTame && chance(context, 85))) return last();
   const continuation = { name: k, type: arrow(operation.result, answerType(plan)) };
   return choose(context, [
     [40, last],
@@ -142,7 +145,7 @@ export function valueClause(context: Context, handled: Type, plan: Plan): Code |
     if (plan.state && sameType(plan.result, { head: "*", args: [handled, plan.state] }))
       return code(plan.result)`(${name}, ${s})`;
     if (sameType(handled, plan.result) && chance(context, 50)) return code(handled)`${name}`;
-    const shown = plan.size >= 1 && chance(context, 70) ? code("optional")`print ${name}; ` : "";
+    const shown = plan.size >= 1 && chance(context, 70) ? show(inner, name, handled) : "";
     return code(plan.result)`(${shown}${expression(inner, plan.result, plan.size / 2)})`;
   });
   return code(null)` | ${name} -> ${body}`;

@@ -115,6 +115,15 @@ export function someType(context: Context, depth = 2): Type {
         return type(declared.head, ...declared.args.map(part));
       },
     ],
+    // Coercions go through data by its variance, which matters where it holds functions.
+    [
+      depth > 1 ? 4 : 0,
+      () =>
+        type(
+          pick(context, ["list", "option", "tagged", "port", "sink", "tree", "stream"]),
+          arrow(INT, someType(context, 0)),
+        ),
+    ],
     [depth > 1 ? 1 : 0, () => type("=>", someType(context, 0), part())],
   ]);
 }

@@ -6,6 +6,7 @@ import { handled } from "./handlers.ts";
 import { LIBRARY } from "./library.ts";
 import { covering, irrefutable, type Pattern, refutable } from "./patterns.ts";
 import { recursiveFunctions } from "./recursion.ts";
+import { show } from "./reveal.ts";
 import {
   BOOL,
   DATA,
@@ -72,7 +73,7 @@ export function followedBy(context: Context, first: Typed, type: Type, size: num
     ? irrefutable(context, first.type)
     : { text: name, binds: [{ name, type: first.type }] };
   const isSeen = pattern.text === name && chance(context, 40);
-  const shown = isSeen ? code("optional")`print ${name}; ` : "";
+  const shown = isSeen ? show(bind(context, ...pattern.binds), name, first.type) : "";
   const after = expression(bind(context, ...pattern.binds), type, size);
   // A value that nothing depends on could be wrong unnoticed.
   const joiner = pattern.text === name && !isSeen && sameType(first.type, type) ? JOINERS[type.head] : undefined;
@@ -80,8 +81,7 @@ export function followedBy(context: Context, first: Typed, type: Type, size: num
   return code(type)`(${code("optional")`let ${pattern.text} = ${first.code} in `}${shown}${rest})`;
 }
 
-function typed(context: Context, size: number): Typed {
-  const type = someType(context);
+function typed(context: Context, size: number, type = someType(context)): Typed {
   return { type, code: expression(context, type, size) };
 }
 
@@ -129,7 +129,7 @@ function matching(context: Context, type: Type, size: number): Code {
   const scrutinee =
     structured.length > 0 && chance(context, 65)
       ? apply(context, { variable: pickLate(context, structured), arity: 0, bindings: new Map() }, 0)
-      : typed(context, size / 3);
+      : typed(context, size / 3, chance(context, 30) ? tuple(someType(context, 1), someType(context, 1)) : undefined);
   const early = Array.from({ length: below(context, 3) }, () => refutable(context, scrutinee.type));
   const mayFail = early.length > 0 && chance(context, 2);
   const last = mayFail ? [] : covering(context, scrutinee.type);

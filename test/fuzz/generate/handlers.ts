@@ -4,11 +4,26 @@ import { answerType, operationClauses, type Plan, valueClause } from "./clauses.
 import { type Code, code } from "./code.ts";
 import { bind, type Context, chance, choose, freshName, note, pick, pickLate, someType } from "./context.ts";
 import { expression, followedBy } from "./expressions.ts";
-import { arg, DIVISION, EMPTY, hasFunction, INT, list, type Operation, PRINT, type Type, type, UNIT } from "./types.ts";
+import {
+  arg,
+  DIVISION,
+  EMPTY,
+  GET,
+  hasFunction,
+  INT,
+  list,
+  type Operation,
+  PRINT,
+  PUT,
+  type Type,
+  type,
+  UNIT,
+} from "./types.ts";
 
 function someOperations(context: Context): Operation[] {
   const chosen = new Set([pick(context, context.repertoire)]);
   while (chance(context, 45)) chosen.add(pick(context, context.repertoire));
+  if (chosen.has(PUT) && context.repertoire.includes(GET)) chosen.add(GET);
   if (chance(context, 12)) chosen.add(pick(context, [PRINT, DIVISION]));
   return [...chosen];
 }
@@ -73,7 +88,7 @@ function clausesFor(
 
 function somePlan(context: Context, result: Type, size: number, statePercent: number): Plan {
   const state = chance(context, statePercent) ? (chance(context, 70) ? INT : someType(context, 1)) : null;
-  return { result: chance(context, 12) ? someType(context, 1) : result, state, size };
+  return { result: chance(context, 12) ? someType(context, 1) : result, state, size, isTame: chance(context, 35) };
 }
 
 export function handlerValue(
@@ -109,6 +124,13 @@ function inline(context: Context, to: Type, size: number, stacked: number): Code
   );
   if (stacked > 1) note(context, "stack of state-passing handlers");
   return around(context, operations, { code: body, type: from }, plan, to);
+}
+
+/** A handler around code that `write` makes, whose type it keeps. */
+export function handling(context: Context, of: Type, size: number, write: (inner: Context) => Code): Code {
+  const operations = someOperations(context);
+  const body = { code: under(context, operations, of, write), type: of };
+  return around(context, operations, body, somePlan(context, of, size, 30), of);
 }
 
 export function handleWith(context: Context, handler: Typed, operations: readonly Operation[], size: number): Code {

@@ -26,6 +26,9 @@ function product(type: Type, part: (of: Type) => Pattern): Pattern | null {
 export function irrefutable(context: Context, type: Type): Pattern {
   if (type.head === "unit" && chance(context, 80)) return { text: "()", binds: [] };
   if (chance(context, 5)) return { text: "_", binds: [] };
+  if (type.head === "*" && chance(context, 10)) {
+    return combine([irrefutable(context, type), variable(context, type)], (texts) => `(${texts.join(" as ")})`);
+  }
   return (chance(context, 75) && product(type, (of) => irrefutable(context, of))) || variable(context, type);
 }
 

@@ -3,7 +3,8 @@ import { apply } from "./calls.ts";
 import { type Code, code, joined } from "./code.ts";
 import { below, bind, type Context, chance, freshName, note, someType, type Variable } from "./context.ts";
 import { expression, followedBy } from "./expressions.ts";
-import { arrow, INT, list, type Type, witness } from "./types.ts";
+import { busy, handling } from "./handlers.ts";
+import { arg, arrow, INT, list, type Type, witness } from "./types.ts";
 import { parameters } from "./values.ts";
 
 export interface Recursive {
@@ -14,12 +15,23 @@ export interface Recursive {
 
 /** An expression that is sure to hold a recursive call: last, or followed by more work. */
 function recurring(context: Context, callee: Variable, arity: number, result: Type, size: number): Code {
-  const call = (inner: Context): Code => apply(inner, { variable: callee, arity, bindings: new Map() }, size / 3).code;
-  if (chance(context, 45)) return followedBy(context, { code: call(context), type: result }, result, size * 0.6);
+  const plain = (inner: Context): Code => apply(inner, { variable: callee, arity, bindings: new Map() }, size / 3).code;
+  const call = (inner: Context): Code => {
+    if (chance(context, 88)) return plain(inner);
+    note(context, "handler inside a recursion");
+    return handling(inner, result, 2, plain);
+  };
   const type = someType(context, 0);
   const name = freshName(context, "v");
-  const first = code("optional")`let ${name} = ${expression(context, type, size * 0.6)} in `;
-  return code(result)`(${first}${call(bind(context, { name, type }))})`;
+  const first = code("optional")`let ${name} = ${busy(context, type, size * 0.4)} in `;
+  const inner = bind(context, { name, type });
+  if (result.head === "list" && chance(context, 50)) {
+    return code(result)`(${first}${expression(inner, arg(result, 0), 0)} :: ${call(inner)})`;
+  }
+  const rest = chance(context, 50)
+    ? call(inner)
+    : followedBy(inner, { code: call(inner), type: result }, result, size * 0.4);
+  return code(result)`(${first}${rest})`;
 }
 
 /** `witnesses` are the type variables of a top-level definition, which come in as its first parameters. */

@@ -96,7 +96,7 @@ function listOf(context: Context, type: Type, size: number): Code {
 }
 
 function comparison(context: Context, type: Type, size: number): Code | null {
-  const compared = someType(context, 1);
+  const compared = chance(context, 10) ? STRING : someType(context, 1);
   if (hasFunction(compared) && chance(context, 95)) return null;
   if (mentions(compared, (head) => head.startsWith("'"))) note(context, "polymorphic comparison");
   const operand = (): Code => expression(context, compared, size / 2);
@@ -127,6 +127,8 @@ function operator(context: Context, type: Type, size: number): Code | null {
         // Products and shifts are cut down at once, so that only a long run of additions could overflow.
         [3, () => code(type)`(${operand()} * ${operand()} mod 1009)`],
         [1, () => code(type)`((${operand()} ${pick(context, ["lsl", "asr"])} ${pick(context, ["1", "3"])}) mod 1009)`],
+        [1, () => code(type)`((${operand()} mod 9) ${pick(context, ["**", "lsl", "asr"])} (${operand()} land 3))`],
+        [1, () => code(type)`(int_of_float (100. *. sin (-. ${operand(FLOAT)})))`],
         [1, () => binary("land", "lor", "lxor")],
         [1, () => code(type)`(${pick(context, ["- ", "abs "])}${operand()})`],
         [4, () => division(context, size)],
@@ -134,6 +136,7 @@ function operator(context: Context, type: Type, size: number): Code | null {
     case "bool":
       return chance(context, 30) ? binary("&&", "||") : comparison(context, type, size);
     case "string":
+      if (chance(context, 5)) return code(type)`(string_of_float ${operand(FLOAT)})`;
       return chance(context, 50) ? binary("^") : shown(context, size);
     case "float":
       return chance(context, 70) ? binary("+.", "-.", "*.", "/.") : code(FLOAT)`(float_of_int ${operand(INT)})`;
