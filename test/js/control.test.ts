@@ -64,6 +64,13 @@ test("a closure made in a loop keeps that iteration's values", async () => {
   expect(output).toContain("[11; 12; 13]\n- : int * int = (2, 1)");
 });
 
+test("a local loop keeps what it captures when it is resumed", async () => {
+  const output = await agreed(`${OPAQUE}effect Tick : unit
+    let f a = let rec go n = if n = 0 then a else (perform Tick; go (n - 1)) in 1 + go 3;;
+    handle hide f 4 with effect Tick k -> k () + 0`);
+  expect(output).toContain("- : int = 5");
+});
+
 test("local functions that call each other last are one loop", async () => {
   const source = `effect Tick : unit
     let parity n =

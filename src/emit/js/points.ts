@@ -28,7 +28,8 @@ const MAX_LIVE = 64;
 
 /** Fills in each point's variables, or gives up and says so. */
 function findLive(routine: Routine, points: Points["points"]): boolean {
-  const atLabel = new Map<Label, Live>();
+  // A resumption goes round the routine's own loop by calling it, with all that it has captured.
+  const atLabel = new Map<Label, Live>([[routine.self, new Map(routine.captured.map((local) => [local.id, local]))]]);
   let fits = true;
   let changed = true;
 
