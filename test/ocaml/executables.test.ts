@@ -11,7 +11,7 @@ function lines(count: number, line: (index: number) => string, separator = "\n")
 describe.skipIf(lacks("ocaml"))("an executable", () => {
   test("evaluates its own files in the order of #use, and reports errors in one line", async () => {
     const sources = {
-      "main (1).eff": '#use "z.eff";; #use "a.eff";; print_string "main";;',
+      "_żółć (1).eff": '#use "z.eff";; #use "a.eff";; print_string "main";;',
       "z.eff": 'print_string "z ";;',
       "a.eff": 'print_string "a ";;',
       "early.eff": '#use "broken.eff";; print_string "unreached";;',
@@ -19,7 +19,7 @@ describe.skipIf(lacks("ocaml"))("an executable", () => {
       "runaway.eff":
         'let rec grow n = if (n, "a") = (-1, "a") then 0 else 1 + grow (n + 1);; print 1;; print (grow 0);;',
     };
-    expect(await runExecutables(sources, ["main (1).eff", "early.eff", "runaway.eff"])).toEqual([
+    expect(await runExecutables(sources, ["_żółć (1).eff", "early.eff", "runaway.eff"])).toEqual([
       { status: 0, stdout: "z a main", stderr: "" },
       { status: 1, stdout: "before", stderr: 'error: uncaught effect Failure "early"\n' },
       { status: 1, stdout: "1", stderr: OVERFLOW },

@@ -53,8 +53,12 @@ function fileOf({ name }: OcamlModule): string {
   return `lib/${name.charAt(0).toLowerCase()}${name.slice(1)}.ml`;
 }
 
+/** Any other name is shortened and gets a hash: dune ignores a folder that starts with `_`, and case may not count. */
 function executableFolder(name: string): string {
-  return `bin/${name.replace(/[^a-z0-9-]/g, (unit) => `_${unit.charCodeAt(0).toString(16)}_`)}`;
+  if (/^[a-z0-9][a-z0-9_-]{0,59}$/.test(name)) return `bin/${name}`;
+  let hash = 0xcbf29ce484222325n;
+  for (const byte of new TextEncoder().encode(name)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  return `bin/${[...(name.slice(0, 40).match(/[a-z0-9]+/gi) ?? []), hash.toString(16)].join("-")}`;
 }
 
 export function executableTarget(name: string): string {

@@ -10,12 +10,16 @@ const TAKEN = new Set(
   stringlabels sys type uchar unit weak op pure shape`.split(/\s+/),
 );
 
+/** Dune makes longer file names out of a module's, and the system allows 255 bytes. */
+const LONGEST = 100;
+
 function spell(path: string): string {
   const plain = path
     .replace(/\.eff$/i, "")
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
-    .replace(/\W+/g, "_");
+    .replace(/\W+/g, "_")
+    .slice(0, LONGEST);
   const name = /^[a-z]/i.test(plain) ? plain.charAt(0).toUpperCase() + plain.slice(1) : `M${plain}`;
   return TAKEN.has(name.toLowerCase()) || /^eff(_|$)/i.test(name) ? `${name}_` : name;
 }
