@@ -8,7 +8,7 @@ import { removeDeclarations } from "./declarations.ts";
 import { sourcePath } from "./ids.ts";
 import { type Loaded, loadFile } from "./load.ts";
 import type { Message } from "./messages.ts";
-import { missingFiles } from "./missing-files.ts";
+import { type MissingFiles, missingFiles } from "./missing-files.ts";
 import { ocamlOutput } from "./ocaml.ts";
 import type { Options } from "./options.ts";
 
@@ -28,8 +28,7 @@ export interface Session {
   isBroken(path: string): boolean;
   /** The loaded files that use `file`, directly or not, and `file` itself. */
   usersOf(file: string): string[];
-  /** What a bundler that can watch only existing files should watch for `file`. */
-  watchable(file: string): string;
+  readonly missing: MissingFiles;
   pathOf(id: ModuleId): string;
   end(outcome: Outcome): Promise<readonly Message[]>;
   /** Leaves no watcher, timer or child process. */
@@ -84,7 +83,7 @@ export function openSession(options: Options, root: string, log: (text: string) 
     },
     isBroken: (path) => loads.get(path)?.broken ?? false,
     usersOf,
-    watchable: (file) => (existsSync(file) ? file : missing.bellFor(file)),
+    missing,
     pathOf: project.pathOf,
     async end({ modules, failed, watching }) {
       if (options.dts && !failed) for (const path of loads.keys()) if (!existsSync(path)) removeDeclarations(path);

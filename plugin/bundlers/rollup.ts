@@ -1,4 +1,5 @@
 // Rollup and Rolldown, and the part of Vite that is like them.
+import { existsSync } from "node:fs";
 import type { UnpluginOptions } from "unplugin";
 import { EFF_ID, withSlashes } from "../ids.ts";
 import type { Module } from "../load.ts";
@@ -38,7 +39,9 @@ export function report(context: Context, session: Session, messages: readonly Me
 
 export function loadModule(context: Context, session: Session, path: string): Module | null {
   const { module, messages, files } = session.load(path);
-  for (const file of files) context.addWatchFile(context.meta.watchMode ? session.watchable(file) : file);
+  for (const file of files) {
+    context.addWatchFile(context.meta.watchMode && !existsSync(file) ? session.missing.standIn(file) : file);
+  }
   report(context, session, messages);
   return module;
 }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { UnpluginOptions } from "unplugin";
 import type { DevEnvironment, EnvironmentModuleNode, Plugin, ViteDevServer } from "vite";
@@ -28,13 +29,20 @@ export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
     if (server) await session().end({ modules: [...served], failed: false, watching: true });
   }
 
+  function watchFile(file: string): void {
+    // The server already watches all that is under its root.
+    if (!server || withSlashes(file).startsWith(`${server.config.root}/`)) return;
+    if (existsSync(file)) server.watcher.add(file);
+    else session().missing.follow(file, () => server?.watcher.emit(existsSync(file) ? "change" : "unlink", file));
+  }
+
   async function serve(path: string, environment: DevEnvironment): Promise<Loaded | null> {
     // The server must not show a file through us that it would refuse to show itself.
     const { isFileLoadingAllowed } = await import("vite");
     const { config } = environment;
     if (config.consumer === "client" && !isFileLoadingAllowed(config, withSlashes(path))) return null;
     const loaded = session().load(path);
-    server?.watcher.add([...loaded.files]);
+    for (const file of loaded.files) watchFile(file);
     served.add(path);
     await endServing();
     return loaded;

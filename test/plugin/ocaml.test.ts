@@ -1,5 +1,6 @@
 import { chmodSync, statSync } from "node:fs";
 import { delimiter } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { execa } from "execa";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { lacks } from "../support/tools.ts";
@@ -12,6 +13,9 @@ const PROGRAM = {
   "a.eff": "let double x = 2 * x",
   "native/extra.eff": '#use "../a.eff";;\nlet answer () = double 21',
 };
+const ONE_OFF = `import { build } from "esbuild"; import eff from "unplugin-eff/esbuild";
+  const plugins = [eff({ ocaml: { build: true } })];
+  await build({ entryPoints: ["main.mjs"], bundle: true, write: false, plugins }).catch(() => process.exit(1));`;
 
 test.each(Object.values(BUNDLERS))("$name writes the project, and fails on an error in an entry", async (bundler) => {
   const project = workspace(PROGRAM);
@@ -48,9 +52,7 @@ test("an entry that does not exist is named", async () => {
 test("a missing dune is named, with the command that installs it", async () => {
   const project = workspace({
     ...PROGRAM,
-    "build.mjs": `import { build } from "esbuild"; import eff from "unplugin-eff/esbuild";
-      const plugins = [eff({ ocaml: { build: true } })];
-      await build({ entryPoints: ["main.mjs"], bundle: true, write: false, plugins }).catch(() => process.exit(1));`,
+    "build.mjs": ONE_OFF,
   });
   const run = await project.node(["build.mjs"], { PATH: project.root });
   expect(run).toMatchObject({ exitCode: 1, stderr: expect.stringMatching(/dune.*install/s) });
@@ -97,11 +99,11 @@ function mockDune(project: Workspace): string {
     "bin/ocamlopt": "#!/bin/sh\necho 4.13.1",
     "bin/dune": `#!/bin/sh
       [ "$1" = build ] || { echo 2.9.3; exit; }
-      mkdir ${at("bin/running")} || echo overlap >> ${at("dune.log")}
+      kill -0 "$(cat ${at("running")} 2>/dev/null)" 2>/dev/null && echo overlap >> ${at("dune.log")}
+      echo $$ > ${at("running")}
       [ -e ${at("hang")} ] && { echo $$ > ${at("pid")}; exec sleep 200; }
       sleep 0.2
       cat ${at("ocaml/lib")}/*.ml > ${at("dune.saw")}
-      rmdir ${at("bin/running")}
       [ ! -e ${at("fail")} ] || { echo "the mock was told to fail" >&2; exit 1; }`,
   });
   for (const name of ["bin/dune", "bin/ocamlopt"]) chmodSync(project.path(name), 0o755);
@@ -120,9 +122,10 @@ describe.skipIf(process.platform === "win32")("watching ocaml.entries", () => {
         ${session}
         process.stdin.resume().on("end", close);`,
       });
+      const env = { PATH: mockDune(project) };
       const child = execa(process.execPath, ["watch.mjs"], {
         cwd: project.root,
-        env: { PATH: mockDune(project) },
+        env,
         reject: false,
       });
       onTestFinished(() => void child.kill("SIGKILL"));
@@ -139,7 +142,7 @@ describe.skipIf(process.platform === "win32")("watching ocaml.entries", () => {
       await duneSees("added");
       for (let n = 0; n <= 5; n++) {
         project.saveByRename("native/extra.eff", `let saved_${n} = 1`);
-        await new Promise((done) => setTimeout(done, 60));
+        await setTimeout(60);
       }
       await duneSees("saved_5");
       project.write({ fail: "" });
@@ -149,10 +152,19 @@ describe.skipIf(process.platform === "win32")("watching ocaml.entries", () => {
 
       project.write({ hang: "", "native/extra.eff": "let last = 1" });
       await expect.poll(() => project.read("pid")).toMatch(/\d\n/);
-      expect(project.read("dune.log")).toBe("");
+
+      // A one-off build of the same folder writes its files, then waits for the watcher's dune to end.
+      for (const file of ["hang", "fail"]) project.remove(file);
+      project.write({ "build.mjs": ONE_OFF });
+      const oneOff = project.node(["build.mjs"], env);
+      await expect.poll(() => project.has("ocaml/lib/extra.ml")).toBe(false);
+      await setTimeout(300);
+
       child.stdin.end();
       await expect.poll(() => child.exitCode).toBe(0);
       expect(() => process.kill(Number(project.read("pid")), 0)).toThrow("ESRCH");
+      expect(await oneOff).toMatchObject({ exitCode: 0, stderr: "" });
+      expect(project.read("dune.log")).toBe("");
     },
   );
 });

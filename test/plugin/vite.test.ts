@@ -33,7 +33,6 @@ describe.skipIf(lacks("chromium"))("the development server, in Chromium", () => 
         import.meta.hot.accept();`,
       "a.eff": '#use "b.eff";;\nlet top () = middle () + true',
       "b.eff": `#use "${leaf}";;\nlet middle () = leaf () + 10`,
-      "../outside/other.txt": "",
     });
     const server = await serve(project, { ocaml: true });
     const { page } = await openPage();
@@ -68,10 +67,12 @@ describe.skipIf(lacks("chromium"))("the development server, in Chromium", () => 
     await shows(114);
     expect(await page.evaluate("window.sameVisit")).toBe(true);
 
-    project.remove(leaf);
+    project.remove("../outside");
     await fails("b.eff:1:");
     project.write({ [leaf]: "let leaf () = 5" });
     await shows(115);
+    project.write({ [leaf]: "let leaf () = 6" });
+    await shows(116);
   });
 
   test("a pre-bundled dependency shares its .eff files and the runtime with the page", async () => {

@@ -21,7 +21,6 @@ test.concurrent.for(Object.values(BUNDLERS))(
       "main.mjs": 'import { top } from "./a.eff"; console.log(top());',
       "a.eff": '#use "b.eff";;\nlet top () = middle () + true',
       "b.eff": `#use "${LEAF}";;\nlet middle () = leaf () + 10`,
-      "../outside/other.txt": "",
     });
     let last: Result | undefined;
     const options = { dts: true, ocaml: { outDir: project.path("ocaml") } };
@@ -64,11 +63,13 @@ test.concurrent.for(Object.values(BUNDLERS))(
     const good = [ocaml(), project.read("a.d.eff.ts")];
     project.write({ [LEAF]: "let leaf () = (" });
     await fails("c.eff:1:");
-    project.remove(LEAF);
+    project.remove("../outside");
     await fails("b.eff:1:");
     expect([ocaml(), project.read("a.d.eff.ts")]).toEqual(good);
     project.write({ [LEAF]: leaf(5) });
     await prints(115);
+    project.write({ [LEAF]: leaf(6) });
+    await prints(116);
 
     // What is no longer part of the build leaves nothing of ours behind.
     project.write({ "a.eff": "let top () = 7" });
