@@ -5,12 +5,12 @@
 // last, and is done. Any other is run again once the result is known.
 import { accept, invoke, type Plain, release } from "./functions.ts";
 import {
-  abort,
   type Clause,
   clause,
   clauseOf,
   general,
   install,
+  never,
   type Operation,
   perform,
   visibleFrom,
@@ -29,7 +29,7 @@ let nesting = 0;
 
 function standIn(): unknown {
   const refuse = (): never => {
-    throw new RangeError("this resume has no result yet, so it can only be returned");
+    throw new RangeError("resume has no result yet");
   };
   return new Proxy({}, new Proxy({}, { get: () => refuse }));
 }
@@ -69,7 +69,7 @@ function passOn(outcome: Interrupted, fuel: number): unknown {
 function complete(outcome: unknown, fuel: number, next: Code): unknown {
   if (!(outcome instanceof Interrupted)) return next(outcome, fuel);
   const { operation, argument, resume } = outcome;
-  const answer = operation.result === empty ? abort(operation, argument) : perform(operation, argument, fuel);
+  const answer = operation.result === empty ? never(operation, argument) : perform(operation, argument, fuel);
   return bind(answer, fuel, (given, left) =>
     left < 0 ? defer(again, [resume, given, next]) : again(resume, given, next, left),
   );
@@ -104,7 +104,10 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
           drive(install(interrupting(Wait)), drive(install(border), k(answer, left), left), left),
         );
       } catch (error) {
-        if (isActive) log[index] = () => rethrow(error);
+        if (isActive)
+          log[index] = () => {
+            throw error;
+          };
         throw error;
       }
       if (!isActive) return outcome instanceof Interrupted ? settle(outcome) : outcome;
@@ -134,19 +137,13 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
   // An `async` clause has failed on the stand-in, and nobody is left to hear it.
   if (result instanceof Promise) result.catch(identity);
   if (!outcome) {
-    throw new RangeError(
-      `more than ${MAX_NESTING} clauses of handle are waiting for resume; return its result at once, or use provide`,
-    );
+    throw new RangeError(`more than ${MAX_NESTING} clauses of handle are waiting for resume`);
   }
   return complete(outcome, fuel, (value, left) => attempt(performed, method, argument, k, left, [...log, () => value]));
 }
 
-function rethrow(error: unknown): never {
-  throw error;
-}
-
 export function handling(effectful: unknown, clauses: Methods): Plain {
-  const finish = Object(clauses) === clauses ? methodOf(clauses, "return") : null;
+  const finish = methodOf(Object(clauses), "return");
   return wrap(effectful, clauses, {
     caller: "handle",
     returned: finish ? (value, fuel) => invoke(finish, [value], fuel) : identity,

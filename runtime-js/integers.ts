@@ -7,8 +7,13 @@ export function overflow(): never {
   fail("integer overflow: the result is beyond 2^53 - 1, the limit of the JavaScript target");
 }
 
-/** The operator stays at the call site, where the engine learns that it sees small integers and drops this check. */
+/** Checks a result. The operator stays at the call site, where the engine learns what size of numbers it sees. */
 export function exact(value: number): number {
+  return Math.abs(value) > 9007199254740991 ? overflow() : value;
+}
+
+/** `exact`, but free where the result has always fitted 32 bits, as a counter's does, and dearer where it has not. */
+export function step(value: number): number {
   return (value | 0) === value || Math.abs(value) <= 9007199254740991 ? value : overflow();
 }
 

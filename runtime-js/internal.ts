@@ -17,7 +17,7 @@ export {
   perform,
   tail,
 } from "./handlers.ts";
-export { asr, divisor, exact, intOfFloat, land, lor, lsl, lsr, lxor, overflow, power } from "./integers.ts";
+export { asr, divisor, exact, intOfFloat, land, lor, lsl, lsr, lxor, overflow, power, step } from "./integers.ts";
 export { list } from "./lists.ts";
 export { defer, drive, run, save, stopped } from "./machine.ts";
 export { libraryOperation, operation } from "./operations.ts";

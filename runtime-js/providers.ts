@@ -26,8 +26,8 @@ export function wrap(effectful: unknown, methods: Methods, layer: Layer): Plain 
     throw new TypeError(`${layer.caller}: ${problem}`);
   };
   const entry = typeof effectful === "function" ? entryOf(effectful) : undefined;
-  if (entry === undefined) refuse("the first argument must be a function from Eff, not one that calls it");
-  if (entry && entry.state !== state) refuse("the first argument belongs to another copy of the runtime");
+  if (entry === undefined) refuse("the first argument must be a function from Eff");
+  if (entry && entry.state !== state) refuse("the first argument is from another runtime");
   if (Object(methods) !== methods) refuse("the second argument must be an object");
   for (const [name, method] of Object.entries(methods)) {
     if (/^[A-Z]|^return$/.test(name) && method !== undefined && typeof method !== "function")

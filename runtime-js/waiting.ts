@@ -10,7 +10,7 @@ export const Wait: Operation = {
   argument: unknown,
   result: unknown,
   show: String,
-  fallback: () => fail("a promise cannot be awaited here"),
+  fallback: () => fail("cannot await here"),
   guards: 0,
 };
 

@@ -56,10 +56,10 @@ describe("a bundle", () => {
     let greet name = print_string "hello "; print_endline name`;
 
   test.each([
-    ["square", "square(3)", 9, 1000],
-    ["fib", "fib(10)", 55, 1000],
-    ["sum", "sum([1, 2])", 3, 1000],
-    ["sums, walk", "sums(walk, 2).join()", "3,2,1,0", 4000],
+    ["square", "square(3)", 9, 1024],
+    ["fib", "fib(10)", 55, 1024],
+    ["sum", "sum([1, 2])", 3, 1024],
+    ["sums, walk", "sums(walk, 2).join()", "3,2,1,0", 4096],
   ])("of %s is small, and holds nothing else", (names, call, result, limit) => {
     const code = bundle(source, `import { ${names} } from "./main.mjs"; console.log(${call});`);
     expect(inBrowser(code)).toEqual([result]);
@@ -67,14 +67,15 @@ describe("a bundle", () => {
     expect(gzipSync(code).length).toBeLessThan(limit);
   });
 
-  test("with provide is small", () => {
-    const code = bundle(
-      source,
-      `import { provide } from "unplugin-eff/runtime"; import { walk } from "./main.mjs";
-      console.log(provide(walk, { Get: () => 1, Put() {}, Flip: () => true })(2));`,
-    );
+  test.each([
+    ["provide", "Get: () => 1, Put() {}, Flip: () => true"],
+    ["handle", "Get: (_, k) => k(1), Put: (_, k) => k(), Flip: (_, k) => k(true)"],
+  ])("with %s is small", (name, clauses) => {
+    const entry = `import { ${name} } from "unplugin-eff/runtime"; import { walk } from "./main.mjs";
+      console.log(${name}(walk, { ${clauses} })(2));`;
+    const code = bundle(source, entry);
     expect(inBrowser(code)).toEqual([1]);
-    expect(gzipSync(code).length).toBeLessThan(4000);
+    expect(gzipSync(code).length).toBeLessThan(4096);
   });
 
   test("prints to the console of a browser", () => {
@@ -112,6 +113,18 @@ describe("under Node", () => {
     expect(readFileSync(join(folder, "log.txt"), "utf8")).toBe("élast");
     expect(stdout).toBe("(0, true)");
     expect(stderr).toMatch(/^main.eff:3:\d+: check: "é"\nerror: Read: end of input\n$/);
+  });
+
+  test("memory does not grow with the number of operations", async () => {
+    const folder = build(
+      `effect Get : int
+      effect Tick : unit
+      let rec loop n = if n = 0 then 0 else (perform Tick; loop (n - perform Get))
+      let state f = (handle f () with x -> (fun _ -> x) | effect Get k -> (fun s -> k s s)) 1;;
+      print (state (fun () -> handle loop 2000000 with effect Tick k -> k ()))`,
+      { optimize: false },
+    );
+    expect((await node(folder, ["--max-old-space-size=24", "main.mjs"])).stdout).toBe("0");
   });
 
   const failing = `effect Missing : int

@@ -37,7 +37,15 @@ export function exportedAs(text: string): string {
 }
 
 /** V8 reloads an import at each use, but folds a constant. In a tight loop that is the greater part of the time. */
-const INLINED: ReadonlySet<string> = new Set(["exact", "divisor", "compare", "compareFloats", "equal", "forward"]);
+const INLINED: ReadonlySet<string> = new Set([
+  "exact",
+  "step",
+  "divisor",
+  "compare",
+  "compareFloats",
+  "equal",
+  "forward",
+]);
 
 function runtimeLines(entries: readonly Import[], specifier: string): string[] {
   if (entries.length === 0) return [];

@@ -63,8 +63,10 @@ export function primitiveCode(unit: Unit, node: PrimitiveCall, args: readonly Js
   const divisor = (): Js => (integers[1] ? b : helper("divisor", b));
   switch (primitive) {
     case "+":
-    case "-":
-      return helper("exact", binary(a, primitive, b, LEVEL.sum));
+    case "-": {
+      const accumulates = primitive === "+" && integers.every((each) => each === null);
+      return helper(accumulates ? "exact" : "step", binary(a, primitive, b, LEVEL.sum));
+    }
     case "*": {
       const product = binary(a, "*", b, LEVEL.product);
       return helper("exact", integers.some((each) => each !== null && each > 0n) ? product : unsigned(product));

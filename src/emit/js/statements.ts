@@ -78,7 +78,8 @@ function callLines(style: Style, statement: CallStatement, out: Line[]): boolean
 }
 
 /** Assigns all at once: a parameter that a later value still reads is changed last. */
-function assign({ unit, ...style }: Style, { parameters }: Label, values: readonly Js[], out: Line[]): void {
+function assign(style: Style, { parameters }: Label, values: readonly Js[], out: Line[]): void {
+  const { unit } = style;
   const lastRead = new Map<number, number>();
   const changes = parameters
     .map((local, index) => ({ local, value: nth(values, index) }))
@@ -88,7 +89,7 @@ function assign({ unit, ...style }: Style, { parameters }: Label, values: readon
   const delayed: Line[] = [];
   for (const [index, { local, value }] of changes.entries()) {
     const temporary = (lastRead.get(local.id) ?? 0) > index ? unit.temporary(local.text) : null;
-    out.push(temporary ? define({ unit, ...style }, temporary, value) : { code: js`${local} = ${value};` });
+    out.push(temporary ? define(style, temporary, value) : { code: js`${local} = ${value};` });
     if (temporary) delayed.push({ code: js`${local} = ${temporary};` });
   }
   for (const line of delayed) out.push(line);

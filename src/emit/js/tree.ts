@@ -54,7 +54,12 @@ export function js(texts: TemplateStringsArray, ...parts: readonly Js[]): Js {
 }
 
 export function join(parts: readonly Js[], separator = ", "): Js {
-  return parts.flatMap((part, index) => (index > 0 ? [separator, part] : [part]));
+  const all: Js[] = [];
+  for (const part of parts) {
+    if (all.length > 0) all.push(separator);
+    all.push(part);
+  }
+  return all;
 }
 
 export function runtime(name: keyof typeof Runtime): Js {

@@ -52,10 +52,14 @@ export function createUnit(
   bodies: readonly Block[],
   environment: Unit["environment"],
 ): Unit {
+  const { uses, called, free, jumps } = scan(bodies, environment);
   const namer = createNamer("fn");
   let count = 0;
   return {
-    ...scan(bodies, environment),
+    uses,
+    called,
+    free,
+    jumps,
     environment,
     home,
     members: new Map(),
