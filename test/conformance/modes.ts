@@ -10,6 +10,9 @@ export const ALL_MODES: readonly Mode[] = SIMPLIFY_LEVELS.flatMap((simplify) =>
   [true, false].map((optimize) => ({ simplify, optimize })),
 );
 
+/** Hundreds of programs are built at once, perhaps on a busy machine. */
+const BATCH_TIMEOUT_MS = 1_200_000;
+
 /** Deep recursion is promised only at the default settings. */
 function holdsIn({ name }: Fixture, mode: Mode): boolean {
   return name !== "ours/deep_recursion" || (mode.simplify === "all" && mode.optimize);
@@ -27,7 +30,7 @@ export function conformance(target: RunTarget, modes: readonly Mode[], skip = fa
     beforeAll(async () => {
       const runs = cases.map(({ fixture: { source, input }, mode }) => ({ source, input, settings: mode }));
       outcomes = await runPrograms(runs, target);
-    });
+    }, BATCH_TIMEOUT_MS);
     for (const [index, { fixture, mode }] of cases.entries()) {
       const { name, stdout, stderr, failure } = fixture;
       test(`${name} --simplify ${mode.simplify}${mode.optimize ? "" : " --no-optimize"}`, () => {

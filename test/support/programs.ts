@@ -2,9 +2,8 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { execa } from "execa";
 import { renderDiagnostic } from "../../src/diagnostics/render.ts";
-import { BATCH_TARGET, batchProject } from "../../src/emit/ocaml/index.ts";
+import { BATCH_TARGET, batchProject, bundle } from "../../src/emit/ocaml/index.ts";
 import { nth } from "../../src/invariant.ts";
 import type { Settings, Target } from "../../src/options.ts";
 import { createCache } from "../../src/project/cache/cache.ts";
@@ -17,6 +16,7 @@ import { prepareInterpreter } from "../../src/project/interpret.ts";
 import type { Outcome as Compiled, Runnable } from "../../src/project/link.ts";
 import { type OutputFile, writeOutputs } from "../../src/project/output.ts";
 import type { Program } from "../../src/project/program.ts";
+import { call } from "./effc.ts";
 
 /** One file's text, or several files, of which the entry is "main.eff" or else the first. */
 export type Source = string | Readonly<Record<string, string | Uint8Array>>;
@@ -92,22 +92,21 @@ export function runHere(runnable: Runnable, input: string): Outcome {
 
 async function runNative(runs: readonly Run[]): Promise<Outcome[]> {
   const emitted = runs.map((run) => emitOcamlModules(programOf(run)));
-  const sound = emitted.filter(({ ok }) => ok);
-  if (sound.length === 0) return emitted.map(rejected);
+  // Different settings often give the same code, which need be built only once.
+  const distinct = new Map(emitted.filter(({ ok }) => ok).map(({ modules }) => [bundle(modules), modules]));
+  if (distinct.size === 0) return emitted.map(rejected);
+  const indices = new Map([...distinct.keys()].map((text, index) => [text, String(index)]));
   const folder = mkdtempSync(join(tmpdir(), "eff-batch-"));
   try {
-    writeOutputs(folder, batchProject(sound.map(({ modules }) => modules)), { owner: "batch" });
+    writeOutputs(folder, batchProject([...distinct.values()]), { owner: "batch" });
     await duneBuild(folder, { targets: [BATCH_TARGET] });
     const outcomes: Outcome[] = [];
-    let index = 0;
     for (const [position, compiled] of emitted.entries()) {
-      if (!compiled.ok) {
-        outcomes.push(rejected(compiled));
-        continue;
-      }
-      const options = { cwd: folder, input: nth(runs, position).input ?? "", reject: false, stripFinalNewline: false };
-      const { exitCode, stdout, stderr } = await execa(builtPath(folder, BATCH_TARGET), [String(index++)], options);
-      outcomes.push({ status: exitCode ?? -1, stdout, stderr });
+      const index = compiled.ok ? indices.get(bundle(compiled.modules)) : undefined;
+      const { input } = nth(runs, position);
+      outcomes.push(
+        index ? await call(folder, builtPath(folder, BATCH_TARGET), [index], { input }) : rejected(compiled),
+      );
     }
     return outcomes;
   } finally {
