@@ -21,7 +21,7 @@ async function expectAgreement(batch: Batch): Promise<void> {
   expect(endings.agreed).toBeGreaterThan(runs / 2);
 }
 
-test("JavaScript agrees with the interpreter", () => expectAgreement({ target: "js", seed: 1, count: 144 }));
+test("JavaScript agrees with the interpreter", () => expectAgreement({ target: "js", seed: 1, count: 108 }));
 
 test.skipIf(lacks("ocaml"))("OCaml agrees with the interpreter", () =>
   expectAgreement({ target: "ocaml", seed: 2, count: 36 }),

@@ -98,6 +98,11 @@ test("a mismatch with an exploding type is shown in short", () => {
   expect(checkProgram(source).diagnostics.map(({ message }) => message.length < 1000)).toEqual([true]);
 });
 
+test("nesting up to the limit needs little stack", () => {
+  const { types, codes } = typeAll(`let id x = x let f = ${"id (fun x -> ".repeat(490)}x${") 1".repeat(490)}`);
+  expect([types.f, codes]).toEqual(["int", []]);
+});
+
 test("a wide type is not an explosion", () => {
   const items = Array.from({ length: 2000 }, (_, index) => index);
   expect(typeAll(`let wide = (${items.join(", ")})`).codes).toEqual([]);

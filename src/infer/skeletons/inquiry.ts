@@ -8,11 +8,8 @@ import type { Variable } from "../../syntax/name.ts";
 import { type Clues, explain } from "./blame.ts";
 import { type TypeNode, variablesOf } from "./graph.ts";
 import { createInstantiator, type SkeletonEnvironment } from "./instantiate.ts";
-import { createState, type Reason, tryUnify } from "./state.ts";
+import { createState, descend, type Reason, tryUnify } from "./state.ts";
 import { checkDefinition } from "./walk.ts";
-
-/** A long chain of operators is not nesting, so it is followed only this far at a time. */
-const MAX_DEPTH = 100;
 
 export function inquire(desugared: Desugared, environment: SkeletonEnvironment, used: ReadonlySet<number>): Problem[] {
   const state = createState(createInstantiator(environment, "variable"), desugared.annotations);
@@ -27,9 +24,7 @@ export function inquire(desugared: Desugared, environment: SkeletonEnvironment, 
     blamed: new Set(),
   };
   const waiting = new Map<number, (reason: Reason) => void>();
-  const overdue: (() => void)[] = [];
   const problems: Problem[] = [];
-  let depth = 0;
 
   function use(variable: Variable, at: Span, expected: TypeNode, reason: Reason): boolean {
     if (!clues.firstUses.has(variable.id)) clues.firstUses.set(variable.id, at);
@@ -37,10 +32,7 @@ export function inquire(desugared: Desugared, environment: SkeletonEnvironment, 
     if (!check) return false;
     waiting.delete(variable.id);
     const fits = tryUnify(state, typeOf(variable), expected) === "same";
-    depth++;
-    if (depth > MAX_DEPTH) overdue.push(() => check(reason));
-    else check(reason);
-    depth--;
+    descend(state, () => check(reason));
     return fits;
   }
 
@@ -63,6 +55,5 @@ export function inquire(desugared: Desugared, environment: SkeletonEnvironment, 
     },
   };
   checkDefinition(state, desugared.definition, []);
-  for (const check of overdue) check();
   return problems.sort((left, right) => left.at.from - right.at.from);
 }

@@ -45,6 +45,9 @@ export interface State {
   readonly usedTemporaries: Set<number>;
   inquiry: Inquiry | null;
   clashes: number;
+  depth: number;
+  /** Checks that lay too deep, to be made once the stack has unwound. */
+  readonly overdue: (() => void)[];
 }
 
 export function createState(types: Instantiator, annotations: Desugared["annotations"]): State {
@@ -57,7 +60,19 @@ export function createState(types: Instantiator, annotations: Desugared["annotat
     usedTemporaries: new Set(),
     inquiry: null,
     clashes: 0,
+    depth: 0,
+    overdue: [],
   };
+}
+
+const MAX_DEPTH = 100;
+
+/** The order of checks changes who is blamed but never a type, so no depth of nesting need overflow the stack. */
+export function descend(state: State, check: () => void): void {
+  state.depth++;
+  if (state.depth > MAX_DEPTH) state.overdue.push(check);
+  else check();
+  state.depth--;
 }
 
 export function tryUnify(state: State, found: TypeNode, expected: TypeNode): Unification {

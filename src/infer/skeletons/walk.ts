@@ -6,21 +6,18 @@ import type { Binding, Block, Computation, Definition, Handle, Step, Value } fro
 import { checkPattern, constrainsParts, layOut } from "./data.ts";
 import { find, fresh, makeNode, type TypeNode } from "./graph.ts";
 import { type Instance, withHead } from "./instantiate.ts";
-import { annotated, bind, expect, type Reason, type State, settle, tryUnify } from "./state.ts";
+import { annotated, bind, descend, expect, type Reason, type State, settle, tryUnify } from "./state.ts";
 import { callsSharedBranch, conditionOf, implicitElse, type Match } from "./sugar.ts";
 
 /** Gives the type of each defined name. */
 export function checkDefinition(state: State, definition: Definition, expected: readonly TypeNode[]): TypeNode[] {
+  let types = [expected[0] ?? fresh()];
   if (definition.kind === "functions") {
-    const types = definition.members.map(({ variable, lambda }, index) =>
-      bind(state, variable, lambda, expected[index]),
-    );
+    types = definition.members.map(({ variable, lambda }, index) => bind(state, variable, lambda, expected[index]));
     checkFunctions(state, definition.members, types, null);
-    return types;
-  }
-  const type = expected[0] ?? fresh();
-  checkBlock(state, definition.body, type, null);
-  return [type];
+  } else checkBlock(state, definition.body, nth(types, 0), null);
+  for (const check of state.overdue) check();
+  return types;
 }
 
 function checkFunctions(state: State, bindings: readonly Binding[], types: readonly TypeNode[], reason: Reason): void {
@@ -72,13 +69,9 @@ function checkStep(state: State, step: Step): void {
       const { variable, computation } = step;
       const type = bind(state, variable, computation);
       const annotation = state.annotations.get(variable)?.[0] ?? null;
-      if (
-        state.inquiry?.postpone(variable, computation, (reason) =>
-          checkComputation(state, computation, type, annotation ?? reason),
-        )
-      )
-        return;
-      checkComputation(state, computation, type, annotation);
+      const check = (reason: Reason): void => checkComputation(state, computation, type, annotation ?? reason);
+      if (state.inquiry?.postpone(variable, computation, check)) return;
+      check(null);
       if (computation.kind === "return") state.inquiry?.defined(variable);
       return;
     }
@@ -91,59 +84,36 @@ function checkStep(state: State, step: Step): void {
     case "rec": {
       const { bindings } = step;
       const types = bindings.map(({ variable, lambda }) => bind(state, variable, lambda));
-      if (
-        state.inquiry?.postpone(nth(bindings, 0).variable, null, (reason) =>
-          checkFunctions(state, bindings, types, reason),
-        )
-      )
-        return;
-      checkFunctions(state, bindings, types, null);
+      const check = (reason: Reason): void => checkFunctions(state, bindings, types, reason);
+      if (state.inquiry?.postpone(nth(bindings, 0).variable, null, check)) return;
+      check(null);
       for (const { variable } of bindings) state.inquiry?.defined(variable);
     }
   }
 }
 
-/** Loops into the last case of a match, so that a chain of `else if` needs no stack. */
-function checkBlock(state: State, first: Block, outer: TypeNode, outerReason: Reason): void {
-  let expected = outer;
-  let reason = outerReason;
-  for (let block: Block | null = first; block; ) {
-    const result: Computation = block.result;
-    const written = annotated(state, block, result, expected, reason);
-    expected = written?.type ?? expected;
-    reason = written?.reason ?? reason;
+function checkBlock(state: State, block: Block, outer: TypeNode, outerReason: Reason): void {
+  descend(state, () => {
+    const written = annotated(state, block, block.result, outer, outerReason);
     for (const step of block.steps) checkStep(state, step);
-    if (result.kind !== "match" || state.annotations.has(result)) {
-      checkComputation(state, result, expected, reason);
-      return;
-    }
-    state.nodes.set(result, expected);
-    reason = openMatch(state, result, expected, reason);
-    block = null;
-    for (const { body } of branchesOf(result)) {
-      if (block) checkBlock(state, block, expected, reason);
-      block = body;
-    }
-  }
+    checkComputation(state, block.result, written?.type ?? outer, written?.reason ?? outerReason);
+  });
 }
 
-/** The branches that `openMatch` leaves to be checked. */
-function branchesOf(match: Match): Match["cases"] {
-  return implicitElse(match) ? match.cases.slice(0, 1) : match.cases;
-}
+function checkMatch(state: State, match: Match, expected: TypeNode, outerReason: Reason): void {
+  const { scrutinee, cases } = match;
+  const type = cases.length === 0 ? state.types.instantiate(EMPTY) : fresh();
+  const condition = conditionOf(match);
+  if (!condition) checkValue(state, scrutinee, type, match);
+  for (const { pattern } of cases) checkPattern(state, pattern, type, match);
+  if (condition) checkValue(state, scrutinee, type, condition);
 
-/** Checks the scrutinee and the patterns, and gives the reason for the type of the branches. */
-function openMatch(state: State, match: Match, expected: TypeNode, reason: Reason): Reason {
-  const type = match.cases.length === 0 ? state.types.instantiate(EMPTY) : fresh();
-  const isCondition = conditionOf(match) !== null;
-  if (!isCondition) checkValue(state, match.scrutinee, type, match);
-  for (const { pattern } of match.cases) checkPattern(state, pattern, type, match);
-  if (isCondition) checkValue(state, match.scrutinee, type, conditionOf(match));
   const implicit = implicitElse(match);
-  if (!implicit) return find(expected).kind === "variable" ? match : reason;
   const { clashes } = state;
-  checkBlock(state, implicit, expected, reason);
-  return state.clashes === clashes ? match : reason;
+  const isOpen = find(expected).kind === "variable";
+  if (implicit) checkBlock(state, implicit, expected, outerReason);
+  const reason = isOpen || (implicit && state.clashes === clashes) ? match : outerReason;
+  for (const { body } of cases) if (body !== implicit) checkBlock(state, body, expected, reason);
 }
 
 function checkComputation(state: State, computation: Computation, outer: TypeNode, outerReason: Reason): void {
@@ -155,11 +125,9 @@ function checkComputation(state: State, computation: Computation, outer: TypeNod
     case "return":
       checkValue(state, computation.value, expected, reason);
       return;
-    case "match": {
-      const branchReason = openMatch(state, computation, expected, reason);
-      for (const { body } of branchesOf(computation)) checkBlock(state, body, expected, branchReason);
+    case "match":
+      checkMatch(state, computation, expected, reason);
       return;
-    }
     case "handle":
       checkHandle(state, computation, expected, reason);
       return;
