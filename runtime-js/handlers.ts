@@ -192,6 +192,7 @@ function resume(frames: Frame | null, inner: Scope, value: unknown, fuel: number
     const copy = makeScope(outer, scope.returned, scope.clauses, scope.hides);
     copy.next = scope.next;
     copy.owner = outer;
+    scope.copied?.(copy);
     if (previous) previous.parent = copy;
     else top = copy;
     previous = copy;

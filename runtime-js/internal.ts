@@ -21,6 +21,7 @@ export { asr, divisor, exact, intOfFloat, land, lor, lsl, lsr, lxor, overflow, p
 export { list } from "./lists.ts";
 export { defer, drive, run, save, stopped } from "./machine.ts";
 export { libraryOperation, operation } from "./operations.ts";
+export { owning } from "./owned-state.ts";
 export { reportErrors } from "./program.ts";
 export { exposePure, fuelled } from "./pure.ts";
 export { bool, empty, float, int, listOf, string, tupleOf, unit, unknown } from "./shapes.ts";

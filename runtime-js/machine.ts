@@ -29,6 +29,8 @@ export interface Scope {
   clauses: Clauses | null;
   /** How many more handlers a search must skip after this scope: -1 for a handler, which is itself one of them. */
   readonly hides: number;
+  /** Told of each copy that a resumption makes, if the handler has a state of its own. */
+  copied: ((copy: Scope) => void) | null;
 }
 
 /** A list, or a function for a handler that does not know its operations in advance. */
@@ -83,7 +85,7 @@ export function fail(message: string): never {
 }
 
 export function makeScope(parent: Scope | null, returned: Code, clauses: Clauses | null, hides: number): Scope {
-  return { parent, next: null, owner: null, returned, clauses, hides };
+  return { parent, next: null, owner: null, returned, clauses, hides, copied: null };
 }
 
 /** Tells a signal from a null that is a value. */

@@ -24,6 +24,7 @@ and 'r clause =
 and ('a, 'b) handler = {
   returned : 'a -> 'b t;
   clauses : 'b t clause list;
+  copy : (unit -> ('a, 'b) handler) option;  (** Of a handler with a state of its own. *)
 }
 
 (* The binds that wait inside one handler, innermost first, each with their count. *)
@@ -87,6 +88,20 @@ let[@inline] size : type a r. (a, r) stack -> int = function
 let[@inline] push next frames = Then (next, frames, deeper (count frames))
 let[@inline] install handler frames stack = Under (handler, frames, stack, deeper (count frames + size stack))
 
+(* A captured handler never runs again itself, so its state stays as it was for each resumption. *)
+let[@inline] renew handler =
+  match handler.copy with
+  | None -> handler
+  | Some copy -> copy ()
+
+let rec has_state : type a r. (a, r) stack -> bool = function
+  | Bottom _ -> false
+  | Under (handler, _, outer, _) -> Option.is_some handler.copy || has_state outer
+
+let rec renew_all : type a r. (a, r) stack -> (a, r) stack = function
+  | Bottom _ as bottom -> bottom
+  | Under (handler, outside, outer, size) -> Under (renew handler, outside, renew_all outer, size)
+
 let[@inline] takes operation = function
   | Answer (own, _) -> same own operation
   | Tail (own, _) -> same own operation
@@ -121,7 +136,7 @@ let rec eval : type a b r. a t -> (a, b) frames -> (b, r) stack -> r =
     | Done -> leave value stack)
   | Bind (first, next) -> eval first (push next frames) stack
   | Perform (operation, argument) -> search operation argument frames stack stack
-  | Handle (body, handler) -> call body () Done (install handler frames stack)
+  | Handle (body, handler) -> call body () Done (install (renew handler) frames stack)
   | Resume (captured, value) -> resume captured value frames stack
 
 and call : type x a b r. (x -> a t) -> x -> (a, b) frames -> (b, r) stack -> r =
@@ -145,7 +160,7 @@ and leave : type a r. a -> (a, r) stack -> r =
 and resume : type x a b r. (x, a) captured -> x -> (a, b) frames -> (b, r) stack -> r =
  fun captured value frames stack ->
   match captured with
-  | Around (inner, inside, handler) -> resume inner value inside (install handler frames stack)
+  | Around (inner, inside, handler) -> resume inner value inside (install (renew handler) frames stack)
   | Hole -> give value frames stack
 
 and unwind : type p a b r. (p, a) operation -> p -> (b, r) stack -> r =
@@ -191,11 +206,19 @@ and search : type p a b c r. (p, a) operation -> p -> (a, b) frames -> (b, r) st
     | Tail (_, clause) :: _ -> give (cast (force (clause (cast argument)))) frames stack
     | Answer (_, clause) :: _ -> give (cast (clause (cast argument))) frames stack
     | Never (_, clause) :: _ -> clause (cast argument)
-    | General (_, clause) :: _ -> clause (cast argument) (fun value -> give (cast value) frames stack))
+    | General (_, clause) :: _ ->
+      clause (cast argument) (fun value ->
+          give (cast value) frames (if has_state stack then renew_all stack else stack)))
 
 and force : type a. a t -> a = function
   | Return value -> value
   | computation -> eval computation Done (Bottom (Fun.id, []))
 
-let[@inline] handle body returned clauses = Handle (body, { returned; clauses })
+let[@inline] handle body returned clauses = Handle (body, { returned; clauses; copy = None })
+
+let rec with_state cell make =
+  let returned, clauses = make cell in
+  { returned; clauses; copy = Some (fun () -> with_state (ref !cell) make) }
+
+let handle_state body cell make = Handle (body, with_state cell make)
 let handle_direct body returned clauses = call body () Done (Bottom (returned, clauses))

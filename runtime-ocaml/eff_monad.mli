@@ -37,6 +37,9 @@ type 'r clause =
 
 val handle : (unit -> 'a t) -> ('a -> 'b t) -> 'b t clause list -> 'b t
 
+(** A handler whose clauses keep a state in a cell. Each run and each resumption has a copy of it. *)
+val handle_state : (unit -> 'a t) -> 's ref -> ('s ref -> ('a -> 'b t) * 'b t clause list) -> 'b t
+
 (** Runs the body now. An operation that has no clause leaves as [Unhandled]. *)
 val handle_direct : (unit -> 'a t) -> ('a -> 'b) -> 'b clause list -> 'b
 

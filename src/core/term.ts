@@ -64,6 +64,7 @@ export interface Handle {
   readonly clauses: readonly Clause[];
   readonly parameter: Variable;
   readonly returned: Block;
+  readonly cell: Variable | null;
 }
 
 export interface PrimitiveCall {

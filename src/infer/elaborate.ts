@@ -317,7 +317,10 @@ function inferHandle(handle: Handle, state: Elaborator): Dirty<Core.Computation>
     type,
     dirt,
     build: (solution) => ({
-      ...handle,
+      kind: "handle",
+      at: handle.at,
+      parameter: handle.parameter,
+      cell: handle.cell?.kind === "variable" ? handle.cell.variable : null,
       body: body.build(solution),
       forwarding: solution.derive.dirt(solution.dirt(body.dirt), solution.dirt(allowed)),
       clauses: buildAll(clauses, solution),

@@ -113,6 +113,11 @@ export interface Handle {
   readonly clauses: readonly Clause[];
   readonly parameter: Variable;
   readonly returned: Block;
+  /**
+   * Holds a cell that only `clauses` and `returned` use. Each resumption of a continuation that holds this handler
+   * goes on with a copy of it. Null unless both the body and the whole are monadic.
+   */
+  readonly cell: Variable | null;
 }
 
 export type Computation =

@@ -166,7 +166,7 @@ function lowerPrimitive(
   return safe ? { kind: "value", value: call } : call;
 }
 
-function lowerHandle({ at, body, clauses, parameter, returned }: Core.Handle, lowering: Lowering): Handle {
+function lowerHandle({ at, body, clauses, parameter, returned, cell }: Core.Handle, lowering: Lowering): Handle {
   const bodyMonadic = monadic(body.dirt, lowering);
   return {
     kind: "handle",
@@ -180,5 +180,6 @@ function lowerHandle({ at, body, clauses, parameter, returned }: Core.Handle, lo
       .map((clause) => ({ ...clause, body: lowerBlock(clause.body, lowering) })),
     parameter,
     returned: lowerBlock(returned, lowering),
+    cell: bodyMonadic && monadic(returned.dirt, lowering) ? cell : null,
   };
 }

@@ -55,7 +55,7 @@ export function removeHandlers(
   /** `state` is what the handler's result is applied to. `done` says that the replacement has applied it. */
   function remove(old: Handle, state: Value | null, before: Step[]): { result: Computation; done: boolean } {
     const earlier = replaced;
-    const classified = { ...old, clauses: old.clauses.map(classifyClause) };
+    const classified = { ...old, clauses: old.clauses.map((clause) => classifyClause(clause, environment)) };
     const cell = fresh("state");
     const celled = state && withCell(classified, cell, applied, fresh);
     const body = under(inside(celled ?? classified), () => go.block(old.body));

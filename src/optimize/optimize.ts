@@ -9,6 +9,7 @@ import { dropImpossibleFailures } from "./exhaustive.ts";
 import { describe } from "./facts.ts";
 import { removeHandlers } from "./handlers.ts";
 import type { Facts, HandlerReport, OptimizeEnvironment, Optimizer, Unfolding } from "./optimizer.ts";
+import { ownState } from "./owned-state.ts";
 import { raiseArity } from "./raise-arity.ts";
 import { shrink } from "./shrink.ts";
 import { specialise } from "./specialise.ts";
@@ -59,14 +60,10 @@ function settle(start: Definition, optimizer: Optimizer): Definition {
     optimizer.changed = false;
     definition = shrink(definition, optimizer);
     const { functions, cells } = features(definition);
-    if (!functions) {
-      if (!optimizer.changed) break;
-      continue;
-    }
     if (!optimizer.changed && cells) definition = forwardCells(definition, optimizer);
-    if (!optimizer.changed) definition = uncurry(definition, false, optimizer).definition;
-    if (!optimizer.changed) definition = specialise(definition, optimizer);
-    if (!optimizer.changed) definition = raiseArity(definition, optimizer);
+    if (!optimizer.changed && functions) definition = uncurry(definition, false, optimizer).definition;
+    if (!optimizer.changed && functions) definition = specialise(definition, optimizer);
+    if (!optimizer.changed && functions) definition = raiseArity(definition, optimizer);
     if (!optimizer.changed) break;
   }
   return mapDefinition(definition, pruner(new Map(), optimizer));
@@ -106,10 +103,16 @@ export function optimize(source: Definition, environment: OptimizeEnvironment, f
     definition = settle(definition, optimizer);
   }
   const facts = describe(definition, layouts, environment);
+  const unfolding = nth(facts, 0).size === "huge" ? null : definition;
+  if (left.length > 0) {
+    optimizer.changed = false;
+    definition = ownState(definition, optimizer);
+    if (optimizer.changed) definition = settle(definition, optimizer);
+  }
   return {
     definition,
     facts,
-    unfolding: nth(facts, 0).size === "huge" ? null : definition,
+    unfolding,
     handlers: [...removed, ...left],
   };
 }

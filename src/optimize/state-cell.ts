@@ -24,7 +24,7 @@ export function withCell(handle: Handle, cell: Variable, applied: Applied, fresh
   function appliedToState({ steps, result }: Block): Block {
     const [made, state] = [fresh(), fresh()];
     return {
-      steps: [...steps, run(made, result), run(state, read())],
+      steps: [run(state, read()), ...steps, run(made, result)],
       result: call(use(made, at), [use(state, at)], at),
     };
   }

@@ -1,7 +1,7 @@
 // Generic walks over terms, so that a rewrite says only what it changes.
 import type { Variable } from "../syntax/name.ts";
 import type { Pattern } from "../syntax/pattern.ts";
-import type { Block, Case, Clause, Computation, Definition, Lambda, Step, Value } from "../syntax/term.ts";
+import type { Block, Case, Clause, Computation, Definition, Handle, Lambda, Step, Value } from "../syntax/term.ts";
 
 export interface Rewriter {
   readonly value: (value: Value) => Value;
@@ -82,7 +82,8 @@ export function mapComputation(computation: Computation, go: Rewriter): Computat
         clauses.push({ operation, ...bound, body: go.block(body) });
       }
       const parameter = go.binder(computation.parameter);
-      return { kind: "handle", at, body, clauses, parameter, returned: go.block(computation.returned) };
+      const handle: Handle = { kind: "handle", at, body, clauses, parameter, returned: go.block(computation.returned) };
+      return computation.cell ? { ...handle, cell: go.value(computation.cell) } : handle;
     }
     case "check":
       return { kind: "check", at, body: go.block(computation.body) };

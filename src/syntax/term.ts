@@ -56,6 +56,8 @@ export interface Handle {
   /** The value clause. `finally` is a step after the whole handling. */
   readonly parameter: Variable;
   readonly returned: Block;
+  /** A cell that only the clauses use, and of which each resumption gets a copy. Only the optimiser's last step writes it. */
+  readonly cell?: Value;
 }
 
 export type Computation =

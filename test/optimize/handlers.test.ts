@@ -1,6 +1,7 @@
 // For each way of removing a handler: what is left, and where it must not be taken.
 import { describe, expect, test } from "vitest";
-import { CHOICE, left, prints, STATE } from "./leftovers.ts";
+import { visitForm } from "../../src/lower/walk.ts";
+import { CHOICE, generated, left, prints, STATE } from "./leftovers.ts";
 
 const ASK = "effect Ask : int\n";
 const SUM = "let rec sum n = if n = 0 then 0 else perform Ask + sum (n - 1)\n";
@@ -177,6 +178,26 @@ let run xs = with state 0 handle (with adding handle with doubling handle iter (
       `${STATE}${CHOICE}${LEAVES}let run n = with state 0 handle with every handle (ignore (perform Flip); ignore (leaves n); perform Get)`,
       "[32; 64]",
     );
+  });
+
+  const resumptions = (source) => {
+    const found = [];
+    visitForm(generated(source).definitions[0].members[0].lambda.body, {
+      computation: (each) => each.kind === "handle" && found.push(...each.clauses.map(({ resume }) => resume)),
+    });
+    return found;
+  };
+
+  test("that stay have a cell of their own, and capture nothing", () => {
+    expect(resumptions(`${STATE}let run f = with state 0 handle f ()`)).toEqual(["tail", "tail"]);
+  });
+
+  test("but not if a clause may itself be captured", async () => {
+    const source = `${CHOICE}effect Next : int
+let run f = (handle f () with x -> (fun _ -> x) | effect Next k -> (fun s -> let t = if perform Flip then s + 1 else s + 10 in k s t)) 0
+let rec later n f = if n = 0 then run f else later (n - 1) (fun () -> f () + n)`;
+    expect(resumptions(source)).not.toContain("tail");
+    await prints(source, "[2; 2; 11; 11]", "with every handle later 1 (fun () -> perform Next + perform Next)");
   });
 
   test("keep a result that is applied twice", async () => {

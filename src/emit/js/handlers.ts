@@ -51,7 +51,9 @@ export function handleCall(unit: Unit, node: Handle, out: Statement[]): Call {
   }
   const returned = { at, parameters: [node.parameter], body: node.returned };
   const args = isIdentity(node) ? [clauses] : [clauses, closureOf(unit, addClosure(unit, "onValue", returned))];
-  return under(unit, call(runtime("install"), args), node.body, at, out);
+  const installed = call(runtime("install"), args);
+  const owning = node.cell && call(runtime("owning"), [localOf(node.cell), installed]);
+  return under(unit, owning ?? installed, node.body, at, out);
 }
 
 export function checkCall(

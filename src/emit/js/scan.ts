@@ -110,6 +110,7 @@ export function scan(bodies: readonly Block[], signature: Signature): Scan {
     for (const { body, parameter, resume } of node.clauses)
       arm(body, typeof resume === "string" ? [parameter] : [parameter, resume]);
     arm(node.returned, [node.parameter]);
+    if (node.cell) use(node.cell);
     enclosed(node.body, []);
   }
 

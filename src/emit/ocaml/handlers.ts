@@ -2,7 +2,7 @@ import type { Block, Clause, Handle } from "../../lower/form.ts";
 import { printBlock } from "./blocks.ts";
 import { join } from "./doc.ts";
 import { printFunction } from "./expressions.ts";
-import { bind, freshName, isUsed, leaveScope, type Printing } from "./printing.ts";
+import { bind, freshName, isUsed, leaveScope, type Printing, printVariable } from "./printing.ts";
 import { type Arm, apply, atom, enclosed, lambda, letIn, match, sequence, type Term, tuple } from "./term.ts";
 
 /** A monadic block as a direct one, if it does nothing but return or leave. */
@@ -52,6 +52,12 @@ export function printHandle(handle: Handle, printing: Printing): Term {
   const returned = printFunction([handle.parameter], handle.returned, printing);
   const clauses: Term[] = [];
   for (const clause of handle.clauses) clauses.push(printClause(clause, handle.monadic, printing));
+  if (handle.cell && isUsed(handle.cell, printing)) {
+    // The handler is made anew around each copy of the cell, which takes over its name.
+    const cell = printVariable(handle.cell, printing);
+    const make = lambda([cell.doc], tuple([returned, enclosed("[", clauses, "]")]));
+    return apply("Eff_monad.handle_state", [body, cell, make]);
+  }
   const runner = handle.monadic ? "Eff_monad.handle" : "Eff_monad.handle_direct";
   return apply(runner, [body, returned, enclosed("[", clauses, "]")]);
 }

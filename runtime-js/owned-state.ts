@@ -1,0 +1,36 @@
+// A state handler's clauses keep the state in a cell. Each resumption of a continuation that holds the handler needs
+// a state of its own, so the copies take turns in the one cell that the clauses know.
+import { type Clause, clauseOf, type Operation } from "./handlers.ts";
+import type { Scope } from "./machine.ts";
+
+interface Cell {
+  contents: unknown;
+}
+
+/** Makes the handler that was just installed the owner of `cell`. */
+export function owning(cell: Cell, installed: Scope): Scope {
+  const { clauses, returned } = installed;
+  /** Where the value in the cell belongs when another copy takes its turn. */
+  let turn: Cell = { contents: undefined };
+
+  function equip(scope: Scope, own: Cell): void {
+    const take = (): void => {
+      if (turn === own) return;
+      turn.contents = cell.contents;
+      cell.contents = own.contents;
+      turn = own;
+    };
+    scope.clauses = (operation: Operation): Clause | null => {
+      take();
+      return clauseOf(clauses, operation);
+    };
+    scope.returned = (value, fuel) => {
+      take();
+      return returned(value, fuel);
+    };
+    scope.copied = (copy) => equip(copy, { contents: (turn === own ? cell : own).contents });
+  }
+
+  equip(installed, turn);
+  return installed;
+}
