@@ -50,8 +50,8 @@ describe.skipIf(lacks("ocaml"))("an executable", () => {
 
   test("may have long modules, blocks and lists, whose variables reach across their parts", async () => {
     const steps = (call: string): string =>
-      `${lines(320, (index) => `let v${index + 1} = ${call} (v${index} + v${index >> 1} land 1) in`)}
-       [${lines(320, (index) => `v${index + 1}`, "; ")}]`;
+      `${lines(500, (index) => `let v${index + 1} = ${call} (v${index} + v${index >> 1} land 1) in`)}
+       [${lines(500, (index) => `v${index + 1}`, "; ")}]`;
     const source = `
       effect Next : int -> int
       let rec next n = if n < 0 then next 0 else n + 1
@@ -60,11 +60,11 @@ describe.skipIf(lacks("ocaml"))("an executable", () => {
       type box = Box of (int -> int list)
       let rec open_box n (Box f) = if n = 0 then f 0 else open_box (n - 1) (Box f)
       let monadic = Box (fun v0 -> ${steps("ask")})
-      let top0 = 0 ${lines(320, (index) => `let top${index + 1} = next top${index}`)}
-      ;; print top320;; print (direct 0);; print (handle open_box 1 monadic with effect (Next n) k -> k (n + 1))`;
+      let top0 = 0 ${lines(500, (index) => `let top${index + 1} = next top${index}`)}
+      ;; print top500;; print (direct 0);; print (handle open_box 1 monadic with effect (Next n) k -> k (n + 1))`;
     const values = [0];
-    for (let index = 0; index < 320; index++) values.push((values[index] ?? 0) + ((values[index >> 1] ?? 0) & 1) + 1);
-    const stdout = `320${`[${values.slice(1).join("; ")}]`.repeat(2)}`;
+    for (let index = 0; index < 500; index++) values.push((values[index] ?? 0) + ((values[index >> 1] ?? 0) & 1) + 1);
+    const stdout = `500${`[${values.slice(1).join("; ")}]`.repeat(2)}`;
     expect(await runExecutables({ "main.eff": source })).toEqual([{ status: 0, stdout, stderr: "" }]);
   });
 });

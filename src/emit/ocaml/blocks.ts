@@ -9,7 +9,7 @@ import { apart, cutBlock, type Part, pairs, redirect } from "./long-blocks.ts";
 import { printPattern } from "./patterns.ts";
 import { bind, freshName, isUsed, leaveScope, type Printing, printVariable } from "./printing.ts";
 import { moveTemporaries } from "./temporaries.ts";
-import { apply, atLeast, binding, LEVEL, letIn, sequence, type Term } from "./term.ts";
+import { apply, atLeast, atom, binding, LEVEL, letIn, sequence, type Term } from "./term.ts";
 
 /** OCaml passes a tuple's items in registers, and a tail call needs them all to fit. */
 function suitsParameter(pattern: Pattern): boolean {
@@ -94,16 +94,25 @@ function printSteps(steps: readonly Step[], lines: Doc[], printing: Printing): v
   }
 }
 
-function printPart({ steps, needed }: Part, printing: Printing): Doc {
+function isMonadic({ steps }: Part): boolean {
+  return steps.some(({ kind }) => kind === "bind");
+}
+
+/** Gives its line, and what that calls the part's variables. Several parts are printed as one, made of them. */
+function printParts(parts: readonly Part[], printing: Printing): { line: Doc; name: Term } {
   const scope = printing.trail.length;
   const lines: Doc[] = [];
-  printSteps(steps, lines, printing);
-  const given = pairs(needed.map((variable) => printVariable(variable, printing)));
+  const [only] = parts.length === 1 ? parts : [];
+  if (only) printSteps(only.steps, lines, printing);
+  const inner = only ? [] : parts.map((part) => printParts([part], printing));
+  for (const { line } of inner) lines.push(line);
+  const given = pairs(only?.needed.map((each) => printVariable(each, printing)) ?? inner.map(({ name }) => name));
   leaveScope(scope, printing);
-  const name = needed.length > 0 ? freshName("part", printing) : "()";
-  redirect(needed, name, printing);
-  if (!steps.some(({ kind }) => kind === "bind")) return letIn(name, apart(sequence(lines, given)));
-  return bindLine(apart(sequence(lines, apply("Eff.return", [given]))), name);
+  const names = parts.map(({ needed }) => atom(needed.length > 0 ? freshName("part", printing) : "()"));
+  for (const [index, { needed }] of parts.entries()) redirect(needed, nth(names, index), printing);
+  const name = pairs(names);
+  if (!parts.some(isMonadic)) return { line: letIn(name.doc, apart(sequence(lines, given))), name };
+  return { line: bindLine(apart(sequence(lines, apply("Eff.return", [given]))), name.doc), name };
 }
 
 /** `m >>= fun x -> return x` is `m`, which the runtime can then treat as a tail call. */
@@ -122,11 +131,12 @@ export function printBlock(whole: Block, printing: Printing): Term {
   const scope = printing.trail.length;
   moveTemporaries(block, printing);
   const lines: Doc[] = [];
-  let done = 0;
-  for (const part of cutBlock(block, printing)) {
-    lines.push(printPart(part, printing));
-    done += part.steps.length;
-  }
+  const parts = cutBlock(block, printing);
+  // Each bind nests all that follows in a function, and ocamlopt reads that once for each function around it.
+  const together = parts.some(isMonadic) ? Math.ceil(parts.length / 8) : 1;
+  for (let from = 0; from < parts.length; from += together)
+    lines.push(printParts(parts.slice(from, from + together), printing).line);
+  const done = parts.reduce((sum, { steps }) => sum + steps.length, 0);
   printSteps(block.steps.slice(done), lines, printing);
   const result = printComputation(block.result, printing);
   leaveScope(scope, printing);

@@ -53,13 +53,13 @@ export function pairs(items: readonly Term[]): Term {
 }
 
 /** How to read each of `count` items from their `pairs`. */
-export function projections(whole: Term, count: number): Term[] {
+function projections(whole: Term, count: number): Term[] {
   if (count <= 1) return count === 1 ? [whole] : [];
   const half = count >> 1;
   return [...projections(apply("fst", [whole]), half), ...projections(apply("snd", [whole]), count - half)];
 }
 
-export function redirect(needed: readonly Variable[], whole: string, { variables }: Printing): void {
-  const terms = projections(atom(whole), needed.length);
+export function redirect(needed: readonly Variable[], whole: Term, { variables }: Printing): void {
+  const terms = projections(whole, needed.length);
   for (const [index, { id }] of needed.entries()) variables.set(id, nth(terms, index));
 }
