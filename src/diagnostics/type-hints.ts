@@ -10,6 +10,7 @@ export function hintFor(mismatch: Mismatch): string | null {
     constructHint(mismatch) ??
     operatorHint(mismatch) ??
     functionHint(mismatch) ??
+    clauseHint(mismatch) ??
     conversionHint(mismatch)
   );
 }
@@ -69,8 +70,8 @@ function constructHint(mismatch: Mismatch): string | null {
       ? `\`${callee.resumes}\` returns \`empty\`, so it cannot be resumed. Give the handler's result instead.`
       : `What is passed to \`${callee.text}\` becomes the result of \`perform ${callee.resumes}\`.`;
   }
-  if (demand?.kind === "clause") {
-    return "All clauses of a handler have one type. Without a value clause, that is the type of what is handled.";
+  if (demand?.kind === "constructor" && expected.kind === "tuple" && found.kind !== "tuple") {
+    return `A constructor takes one argument, here a tuple: write \`${demand.text} (a, b)\`.`;
   }
   if (demand?.kind === "tail") return "`::` puts one item in front of a list; `@` joins two lists.";
   return null;
@@ -101,6 +102,11 @@ function operatorHint(mismatch: Mismatch): string | null {
   return null;
 }
 
+function clauseHint({ demand }: Mismatch): string | null {
+  if (demand?.kind !== "clause") return null;
+  return "All clauses of a handler have one type. Without a value clause, that is the type of what is handled.";
+}
+
 function arity(type: PlainType): number {
   return type.kind === "arrow" && !type.handler ? 1 + arity(type.result) : 0;
 }
@@ -112,6 +118,9 @@ function functionHint({ found, expected, subject, demand, what }: Mismatch): str
   const missing = arity(found) - arity(expected);
   if (missing > 0 && subject && arity(expected) === 0) {
     return `\`${subject.text}\` is still waiting for ${missing === 1 ? "1 more argument" : `${missing} more arguments`}.`;
+  }
+  if (missing < 0 && demand?.kind === "argument" && !demand.isWhole) {
+    return "If this is the body of a `fun`, that needs more parameters.";
   }
   if (found.kind === "tuple" && expected.kind === "tuple" && found.items.length !== expected.items.length) {
     return `This tuple has ${found.items.length} items, not ${expected.items.length}.`;

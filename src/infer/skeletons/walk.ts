@@ -156,9 +156,12 @@ function checkApply(state: State, apply: Of<"apply">, expected: TypeNode, reason
     return;
   }
   const calleeType = fresh();
+  const { clashes } = state;
   checkValue(state, callee, calleeType, null);
+  // In `Node l r`, the constructor has already been blamed for lacking its tuple.
+  const isBlamed = callee.kind === "construct" && state.clashes > clashes;
   const type = withHead(calleeType, apply.handler ? "handler" : "arrow", args.length + 1);
-  expect(state, callee, calleeType, type, apply);
+  if (!isBlamed) expect(state, callee, calleeType, type, apply);
   for (let index = 0; index < args.length; index++) checkValue(state, nth(args, index), nth(type.parts, index), apply);
   expect(state, apply, nth(type.parts, args.length), expected, reason);
 }
