@@ -17,6 +17,7 @@ export async function withBundle(entry, plugins, use) {
       cwd: root,
       input: entry,
       platform: "node",
+      logLevel: "silent",
       external: /^(?![a-z]:[\\/])[@a-z]/i,
       plugins: [...plugins, embedRaw, embedBundle],
       output: { file, format: "esm", codeSplitting: false },

@@ -1,5 +1,5 @@
 // Well-typed expressions, from the type down. `size` is about how many more constructs to spend.
-import { apply, perform, someCall, type Typed, usesGiving } from "./calls.ts";
+import { apply, arityOf, perform, someCall, type Typed, usesGiving } from "./calls.ts";
 import { type Code, code } from "./code.ts";
 import { below, bind, binderName, type Context, chance, choose, note, pick, pickLate, someType } from "./context.ts";
 import { handled } from "./handlers.ts";
@@ -39,7 +39,7 @@ export function expression(context: Context, type: Type, size: number): Code {
     [size >= 2 ? 8 : 0, () => matching(context, type, size)],
     [4, () => code(type)`(${trace(context)}${expression(context, type, size - 1)})`],
     [(context.handlers < 3 ? 12 : 2) * large, () => handled(context, type, size)],
-    [5 * large, () => localRecursion(context, type, size)],
+    [(context.operations.length > 0 ? 14 : 5) * large, () => localRecursion(context, type, size)],
     [context.parameters.length > 0 ? 12 : 0, () => inspection(context, type, size)],
     [2, () => projection(context, type)],
     [1, () => oddity(context, type, size)],
@@ -147,7 +147,10 @@ function localRecursion(context: Context, type: Type, size: number): Code {
   const result = chance(context, 60) ? type : someType(context, 1);
   const { definition, defined } = recursiveFunctions(context, result, size * 0.6, []);
   const inner = bind(context, ...defined);
-  const rest = (result === type && call(inner, type, size * 0.3)) || binding(inner, type, size * 0.4);
+  const variable = pick(context, defined);
+  const arity = arityOf(variable.type) - arityOf(result);
+  const called = { code: apply(inner, { variable, arity, bindings: new Map() }, size * 0.2).code, type: result };
+  const rest = called.type === type && chance(context, 40) ? called.code : followedBy(inner, called, type, size * 0.2);
   return code(type)`(${definition} in ${rest})`;
 }
 

@@ -109,9 +109,12 @@ export function handlerValue(
 /** Puts a handler for `operations` around code that has been written already. */
 export function around(context: Context, operations: readonly Operation[], body: Typed, plan: Plan, to: Type): Code {
   const { clauses, initial } = clausesFor(context, operations, body.type, plan, to, false);
-  const whole = chance(context, 80)
-    ? code(null)`(handle ${body.code} with${clauses})`
-    : code(null)`(with (handler${clauses}) handle ${body.code})`;
+  const whole = choose(context, [
+    [7, () => code(null)`(handle ${body.code} with${clauses})`],
+    [1, () => code(null)`(with (handler${clauses}) handle ${body.code})`],
+    // The optimiser cannot see which handler this is, so the runtime does the work.
+    [2, () => code(null)`(with (hd (reverse [(handler${clauses})])) handle ${body.code})`],
+  ]);
   return initial ? code(to)`(${whole} ${initial})` : code(to)`${whole}`;
 }
 
