@@ -7,6 +7,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     reporters: ["default", skippedReporter],
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: "100%",
     // Tests run dune, bundlers and a browser. No test is timed, so these only end one that hangs.
     testTimeout: 300_000,
     hookTimeout: 300_000,

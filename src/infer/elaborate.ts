@@ -17,6 +17,7 @@ import { isAbortive } from "../syntax/declaration.ts";
 import { isComparison, PRIMITIVES } from "../syntax/primitive.ts";
 import type { Binding, Block, Case, Computation, Handle, Lambda, Step, Value } from "../syntax/term.ts";
 import { freshDirt, freshType } from "./constraints.ts";
+import { descend } from "./depth.ts";
 import { type Build, castComputation, castValue, type Dirty, type Elaborator, type Typed } from "./elaborator.ts";
 import { instantiate } from "./instantiate.ts";
 import type { Solution } from "./solution.ts";
@@ -127,7 +128,16 @@ export function inferBlock(block: Block, state: Elaborator): Dirty<Core.Block> {
   return { type, dirt, build: checkBlock(block, type, dirt, state) };
 }
 
+/** Nothing outside a block depends on its inside, so a deep one can wait until the stack has unwound. */
 function checkBlock(block: Block, type: Type, dirt: Dirt, state: Elaborator): Build<Core.Block> {
+  let build: Build<Core.Block> | null = null;
+  descend(state, () => {
+    build = checkSteps(block, type, dirt, state);
+  });
+  return build ?? ((solution) => present(build, "elaborated block")(solution));
+}
+
+function checkSteps(block: Block, type: Type, dirt: Dirt, state: Elaborator): Build<Core.Block> {
   const steps: Build<Core.Step>[] = [];
   for (const step of block.steps) steps.push(checkStep(step, dirt, state));
   const last = block.result;

@@ -6,6 +6,7 @@ import type { Type } from "../core/type.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { Name } from "../syntax/name.ts";
 import type { Constraints } from "./constraints.ts";
+import type { Depth } from "./depth.ts";
 import type { Operations } from "./graph.ts";
 import type { Typing } from "./skeletons/index.ts";
 import type { Solution } from "./solution.ts";
@@ -13,7 +14,7 @@ import type { Solution } from "./solution.ts";
 /** Where an operation comes from: a `perform` in this definition, or a top-level value that it uses. */
 export type Origin = Span | Name;
 
-export interface Elaborator {
+export interface Elaborator extends Depth {
   readonly environment: CheckEnvironment;
   readonly typing: Typing;
   readonly constraints: Constraints;

@@ -8,6 +8,7 @@ import { nth } from "../invariant.ts";
 import { markAborts } from "../optimize/aborts.ts";
 import { freshVariables } from "../optimize/build.ts";
 import { cloner, freshCloner } from "../optimize/clone.ts";
+import { flatten } from "../optimize/flatten.ts";
 import { type Optimized, optimize } from "../optimize/optimize.ts";
 import {
   type HandlerReport,
@@ -103,7 +104,7 @@ export function generate(
       ).of,
   };
 
-  const marked = markAborts(mapDefinition(source, freshCloner(fresh)), signature, fresh);
+  const marked = markAborts(mapDefinition(flatten(source), freshCloner(fresh)), signature, fresh);
   const { facts, unfolding, handlers, ...optimized } = settings.optimize
     ? optimize(marked, optimizing, fresh)
     : unoptimized(marked);

@@ -56,8 +56,17 @@ export function typeDefinition(
   options: TypingOptions,
 ): TypedDefinition {
   const constraints = noConstraints();
-  const state: Elaborator = { environment, typing, constraints, variables: new Map(), origins: new Map() };
+  const state: Elaborator = {
+    environment,
+    typing,
+    constraints,
+    variables: new Map(),
+    origins: new Map(),
+    depth: 0,
+    overdue: [],
+  };
   const { types, dirt, build } = elaborate(definition, state);
+  for (const check of state.overdue) check();
 
   // A value that is computed once has no parameters, at any level. Functions handed to it later may perform anything.
   const general = definition.kind === "functions" || definition.general;

@@ -27,6 +27,16 @@ const LONG: Readonly<Record<string, readonly [string, string]>> = {
     `let deep x = ${times(DEPTH, (n) => `if x > ${n} then`)} 0 ${times(DEPTH, (n) => `else ${DEPTH - n}`)};; print (map deep [7])`,
     "[8]",
   ],
+  functions: [`let deep = ${"fun x -> ".repeat(DEPTH)}x;; print (deep ${times(DEPTH, String, " ")})`, `${DEPTH - 1}`],
+  locals: [
+    `let deep y = ${"let rec f x = ".repeat(DEPTH)}x${" in f y + 1".repeat(DEPTH)};; print (map deep [1])`,
+    `[${DEPTH + 1}]`,
+  ],
+  handlers: [
+    `effect Ask : int let one = handler effect Ask k -> k 1 let deep y = ${"with one handle ".repeat(DEPTH)}perform Ask + y;; print (deep 2)`,
+    "3",
+  ],
+  tuples: [`let deep y = ${"(1, ".repeat(DEPTH)}y${")".repeat(DEPTH)};; print (deep 1 < deep 2)`, "true"],
 };
 
 describe.for(["js", "ocaml"])("on %s", (target) => {

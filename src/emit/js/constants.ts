@@ -2,7 +2,7 @@
 import type { Problem } from "../../diagnostics/problem.ts";
 import { integerBeyondJavaScript, stringNotUtf8 } from "../../diagnostics/program-problems.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import { mapDefinition, mapValue, type Rewriter, rewriter } from "../../optimize/traverse.ts";
+import { visitDefinition } from "../../optimize/traverse.ts";
 import { type Constant, type Pattern, subpatterns } from "../../syntax/pattern.ts";
 import type { Definition } from "../../syntax/term.ts";
 import { call, type Js, LEVEL, operator, quote, runtime } from "./tree.ts";
@@ -51,18 +51,16 @@ export function jsProblems(definition: Definition): Problem[] {
     if (isRepresentable(constant)) return;
     problems.push(constant.kind === "int" ? integerBeyondJavaScript(at, constant.value) : stringNotUtf8(at));
   };
-  const pattern = (part: Pattern): Pattern => {
+  const pattern = (part: Pattern): void => {
     if (part.kind === "constant") check(part.constant, part.at);
-    subpatterns(part).forEach(pattern);
-    return part;
+    else for (const each of subpatterns(part)) pattern(each);
   };
-  const go: Rewriter = rewriter({
-    pattern,
-    value(value) {
-      if (value.kind === "constant") check(value.constant, value.at);
-      return mapValue(value, go);
+  visitDefinition(definition, {
+    value: (value) => value.kind === "constant" && check(value.constant, value.at),
+    step: (step) => step.kind === "unpack" && pattern(step.pattern),
+    computation(computation) {
+      if (computation.kind === "match") for (const each of computation.cases) pattern(each.pattern);
     },
   });
-  mapDefinition(definition, go);
   return problems;
 }

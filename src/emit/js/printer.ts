@@ -2,15 +2,7 @@
 
 import type { Span } from "../../diagnostics/span.ts";
 import { nth } from "../../invariant.ts";
-import {
-  type Block,
-  type Definition,
-  type Export,
-  type Expression,
-  type Global,
-  globalKey,
-  type Shape,
-} from "../../lower/form.ts";
+import { type Block, type Definition, type Export, type Expression, type Global, globalKey } from "../../lower/form.ts";
 import { isMadeUp } from "../../syntax/name.ts";
 import type { PrintEnvironment, Printed, PrintedDefinition, Printer } from "../backend.ts";
 import { findBehaviours } from "./behaviour.ts";
@@ -20,7 +12,7 @@ import { type Behaviour, type Routine, UNKNOWN } from "./flow.ts";
 import { declarationName, globalName } from "./names.ts";
 import { createWriter, type Rendered } from "./render.ts";
 import { writeRoutine } from "./routines.ts";
-import { holdsFunctions, shapeCode, signatureCode } from "./shapes.ts";
+import { type AnyType, holdsFunctions, shapeCode, signatureCode } from "./shapes.ts";
 import { translateRoutines } from "./translate.ts";
 import { call, type Js, join, js, type Line, pure, quote, runtime } from "./tree.ts";
 import { addRoutine, createUnit, type JsSummary, type Unit } from "./unit.ts";
@@ -118,7 +110,7 @@ function behaviourOf({ routines, environment }: Unit, value: Expression | null):
 
 function exposure(unit: Unit, { name, body, shape }: Export, value: Js, parameters: readonly string[]): Js {
   const text = quote(name.text);
-  const code = (part: Shape): Js => shapeCode(part, name.module);
+  const code = (part: AnyType): Js => shapeCode(part, name.module);
   if (shape.kind !== "arrow") return call(runtime("exposeValue"), [text, code(shape), value]);
   const count = Math.max(shape.parameters.length, parameters.length);
   const names = Array.from(
@@ -127,7 +119,7 @@ function exposure(unit: Unit, { name, body, shape }: Export, value: Js, paramete
   );
   const labels = js`[${join(names.map(quote))}]`;
   if (!unit.closed || shape.result.kind === "arrow" || holdsFunctions(shape.parameters, unit.environment)) {
-    return call(runtime("expose"), [text, ...signatureCode(shape, name.module), value, labels]);
+    return call(runtime("expose"), [text, ...signatureCode(shape, code), value, labels]);
   }
   const plain = behaviourOf(unit, onlyValue(body)).signals === "none" ? value : pure(call(runtime("fuelled"), [value]));
   return call(runtime("exposePure"), [

@@ -49,23 +49,41 @@ export function holdsFunctions(types: readonly AnyType[], signature: Signature):
 }
 
 /** The arguments of `arrow` and `expose`: JavaScript gives a curried function all its arguments at once. */
-export function signatureCode(type: Arrow, home: ModuleId): Js[] {
+export function signatureCode(type: Arrow, part: (type: AnyType) => Js): Js[] {
   const groups: Js[] = [];
   let result: AnyType = type;
   for (; result.kind === "arrow"; result = result.result) {
-    groups.push(js`[${join(result.parameters.map((each) => shapeCode(each, home)))}]`);
+    groups.push(js`[${join(result.parameters.map(part))}]`);
   }
-  return [js`[${join(groups)}]`, shapeCode(result, home)];
+  return [js`[${join(groups)}]`, part(result)];
 }
+
+/** JavaScript's parsers use stack for nesting, so a deep shape is built in steps of this many levels. */
+const DEEPEST = 50;
 
 /** A parameter of a declared type is `p0`, `p1` and so on. */
 export function shapeCode(type: AnyType, home: ModuleId): Js {
+  const steps: Js[] = [];
+  let depth = 0;
+  const part = (each: AnyType): Js => {
+    const isCut = ++depth % DEEPEST === 0;
+    const code = headCode(each, home, part);
+    depth--;
+    if (!isCut) return code;
+    steps.push(js`const $s${`${steps.length}`} = ${code}; `);
+    return `$s${steps.length - 1}`;
+  };
+  const whole = part(type);
+  return steps.length === 0 ? whole : pure(js`(() => { ${steps}return ${whole}; })()`);
+}
+
+function headCode(type: AnyType, home: ModuleId, part: (type: AnyType) => Js): Js {
   if (type.kind === "variable") return localOf(type.variable);
   if (type.kind === "parameter") return `p${type.id}`;
   if (type.kind === "unknown" || type.kind === "weak") return runtime("unknown");
   if (type.kind === "arrow")
-    return pure(call(runtime("arrow"), [...signatureCode(type, home), ...(type.handler ? ["true"] : [])]));
-  const parts = partsOf(type).map((part) => shapeCode(part, home));
+    return pure(call(runtime("arrow"), [...signatureCode(type, part), ...(type.handler ? ["true"] : [])]));
+  const parts = partsOf(type).map(part);
   if (type.kind === "tuple") return pure(call(runtime("tupleOf"), [js`[${join(parts)}]`]));
   if (type.name.module !== BUILTIN) return pure(call(declarationReference("type", type.name, home), parts));
   return type.name.text === "list" ? pure(call(runtime("listOf"), parts)) : runtime(scalarOf(type) ?? "unknown");

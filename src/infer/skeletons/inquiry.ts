@@ -5,10 +5,11 @@ import type { Span } from "../../diagnostics/span.ts";
 import { present } from "../../invariant.ts";
 import type { Desugared } from "../../syntax/desugared.ts";
 import type { Variable } from "../../syntax/name.ts";
+import { descend } from "../depth.ts";
 import { type Clues, explain } from "./blame.ts";
 import { type TypeNode, variablesOf } from "./graph.ts";
 import { createInstantiator, type SkeletonEnvironment } from "./instantiate.ts";
-import { createState, descend, type Reason, tryUnify } from "./state.ts";
+import { createState, type Reason, tryUnify } from "./state.ts";
 import { checkDefinition } from "./walk.ts";
 
 export function inquire(desugared: Desugared, environment: SkeletonEnvironment, used: ReadonlySet<number>): Problem[] {

@@ -3,6 +3,7 @@ import type { Annotation, Desugared, Typed } from "../../syntax/desugared.ts";
 import type { Variable } from "../../syntax/name.ts";
 import type { Pattern } from "../../syntax/pattern.ts";
 import type { Computation, Value } from "../../syntax/term.ts";
+import type { Depth } from "../depth.ts";
 import { fresh, type TypeNode, type Unification, unify } from "./graph.ts";
 import type { Instance, Instantiator } from "./instantiate.ts";
 
@@ -35,7 +36,7 @@ export interface Inquiry {
 }
 
 /** One walk over one definition. */
-export interface State {
+export interface State extends Depth {
   readonly types: Instantiator;
   readonly annotations: Desugared["annotations"];
   /** The type variables named in annotations. */
@@ -45,9 +46,6 @@ export interface State {
   readonly usedTemporaries: Set<number>;
   inquiry: Inquiry | null;
   clashes: number;
-  depth: number;
-  /** Checks that lay too deep, to be made once the stack has unwound. */
-  readonly overdue: (() => void)[];
 }
 
 export function createState(types: Instantiator, annotations: Desugared["annotations"]): State {
@@ -63,16 +61,6 @@ export function createState(types: Instantiator, annotations: Desugared["annotat
     depth: 0,
     overdue: [],
   };
-}
-
-const MAX_DEPTH = 100;
-
-/** The order of checks changes who is blamed but never a type, so no depth of nesting need overflow the stack. */
-export function descend(state: State, check: () => void): void {
-  state.depth++;
-  if (state.depth > MAX_DEPTH) state.overdue.push(check);
-  else check();
-  state.depth--;
 }
 
 export function tryUnify(state: State, found: TypeNode, expected: TypeNode): Unification {

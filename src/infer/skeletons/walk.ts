@@ -3,10 +3,11 @@ import { nth, present } from "../../invariant.ts";
 import { EMPTY, UNIT } from "../../syntax/plain-type.ts";
 import { PRIMITIVES } from "../../syntax/primitive.ts";
 import type { Binding, Block, Computation, Definition, Handle, Step, Value } from "../../syntax/term.ts";
+import { descend } from "../depth.ts";
 import { checkPattern, constrainsParts, layOut } from "./data.ts";
 import { find, fresh, makeNode, type TypeNode } from "./graph.ts";
 import { type Instance, withHead } from "./instantiate.ts";
-import { annotated, bind, descend, expect, type Reason, type State, settle, tryUnify } from "./state.ts";
+import { annotated, bind, expect, type Reason, type State, settle, tryUnify } from "./state.ts";
 import { callsSharedBranch, conditionOf, implicitElse, type Match } from "./sugar.ts";
 
 /** Gives the type of each defined name. */
