@@ -115,6 +115,7 @@ export function perform(first: Operation, given: unknown, fuel: number): unknown
   let argument = given;
   let hidden = 0;
   let passed = 0;
+  let forwarders = 0;
   for (let scope = from; scope.parent !== null; scope = scope.parent) {
     if (scope.hides >= 0 || hidden > 0) {
       hidden += scope.hides;
@@ -124,12 +125,18 @@ export function perform(first: Operation, given: unknown, fuel: number): unknown
     const found = clauseOf(scope.clauses, operation);
     if (found === null) continue;
     const { mode } = found;
-    if (typeof mode === "function") return mode(operation, argument, scope, found);
+    if (typeof mode === "function") {
+      mode(operation, argument, scope, found);
+      // An abort starts from the top, and must pass the handlers whose clauses forwarded it.
+      request.hidden = forwarders;
+      return null;
+    }
     if (mode === tail) state.scope = scope.parent;
     const value = (found.code as Code)(argument, fuel - OVERHEAD);
     if (value === FORWARDED) {
       operation = request.operation as Operation;
       argument = request.argument;
+      forwarders = passed;
     } else if (value === null && state.signal !== null && state.last !== null) {
       // The rest of the clause will run on top of the handlers that it must not see.
       insert(from, null, passed);

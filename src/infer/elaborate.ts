@@ -278,7 +278,8 @@ function inferPrimitive(
     builds = inferred.map((arg) => arg.build);
   } else {
     if (behaviour === "stateful" && primitive !== "echo") {
-      const first = fresh(state, nth(args, 0));
+      // A cell is used at the very type that it has, since a cast would have to copy it.
+      const first = primitive === "cell" ? fresh(state, nth(args, 0)) : inferValue(nth(args, 0), state).type;
       instance = primitive === "cell" || first.kind !== "named" ? first : nth(first.args, 0);
     }
     const types = parameters.map((parameter) => declaredType(parameter, instance ? [instance] : []));
