@@ -5,6 +5,7 @@ import type { Outcome } from "../project/link.ts";
 import { type Written, writeOutputs } from "../project/output.ts";
 import type { Program } from "../project/program.ts";
 import type { Project } from "../project/project.ts";
+import { tuneForCompiling } from "./engine.ts";
 import { type CompileFlags, oneOf, projectOf, sourceFiles } from "./flags.ts";
 import { plural, report, reportActivity } from "./report.ts";
 
@@ -91,6 +92,7 @@ export async function buildCommand(given: readonly string[], flags: BuildFlags):
   const inputs = given.map((path) => relative(folder, path).replaceAll(sep, "/")).sort();
   const destination = { folder, owner: JSON.stringify([target, inputs]), executable: flags.executable === true };
   const prepare = await preparerFor(target);
+  tuneForCompiling();
 
   const build: Build = async (program, signal) => {
     const { ok, diagnostics, write } = prepare(program, destination, project);

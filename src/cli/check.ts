@@ -1,10 +1,12 @@
 import { schemesOf } from "../project/schemes.ts";
 import { showName } from "../syntax/token.ts";
+import { tuneForCompiling } from "./engine.ts";
 import { type CompileFlags, projectOf, sourceFiles } from "./flags.ts";
 import { report, reportActivity } from "./report.ts";
 
 export function checkCommand(files: readonly string[], flags: CompileFlags & { readonly json?: boolean }): number {
   const project = projectOf(flags);
+  tuneForCompiling();
   const program = project.check(sourceFiles(files));
   const { ok, diagnostics, entries } = program;
   if (flags.json) {

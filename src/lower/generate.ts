@@ -77,19 +77,17 @@ export function generate(
   target: Target,
 ): Generated {
   const fresh = freshVariables();
-  const signature: Signature = {
-    type: (name) => environment.type(name),
-    operation: (name) => environment.operation(name),
-  };
-  const weak = (id: string): Skeleton | null => environment.weak(id);
-  const implementation = (name: Name): Implementation => environment.implementation(name);
+  const { type, operation, weak, implementation } = environment;
+  const signature: Signature = { type, operation };
   const skeletons: SkeletonEnvironment = {
-    ...signature,
+    type,
+    operation,
     weak,
     skeleton: (name) => skeletonOf(implementation(name).scheme.type),
   };
   const optimizing: OptimizeEnvironment = {
-    ...signature,
+    type,
+    operation,
     scheme: (name) => resolveWeak(environment.scheme(name), weak),
     facts: (name) => implementation(name).facts,
     unfolding: (name) => environment.unfolding(name),
@@ -105,9 +103,8 @@ export function generate(
   };
 
   const marked = markAborts(mapDefinition(flatten(source), freshCloner(fresh)), signature, fresh);
-  const { facts, unfolding, handlers, ...optimized } = settings.optimize
-    ? optimize(marked, optimizing, fresh)
-    : unoptimized(marked);
+  const optimized = settings.optimize ? optimize(marked, optimizing, fresh) : unoptimized(marked);
+  const { facts, unfolding, handlers } = optimized;
   // Rewriting shares nodes, and each must have a type of its own.
   const definition = settings.optimize
     ? mapDefinition(
@@ -117,11 +114,11 @@ export function generate(
     : marked;
 
   const shown = schemes.map((scheme) => resolveWeak(scheme, weak));
-  const expected = shown.map(({ type }, index) => laidOut(skeletonOf(type), nth(facts, index).layout));
+  const expected = shown.map((scheme, index) => laidOut(skeletonOf(scheme.type), nth(facts, index).layout));
   const typed = typeDefinition(
     definition,
     inferSkeletons(definition, expected, skeletons),
-    { ...signature, scheme: (name) => implementation(name).scheme },
+    { type, operation, scheme: (name) => implementation(name).scheme },
     {
       simplify: settings.optimize && settings.simplify === "all" ? "code" : settings.simplify,
       verify: settings.verify,
@@ -133,7 +130,7 @@ export function generate(
   const knowsPurity = settings.simplify === "all" || settings.simplify === "dirt";
   const hasPure = settings.optimize && knowsPurity && !uniform && nth(typed.schemes, 0).context.dirts.length > 0;
   const { form, definitions } = lowerDefinition(core, {
-    environment: { ...signature, implementation },
+    environment: { type, operation, implementation },
     fresh,
     uniform,
     shapes,

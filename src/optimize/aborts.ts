@@ -5,9 +5,10 @@
 import { isAbortive, type Signature } from "../syntax/declaration.ts";
 import type { Clause, Definition } from "../syntax/term.ts";
 import { define, type Fresh, lambda, only, use } from "./build.ts";
-import { mapComputation, mapDefinition, rewriter } from "./traverse.ts";
+import { mapComputation, mapDefinition, rewriter, someComputation } from "./traverse.ts";
 
 export function markAborts(definition: Definition, signature: Signature, fresh: Fresh): Definition {
+  if (!someComputation(definition, ({ kind }) => kind === "perform" || kind === "handle")) return definition;
   const go = rewriter({
     computation(old) {
       const computation = mapComputation(old, go);

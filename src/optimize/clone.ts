@@ -15,10 +15,11 @@ export function cloner(rename: (variable: Variable) => Variable): Rewriter {
   const pattern = (old: Pattern): Pattern => {
     switch (old.kind) {
       case "wildcard":
+        return { kind: "wildcard", at: old.at };
       case "constant":
-        return { ...old };
+        return { kind: "constant", at: old.at, constant: old.constant };
       case "variable":
-        return { ...old, variable: binder(old.variable) };
+        return { kind: "variable", at: old.at, variable: binder(old.variable) };
       case "alias":
         return { ...old, pattern: pattern(old.pattern), variable: binder(old.variable) };
       case "tuple":
@@ -40,7 +41,8 @@ export function cloner(rename: (variable: Variable) => Variable): Rewriter {
       if (value.kind === "variable") {
         return { kind: "variable", at: value.at, variable: renamed.get(value.variable.id) ?? value.variable };
       }
-      return value.kind === "global" || value.kind === "constant" ? { ...value } : mapValue(value, self);
+      if (value.kind === "constant") return { kind: "constant", at: value.at, constant: value.constant };
+      return value.kind === "global" ? { kind: "global", at: value.at, name: value.name } : mapValue(value, self);
     },
   });
   return self;

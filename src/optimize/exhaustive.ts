@@ -2,9 +2,10 @@
 import { isExhaustive } from "../infer/exhaustiveness.ts";
 import type { Signature } from "../syntax/declaration.ts";
 import type { Definition } from "../syntax/term.ts";
-import { mapComputation, mapDefinition, rewriter } from "./traverse.ts";
+import { mapComputation, mapDefinition, rewriter, someComputation } from "./traverse.ts";
 
 export function dropImpossibleFailures(definition: Definition, signature: Signature): Definition {
+  if (!someComputation(definition, ({ kind }) => kind === "fail")) return definition;
   const go = rewriter({
     computation(old) {
       const computation = mapComputation(old, go);

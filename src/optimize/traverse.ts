@@ -31,7 +31,6 @@ export function mapLambda({ at, parameters, body, handler }: Lambda, go: Rewrite
 }
 
 export function mapValue(value: Value, go: Pick<Rewriter, "value" | "lambda">): Value {
-  const each = (values: readonly Value[]): Value[] => values.map((part) => go.value(part));
   switch (value.kind) {
     case "variable":
     case "global":
@@ -40,13 +39,13 @@ export function mapValue(value: Value, go: Pick<Rewriter, "value" | "lambda">): 
     case "lambda":
       return go.lambda(value);
     case "tuple":
-      return { kind: "tuple", at: value.at, items: each(value.items) };
+      return { kind: "tuple", at: value.at, items: value.items.map(go.value) };
     case "list":
-      return { kind: "list", at: value.at, items: each(value.items), rest: value.rest && go.value(value.rest) };
+      return { kind: "list", at: value.at, items: value.items.map(go.value), rest: value.rest && go.value(value.rest) };
     case "construct":
       return { ...value, argument: value.argument && go.value(value.argument) };
     case "record":
-      return { ...value, fields: each(value.fields) };
+      return { ...value, fields: value.fields.map(go.value) };
   }
 }
 
@@ -57,10 +56,10 @@ export function mapComputation(computation: Computation, go: Rewriter): Computat
       return { kind: "return", at, value: go.value(computation.value) };
     case "apply": {
       const { callee, args, handler } = computation;
-      return { kind: "apply", at, callee: go.value(callee), args: args.map((arg) => go.value(arg)), handler };
+      return { kind: "apply", at, callee: go.value(callee), args: args.map(go.value), handler };
     }
     case "primitive":
-      return { ...computation, args: computation.args.map((arg) => go.value(arg)) };
+      return { kind: "primitive", at, primitive: computation.primitive, args: computation.args.map(go.value) };
     case "perform":
     case "abort":
       return { ...computation, argument: go.value(computation.argument) };
@@ -118,8 +117,13 @@ export function mapBlock(block: Block, go: Rewriter): Block {
 
 export function mapDefinition(definition: Definition, go: Rewriter): Definition {
   if (definition.kind === "value") return { ...definition, body: go.block(definition.body) };
-  const named = definition.members.map((member) => ({ ...member, variable: go.binder(member.variable) }));
-  return { ...definition, members: named.map((member) => ({ ...member, lambda: go.lambda(member.lambda) })) };
+  const named = definition.members.map(({ name, variable, lambda }) => ({
+    name,
+    variable: go.binder(variable),
+    lambda,
+  }));
+  const members = named.map(({ name, variable, lambda }) => ({ name, variable, lambda: go.lambda(lambda) }));
+  return { kind: "functions", at: definition.at, members };
 }
 
 /** Called before a node's parts are visited. */
@@ -179,13 +183,22 @@ export function innerBlocks(computation: Computation): readonly Block[] {
 export function visitValue(value: Value, visitor: Visitor): void {
   visitor.value?.(value);
   if (value.kind === "lambda") visitBlock(value.body, visitor);
-  else if (value.kind !== "variable") for (const part of valueParts(value)) visitValue(part, visitor);
+  else if (value.kind !== "variable" && value.kind !== "constant")
+    for (const part of valueParts(value)) visitValue(part, visitor);
 }
 
 export function visitComputation(computation: Computation, visitor: Visitor): void {
   visitor.computation?.(computation);
-  for (const operand of operands(computation)) visitValue(operand, visitor);
-  for (const block of innerBlocks(computation)) visitBlock(block, visitor);
+  // The commonest kinds are spelt out, which spares making their lists.
+  if (computation.kind === "return") visitValue(computation.value, visitor);
+  else if (computation.kind === "primitive") for (const arg of computation.args) visitValue(arg, visitor);
+  else if (computation.kind === "match") {
+    visitValue(computation.scrutinee, visitor);
+    for (const { body } of computation.cases) visitBlock(body, visitor);
+  } else {
+    for (const operand of operands(computation)) visitValue(operand, visitor);
+    for (const block of innerBlocks(computation)) visitBlock(block, visitor);
+  }
 }
 
 export function visitBlock(block: Block, visitor: Visitor): void {

@@ -150,7 +150,10 @@ export function createPrinting<Code, Summary>(
         for (const lowered of generated.definitions)
           definitions.push(printer.definition(lowered, environmentOf(ask, definitions)));
         const afterwards = environmentOf(ask, definitions);
-        const exports = generated.exports.map((value) => ({ ...printer.export(value, afterwards), name: value.name }));
+        const exports = generated.exports.map((value) => {
+          const { code, uses } = printer.export(value, afterwards);
+          return { name: value.name, code, uses };
+        });
         const { implementations, unfolding } = generated;
         return { implementations, unfolding, definitions, exports, problems: problems?.(checked) ?? [] };
       },

@@ -45,21 +45,19 @@ export function inferDefinition(
   watch?: TypingOptions["watch"],
 ): Inferred {
   const { definition } = desugared;
-  const signature: Signature = {
-    type: (name) => environment.type(name),
-    operation: (name) => environment.operation(name),
-  };
+  const { type, operation, weak } = environment;
   const { typing, fixes, problems } = checkSkeletons(desugared, {
-    ...signature,
+    type,
+    operation,
     skeleton: (name) => skeletonOf(environment.scheme(name).type),
-    weak: (id) => environment.weak(id),
+    weak,
   });
   if (problems.length > 0)
     return { schemes: definedNames(definition).map(() => ANYTHING), fixes, origins: [], problems };
 
   const fixed = (id: string): Skeleton | null => fixes.find((fix) => fix.id === id)?.skeleton ?? environment.weak(id);
   const scheme = (name: Name): Scheme => resolveWeak(environment.scheme(name), fixed);
-  const typed = typeDefinition(definition, typing, { ...signature, scheme }, { simplify, verify, watch });
+  const typed = typeDefinition(definition, typing, { type, operation, scheme }, { simplify, verify, watch });
   const shown = new Set(typed.schemes.flatMap(({ type }) => dirtsIn(type)).flatMap((dirt) => dirt.operations));
   return {
     schemes: typed.schemes,
@@ -68,7 +66,7 @@ export function inferDefinition(
       const origin = typed.origin(operation);
       return origin ? [{ operation, origin }] : [];
     }),
-    problems: [...matchProblems(desugared.matches, signature), ...unhandled(definition.at, typed, environment)],
+    problems: [...matchProblems(desugared.matches, environment), ...unhandled(definition.at, typed, environment)],
   };
 }
 

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { nth } from "../../src/invariant.ts";
-import { type Cache, createCache, type Entries } from "../../src/project/cache/cache.ts";
+import { type Cache, createCache } from "../../src/project/cache/cache.ts";
 import { seal, unseal } from "../../src/project/cache/sealed.ts";
 import { emitJs } from "../../src/project/emit-js.ts";
 import { emitOcaml } from "../../src/project/emit-ocaml.ts";
@@ -102,7 +102,7 @@ function restartable(keeps: (name: string) => boolean): () => Cache {
   const files = new Map<string, Uint8Array>();
   return () =>
     createCache({
-      load: (name) => unseal<Entries>(name, files.get(name)),
+      load: (name) => unseal(name, files.get(name)),
       save(packs) {
         for (const [name, entries] of packs) if (keeps(name)) files.set(name, seal(name, entries));
       },

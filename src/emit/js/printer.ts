@@ -66,6 +66,10 @@ function evaluation(unit: Unit, at: Span, body: Block, acts: () => boolean): Js 
   );
 }
 
+function summaryOf({ quiet, closed }: Unit, { signals, height }: Behaviour, parameters: readonly string[]): JsSummary {
+  return { signals, height, quiet, closed, parameters };
+}
+
 function printDefinition(definition: Definition, environment: Environment): PrintedDefinition<JsCode, JsSummary> {
   const first: Global = definition.kind === "value" ? definition.global : nth(definition.members, 0).global;
   const home = first.name.module;
@@ -74,10 +78,13 @@ function printDefinition(definition: Definition, environment: Environment): Prin
   if (definition.kind === "value") {
     const { at, body, monadic } = definition;
     const value = evaluation(unit, at, body, () => monadic || !unit.quiet || isMadeUp(first.name));
-    const printed = write(unit, [{ code: js`${{ kind: "mark", at }}const ${globalName(first, home)} = ${value};` }]);
+    const { code, uses } = write(unit, [
+      { code: js`${{ kind: "mark", at }}const ${globalName(first, home)} = ${value};` },
+    ]);
     return {
-      ...printed,
-      defines: [{ global: first, summary: { ...UNKNOWN, quiet: unit.quiet, closed: unit.closed, parameters: [] } }],
+      code,
+      uses,
+      defines: [{ global: first, summary: summaryOf(unit, UNKNOWN, []) }],
     };
   }
   const members = definition.members.map(({ global, lambda }) => {
@@ -88,9 +95,10 @@ function printDefinition(definition: Definition, environment: Environment): Prin
   analyse(unit);
   const defines = members.map(({ global, routine, parameters }) => ({
     global,
-    summary: { ...routine.behaviour, quiet: unit.quiet, closed: unit.closed, parameters },
+    summary: summaryOf(unit, routine.behaviour, parameters),
   }));
-  return { ...write(unit, []), defines };
+  const { code, uses } = write(unit, []);
+  return { code, uses, defines };
 }
 
 function parametersOf(start: Expression | null, environment?: Environment): string[] {
@@ -140,7 +148,8 @@ function printExport(exported: Export, environment: Environment): Printed<JsCode
   const exposed = exposure(unit, exported, value, parameters);
   const { code, uses } = write(unit, [{ code: js`const ${own} = ${pure(exposed)};` }]);
   // The wrapper is not in the source, so nothing in it is mapped.
-  return { code: { ...code, marks: [], spans: [], parameters }, uses };
+  const { texts, positions, lines, needs } = code;
+  return { code: { texts, positions, lines, marks: [], spans: [], needs, parameters }, uses };
 }
 
 const NOWHERE: Span = { item: "", from: 0, to: 0 };

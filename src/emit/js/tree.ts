@@ -45,7 +45,8 @@ export function isSequence(code: Js): code is readonly Js[] {
 
 export function js(texts: TemplateStringsArray, ...parts: readonly Js[]): Js {
   const all: Js[] = [];
-  for (const [index, text] of texts.entries()) {
+  for (let index = 0; index < texts.length; index++) {
+    const text = texts[index];
     if (text) all.push(text);
     const part = parts[index];
     if (part !== undefined) all.push(part);

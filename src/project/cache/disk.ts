@@ -3,7 +3,7 @@ import { readdirSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { readIfPresent, TEMPORARY, writeAtomically } from "../atomic.ts";
 import { reasonOf } from "../errors.ts";
-import type { Entries, Store } from "./cache.ts";
+import type { Entries, Entry, Store } from "./cache.ts";
 import { checksum, seal, unseal } from "./sealed.ts";
 
 export interface DiskOptions {
@@ -53,10 +53,10 @@ function trim(folder: string, limit: number): void {
 
 export function diskStore({ folder, project, limit = DEFAULT_LIMIT, warn }: DiskOptions): Store {
   let warned = false;
-  const pathOf = (name: string): string => join(folder, `${checksum(project, name).toString("hex", 0, 16)}.pack`);
+  const pathOf = (name: string): string => join(folder, `${checksum(project, [name]).toString("hex", 0, 16)}.pack`);
   return {
     load(name) {
-      const entries = unseal<Entries>(name, readIfPresent(pathOf(name)));
+      const entries = unseal<Entry<unknown>>(name, readIfPresent(pathOf(name)));
       try {
         if (entries) utimesSync(pathOf(name), new Date(), new Date());
       } catch {
