@@ -5,6 +5,7 @@ import { nth } from "../invariant.ts";
 import type { Fresh } from "../optimize/build.ts";
 import type { Variable } from "../syntax/name.ts";
 import type { Block, Definition, Expression, Global, Lambda } from "./form.ts";
+import { hoist } from "./hoist.ts";
 import type { Implementation, Variant } from "./implementation.ts";
 import { lowerBlock, lowerLambda } from "./lower.ts";
 import { type LowerEnvironment, type Lowering, monadic } from "./lowering.ts";
@@ -16,6 +17,7 @@ export interface Plan {
   readonly environment: LowerEnvironment;
   readonly fresh: Fresh;
   readonly uniform: boolean;
+  readonly hoists: boolean;
   readonly shapes: readonly number[];
   /** Evaluating it performs nothing, and may be repeated. */
   readonly general: boolean;
@@ -61,6 +63,10 @@ function isSyntacticValue({ steps, result }: Block): boolean {
   return steps.length === 0 && result.kind === "value" && isValue(result.value);
 }
 
+function tidy(body: Block, { hoists, fresh }: Plan): Block {
+  return hoists ? hoist(nest(body), fresh) : nest(body);
+}
+
 export function lowerDefinition(core: Core.Definition, plan: Plan): Lowered {
   if (core.kind === "functions") {
     const definitions = plan.variants.map(
@@ -73,7 +79,7 @@ export function lowerDefinition(core: Core.Definition, plan: Plan): Lowered {
             kind: "lambda",
             at,
             parameters: [...extraParameters(lowering), ...parameters],
-            body: nest(body),
+            body: tidy(body, plan),
           };
           return { global: { name, role: roleOf(variant) }, lambda: whole, type: null };
         }),
@@ -88,7 +94,7 @@ export function lowerDefinition(core: Core.Definition, plan: Plan): Lowered {
     const lowered = lowerBlock(core.body, lowering);
     const isMonadic = monadic(core.body.dirt, lowering);
     const forced = isMonadic && plan.general;
-    const body = nest(forced ? { steps: [], result: { kind: "force", body: lowered } } : lowered);
+    const body = tidy(forced ? { steps: [], result: { kind: "force", body: lowered } } : lowered, plan);
     return { variant, body, monadic: isMonadic && !forced, extra: extraParameters(lowering) };
   });
   const polymorphic = hasTypeParameter(core.body.type);

@@ -133,6 +133,8 @@ export function generate(
     environment: { type, operation, implementation },
     fresh,
     uniform,
+    // The JavaScript printer lifts functions itself. Work before a polymorphic value would cost it its polymorphism.
+    hoists: settings.optimize && !uniform && (definition.kind === "functions" || !definition.general),
     shapes,
     general: definition.kind === "functions" || definition.general,
     variants: hasPure ? ["general", "pure"] : ["general"],

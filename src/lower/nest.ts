@@ -1,7 +1,8 @@
 // let t = a + b in let u = t < n in match u with …  ⟶  match a + b < n with …
 //
 // Puts temporaries that are used once back where they came from, for the reader and for the target's compiler.
-import type { Block, Case, Computation, Expression, Lambda, Step } from "./form.ts";
+import type { Block, Computation, Expression, Step } from "./form.ts";
+import { type FormRewriter, mapExpression, mapFormComputation, mapFormStep } from "./rewrite.ts";
 import { expressionParts, visitForm } from "./walk.ts";
 
 /** A long chain of operators is cut at this height, so that it does not become depth. */
@@ -54,70 +55,19 @@ export function nest(root: Block): Block {
     return nested;
   }
 
-  function lambda(given: Lambda): Lambda {
-    return { ...given, body: deeper(given.body) };
-  }
-
-  function expression(given: Expression): Expression {
-    switch (given.kind) {
-      case "variable":
-        return moved.get(given.variable.id) ?? given;
-      case "lambda":
-        return lambda(given);
-      case "primitive":
-        return { ...given, args: given.args.map(expression) };
-      case "tuple":
-        return { ...given, items: given.items.map(expression) };
-      case "list":
-        return { ...given, items: given.items.map(expression), rest: given.rest && expression(given.rest) };
-      case "construct":
-        return { ...given, argument: given.argument && expression(given.argument) };
-      case "record":
-        return { ...given, fields: given.fields.map(expression) };
-      default:
-        return given;
-    }
-  }
-
-  function computation(given: Computation): Computation {
-    switch (given.kind) {
-      case "primitive":
-        return { ...given, args: given.args.map(expression) };
-      case "value":
-      case "return":
-        return { ...given, value: expression(given.value) };
-      case "call":
-        return { ...given, callee: expression(given.callee), args: given.args.map(expression) };
-      case "perform":
-      case "abort":
-        return { ...given, argument: expression(given.argument) };
-      case "match": {
-        const cases: Case[] = [];
-        for (const { pattern, body } of given.cases) cases.push({ pattern, body: block(body) });
-        return { kind: "match", scrutinee: expression(given.scrutinee), cases };
-      }
-      case "handle": {
-        const clauses = given.clauses.map((clause) => ({ ...clause, body: deeper(clause.body) }));
-        return { ...given, body: deeper(given.body), clauses, returned: deeper(given.returned) };
-      }
-      case "force":
-      case "check":
-        return { ...given, body: deeper(given.body) };
-      case "fail":
-        return given;
-    }
-  }
+  const go: FormRewriter = {
+    expression: (given) =>
+      given.kind === "variable" ? (moved.get(given.variable.id) ?? given) : mapExpression(given, go),
+    lambda: (given) => ({ ...given, body: deeper(given.body) }),
+    computation: (given) => mapFormComputation(given, go),
+    branch: block,
+    enclosed: deeper,
+  };
 
   function step(given: Step): Step | null {
-    if (given.kind === "unpack") return { ...given, value: expression(given.value) };
-    if (given.kind === "rec") {
-      return {
-        kind: "rec",
-        bindings: given.bindings.map((binding) => ({ ...binding, lambda: lambda(binding.lambda) })),
-      };
-    }
+    if (given.kind === "unpack" || given.kind === "rec") return mapFormStep(given, go);
     const { variable } = given;
-    const nested = computation(given.computation);
+    const nested = go.computation(given.computation);
     const value = nested.kind === "value" ? nested.value : asConditional(nested);
     if (!value) return { ...given, computation: nested };
     const used = uses.get(variable.id);
@@ -135,7 +85,7 @@ export function nest(root: Block): Block {
       const nested = step(each);
       if (nested) steps.push(nested);
     }
-    const result = computation(given.result);
+    const result = go.computation(given.result);
     const value = asConditional(result);
     const logical =
       value?.kind === "conditional" && (isBoolean(value.yes) || isBoolean(value.no)) && fits(value, TALLEST);

@@ -1,4 +1,4 @@
-import type { Block, Computation, Definition, Expression } from "./form.ts";
+import type { Binding, Block, Computation, Definition, Expression, Step } from "./form.ts";
 
 export function expressionParts(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
@@ -50,6 +50,14 @@ export function computationBlocks(computation: Computation): readonly Block[] {
     default:
       return [];
   }
+}
+
+export function functionsOf(step: Step): readonly Binding[] {
+  if (step.kind === "rec") return step.bindings;
+  if (step.kind === "unpack") return [];
+  const { variable, computation } = step;
+  const value = computation.kind === "value" || computation.kind === "return" ? computation.value : null;
+  return value?.kind === "lambda" ? [{ variable, lambda: value }] : [];
 }
 
 export function definitionBlocks(definition: Definition): readonly Block[] {

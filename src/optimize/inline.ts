@@ -18,10 +18,23 @@ export interface LocalFunction {
   size?: number;
 }
 
-/** Past the small ones, a copy pays when it lets a function argument or a function result meet its call. */
-export function copyLocal(local: LocalFunction, givenFunction: boolean, optimizer: Optimizer): Lambda | null {
+/** The index of the boolean parameter that the function does nothing but branch on, or -1. */
+export function branchingParameter({ parameters, body: { steps, result } }: Lambda): number {
+  if (steps.length > 0 || result.kind !== "match" || result.scrutinee.kind !== "variable") return -1;
+  const { id } = result.scrutinee.variable;
+  const pattern = result.cases[0]?.pattern;
+  return pattern?.kind === "constant" && pattern.constant.kind === "bool"
+    ? parameters.findIndex((each) => each.id === id)
+    : -1;
+}
+
+/**
+ * Past the small ones, a copy pays when it lets a function result meet its call, or when an argument `tells`: it is
+ * a known function, or picks a branch.
+ */
+export function copyLocal(local: LocalFunction, tells: boolean, optimizer: Optimizer): Lambda | null {
   local.size ??= sizeOf(local.lambda.body);
-  const meets = givenFunction || makesFunction(local.lambda);
+  const meets = tells || makesFunction(local.lambda);
   const limit = !meets ? SMALL : local.size > MEDIUM && handles(local.lambda) ? LARGE : MEDIUM;
   if (local.size > limit || !spend(optimizer, local.size)) return null;
   return freshCloner(optimizer.fresh).lambda(local.lambda);

@@ -5,6 +5,7 @@ import type { Definition } from "../syntax/term.ts";
 import type { Fresh } from "./build.ts";
 import { forwardCells } from "./cell-traffic.ts";
 import { pruner } from "./dead-code.ts";
+import { dropDeadParameters } from "./dead-parameters.ts";
 import { dropImpossibleFailures } from "./exhaustive.ts";
 import { describe } from "./facts.ts";
 import { removeHandlers } from "./handlers.ts";
@@ -64,6 +65,7 @@ function settle(start: Definition, optimizer: Optimizer): Definition {
     if (!optimizer.changed && functions) definition = uncurry(definition, false, optimizer).definition;
     if (!optimizer.changed && functions) definition = specialise(definition, optimizer);
     if (!optimizer.changed && functions) definition = raiseArity(definition, optimizer);
+    if (!optimizer.changed && functions) definition = dropDeadParameters(definition, optimizer);
     if (!optimizer.changed) break;
   }
   return mapDefinition(definition, pruner(new Map(), optimizer));

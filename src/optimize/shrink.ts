@@ -9,7 +9,14 @@ import type { Binding, Block, Case, Computation, Definition, Lambda, Step, Value
 import { define, give, isAtom, neverReturns, run, use } from "./build.ts";
 import { type Census, isMovable, pruner } from "./dead-code.ts";
 import { fold } from "./fold.ts";
-import { copyLocal, copyTopLevel, isTopLevelFunction, type LocalFunction, topLevelAtom } from "./inline.ts";
+import {
+  branchingParameter,
+  copyLocal,
+  copyTopLevel,
+  isTopLevelFunction,
+  type LocalFunction,
+  topLevelAtom,
+} from "./inline.ts";
 import { matchKnown, type Part } from "./known-case.ts";
 import { DEEPEST_INLINING, type Optimizer } from "./optimizer.ts";
 import { mapComputation, mapDefinition, mapValue, type Rewriter, rewriter, valueParts } from "./traverse.ts";
@@ -91,12 +98,17 @@ export function shrink(definition: Definition, optimizer: Optimizer): Definition
     return functions.has(given.variable.id) || recursive.has(given.variable.id);
   }
 
+  /** As in `k true @ k false`, where each of the two copies keeps one branch. */
+  function picksBranch({ id }: Variable, local: LocalFunction, args: readonly Operand[]): boolean {
+    return (census.get(id)?.count ?? 0) <= 2 && args[branchingParameter(local.lambda)]?.kind === "constant";
+  }
+
   function inlined(callee: Operand, args: readonly Operand[]): Lambda | null {
     if (callee.kind === "waiting") return callee.lambda;
     if (nesting > DEEPEST_INLINING) return null;
     const local = callee.kind === "variable" && functions.get(callee.variable.id);
     const copy = local
-      ? copyLocal(local, args.some(isFunction), optimizer)
+      ? copyLocal(local, args.some(isFunction) || picksBranch(callee.variable, local, args), optimizer)
       : callee.kind === "global" && copyTopLevel(callee, args.some(isFunction), optimizer);
     return copy ? pruner(census, optimizer).lambda(copy) : null;
   }

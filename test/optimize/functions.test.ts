@@ -163,3 +163,38 @@ describe("division", () => {
     expect(left("let run a = a / 2").counts.abort).toBe(0);
   });
 });
+
+describe("a constant that picks a branch", () => {
+  const branches = (calls) => `${OPAQUE}let run n =
+  let k yes = if yes then opaque (n * 2) + opaque (n * 3) + opaque (n * 4) else opaque (n - 2) - opaque (n - 3) - opaque (n - 4) in
+  ${calls}`;
+
+  test("removes the function and its test", async () => {
+    const source = branches("k true + k false");
+    expect(left(source)).toMatchObject({ closures: 0, counts: { match: 0, "*": 3 } });
+    await prints(source, "45");
+  });
+
+  test("is not copied for many calls", () => {
+    expect(left(branches("k true + k true + k true")).counts["*"]).toBe(3);
+  });
+});
+
+describe("dead parameters", () => {
+  const LOOP = "let rec loop junk i = if i = 0 then 7 else loop (print i) (i - 1) in";
+  const widths = (source) =>
+    generated(source)
+      .definitions[0].members[0].lambda.body.steps.flatMap((step) => step.bindings ?? [])
+      .map(({ lambda }) => lambda.parameters.length);
+
+  test("are dropped, and their arguments still evaluated", async () => {
+    const source = `let run n = ${LOOP} loop () n`;
+    expect(widths(source)).toEqual([1]);
+    await prints(source, "543217");
+  });
+
+  test("stay in a function that escapes", async () => {
+    const source = "let run n = let rec pick junk i = if i > n then hd (reverse [pick]) 0 (i - 1) else i in pick 0 9";
+    await prints(source, "5");
+  });
+});

@@ -1,6 +1,7 @@
 // One backward walk over a definition, to learn how each variable is used, what each function captures, and which
 // local functions are only ever jumped to.
-import type { Binding, Block, Computation, Expression, Handle, Shape, Step } from "../../lower/form.ts";
+import type { Binding, Block, Computation, Expression, Handle, Shape } from "../../lower/form.ts";
+import { functionsOf } from "../../lower/walk.ts";
 import { isAbortive, type Signature } from "../../syntax/declaration.ts";
 import type { Variable } from "../../syntax/name.ts";
 import { patternVariables } from "../../syntax/pattern.ts";
@@ -28,14 +29,6 @@ const MAX_JUMPS_PER_BLOCK = 32;
 export function isInline({ bodyMonadic, clauses }: Handle, signature: Signature): boolean {
   const unwinds = clauses.every(({ resume }) => resume === "never");
   return unwinds && (!bodyMonadic || clauses.every(({ operation }) => isAbortive(signature.operation(operation))));
-}
-
-export function functionsOf(step: Step): readonly Binding[] {
-  if (step.kind === "rec") return step.bindings;
-  if (step.kind === "unpack") return [];
-  const { variable, computation } = step;
-  const value = computation.kind === "value" || computation.kind === "return" ? computation.value : null;
-  return value?.kind === "lambda" ? [{ variable, lambda: value }] : [];
 }
 
 /** `let x = c in x` is `c`, whose calls are then tail calls. */

@@ -1,13 +1,14 @@
 // From the lowered form to flow: blocks, calls, matches and local functions.
 import { nth, present } from "../../invariant.ts";
 import { type Binding, type Block, type Computation, globalKey } from "../../lower/form.ts";
+import { functionsOf } from "../../lower/walk.ts";
 import { PRIMITIVES } from "../../syntax/primitive.ts";
 import { expression, expressions, globalCode, listCode } from "./expressions.ts";
 import { type Call, type Label, type Statement, UNKNOWN } from "./flow.ts";
 import { checkCall, handleCall, inlineHandler } from "./handlers.ts";
 import { declarationReference } from "./names.ts";
 import { matching, subjectOf } from "./patterns.ts";
-import { functionsOf, isInline, shortened } from "./scan.ts";
+import { isInline, shortened } from "./scan.ts";
 import { binary, call, type Js, LEVEL, type Local, runtime } from "./tree.ts";
 import { addClosure, addRoutine, capturedBy, closureOf, localOf, type Unit } from "./unit.ts";
 
