@@ -25,7 +25,7 @@ export interface Loaded {
   readonly files: readonly string[];
 }
 
-export interface LoadOptions {
+interface LoadOptions {
   readonly dts: boolean;
   /** Whether the plugin will be asked to compile this file when a module imports it. */
   accepts(path: string): boolean;

@@ -8,7 +8,7 @@ import type { WatchSession } from "../src/project/watch.ts";
 import { type Message, messageOf, textOf, textOfAll } from "./messages.ts";
 import type { OcamlOptions } from "./options.ts";
 
-export interface Surroundings {
+interface Surroundings {
   readonly root: string;
   readonly project: Project;
   /** Whether the bundler has compiled this file, and so has shown what checking it finds. */
@@ -16,7 +16,7 @@ export interface Surroundings {
   log(text: string): void;
 }
 
-export interface OcamlOutput {
+interface OcamlOutput {
   build(modules: readonly string[]): Promise<readonly Message[]>;
   /** Builds now and after every change, until it is closed or given other modules. */
   follow(modules: readonly string[]): void;

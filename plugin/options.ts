@@ -4,7 +4,7 @@ import { SIMPLIFY_LEVELS, type SimplifyLevel } from "../src/options.ts";
 import { plainError } from "./messages.ts";
 
 /** Globs, which start from the project's root, or regular expressions over absolute paths. */
-export type Patterns = string | RegExp | readonly (string | RegExp)[];
+type Patterns = string | RegExp | readonly (string | RegExp)[];
 
 export interface OcamlOptions {
   /** The folder of the dune project. Default: `"ocaml"`. */

@@ -12,7 +12,7 @@ import { type MissingFiles, missingFiles } from "./missing-files.ts";
 import { ocamlOutput } from "./ocaml.ts";
 import type { Options } from "./options.ts";
 
-export interface Outcome {
+interface Outcome {
   /** The `.eff` files of the build. */
   readonly modules: readonly string[];
   readonly failed: boolean;

@@ -40,7 +40,7 @@ export type Clauses = Clause | ((operation: Operation) => Clause | null);
  * Says what a driver does about it: gives the value to go on with and leaves the frames in `state.rest`,
  * or leaves undefined there, and the driver returns the value.
  */
-export type Signal = (outer: Scope, frames: Frame | null, fuel: number) => unknown;
+type Signal = (outer: Scope, frames: Frame | null, fuel: number) => unknown;
 
 interface State {
   scope: Scope | null;

@@ -12,7 +12,7 @@ export function methodOf(methods: Methods, name: string): Plain | null {
   return entryOf(method) ? (method as Plain) : method.bind(methods);
 }
 
-export interface Layer {
+interface Layer {
   readonly caller: string;
   readonly waiting?: Entry["waiting"];
   /** The clause for an operation that has a method. */

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { rolldown } from "rolldown";
 
 /** The JavaScript runtime serves browsers too, so it is bundled for no platform in particular. */
-export async function bundleText(entry) {
+async function bundleText(entry) {
   const bundle = await rolldown({
     input: entry,
     platform: "neutral",

@@ -14,7 +14,7 @@ interface Place {
 }
 
 /** What the three bundlers' plugin contexts have in common. */
-export interface Context {
+interface Context {
   readonly meta: { readonly watchMode: boolean };
   addWatchFile(path: string): void;
   getModuleIds(): Iterable<string>;
@@ -64,7 +64,7 @@ async function isListedExternal(context: Context, importer: string | undefined):
 }
 
 /** Rollup reuses a module's old source map when its code is the same, as it is after a comment is added. */
-export function shouldTransformCachedModule({ id }: { readonly id: string }): true | null {
+function shouldTransformCachedModule({ id }: { readonly id: string }): true | null {
   return EFF_ID.test(id) || null;
 }
 

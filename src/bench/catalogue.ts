@@ -10,7 +10,7 @@ export type Size = "small" | "quick" | "full" | "large";
 /** `stored` programs keep continuations in data, and `pure` ones are polymorphic code with no effects. */
 export type Style = "handlers" | "stored" | "pure";
 
-export interface Trial {
+interface Trial {
   readonly input: number;
   readonly answer: number;
 }

@@ -9,7 +9,7 @@ import { openProject, type Project } from "../project/project.ts";
 import type { EffVariant } from "./plan.ts";
 import { CompileFailure, writeAll } from "./workshop.ts";
 
-export type Checker = (variant: EffVariant) => Program;
+type Checker = (variant: EffVariant) => Program;
 
 /** Variants with the same settings share a project, so that the library is inferred once for each. */
 export function createChecker(folder: string): Checker {

@@ -16,7 +16,7 @@ const BUILD = [EFFC, "build", "main.eff", "--out", "out", "--cache-dir", "cache"
 /** Long enough for the session to be watching again, as it is between a person's saves. */
 const PAUSE_MS = 300;
 
-export function median(values: readonly number[]): number {
+function median(values: readonly number[]): number {
   return values.toSorted((left, right) => left - right)[values.length >> 1] ?? Number.NaN;
 }
 

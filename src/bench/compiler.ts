@@ -7,7 +7,7 @@ import { UsageError } from "../project/errors.ts";
 import { mixedProgram, SHAPES } from "./compiler-programs.ts";
 import { bareStart, type Cost, coldBuild, warmBuild, watchedEdit } from "./compiler-timing.ts";
 
-export interface CompilerSuiteOptions {
+interface CompilerSuiteOptions {
   readonly quick?: boolean;
   readonly filter?: string | null;
   readonly target?: Target;

@@ -3,7 +3,7 @@ import type { Target } from "../options.ts";
 import { type Report, type Result, type Role, slowdown } from "./report.ts";
 import { geometricMean } from "./statistics.ts";
 
-export interface Goal {
+interface Goal {
   readonly title: string;
   readonly limit: number;
   readonly measured: number;

@@ -13,7 +13,7 @@ export interface Runner {
   time(input: number, seconds: number, round: number): Promise<Sample>;
 }
 
-export interface Session {
+interface Session {
   /** By job id. A peer that is not installed has no runners. */
   readonly runners: ReadonlyMap<string, Runner>;
   progress(text: string): void;
@@ -25,7 +25,7 @@ interface Contender {
   readonly runner: Runner;
 }
 
-export interface Contest {
+interface Contest {
   readonly subject: Case["subject"];
   readonly contenders: readonly Contender[];
 }

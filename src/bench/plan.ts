@@ -16,13 +16,13 @@ export interface EffVariant {
 }
 
 /** A file in the target's language, or the peer's, that defines `run`. */
-export interface ForeignVariant {
+interface ForeignVariant {
   readonly kind: "direct" | "peer";
   readonly role: Role;
   readonly file: string;
 }
 
-export type Variant = EffVariant | ForeignVariant;
+type Variant = EffVariant | ForeignVariant;
 
 export interface Case {
   readonly subject: Subject;
@@ -47,7 +47,7 @@ export function jobsOf(cases: readonly Case[]): readonly Job[] {
   );
 }
 
-export interface Selection {
+interface Selection {
   readonly suite: Exclude<Suite, "file">;
   readonly target: Target;
   readonly size: Size;

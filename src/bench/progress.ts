@@ -1,6 +1,6 @@
 const QUIET_MILLISECONDS = 10_000;
 
-export interface Progress {
+interface Progress {
   show(text: string): void;
   clear(): void;
 }

@@ -12,7 +12,7 @@ import { type Case, jobsOf, paceOf } from "./plan.ts";
 import { REPORT_FORMAT, type Report, type Suite } from "./report.ts";
 import type { Engine } from "./workshop.ts";
 
-export interface RunOptions {
+interface RunOptions {
   readonly suite: Suite;
   readonly target: Target;
   readonly size: Size;

@@ -5,7 +5,7 @@ import { execa } from "execa";
 import { nth } from "../invariant.ts";
 import { BenchmarkFailure, type Runner } from "./measure.ts";
 
-export type Command = readonly [string, ...string[]];
+type Command = readonly [string, ...string[]];
 
 /** The rounds take the equivalent `commands` in turn. */
 export function processRunner(commands: readonly Command[], out: string): Runner {

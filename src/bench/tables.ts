@@ -11,7 +11,7 @@ export interface Table {
   readonly rows: readonly (readonly string[])[];
 }
 
-export interface Page {
+interface Page {
   readonly title: string;
   readonly tables: readonly Table[];
   readonly facts: readonly string[];

@@ -24,7 +24,7 @@ type Switch = "quick" | "large";
 type Flag = (typeof OUTPUTS)[number] | (typeof MEASURING)[number] | "from";
 export type BenchFlags = { readonly [F in Flag]?: F extends Switch ? boolean : string };
 
-export type Subject =
+type Subject =
   | { readonly kind: "saved"; readonly path: string }
   | { readonly kind: "file"; readonly path: string; readonly entry: string; readonly input: number | null }
   | { readonly kind: "paper" | "handlers" }

@@ -23,7 +23,7 @@ export function checkDirtCoercion({ from, to, path }: DirtCoercion, context: Con
   demand(row === null || row === to.row, "a dirt coercion ends at another row");
 }
 
-export interface Ends {
+interface Ends {
   readonly from: Type;
   readonly to: Type;
 }

@@ -13,7 +13,7 @@ export interface DirtCoercion {
 }
 
 /** For one argument of a declared type: covariance needs `forward`, contravariance `backward`, invariance both. */
-export interface ArgumentCoercion {
+interface ArgumentCoercion {
   readonly forward: Coercion | null;
   readonly backward: Coercion | null;
 }

@@ -11,7 +11,7 @@ import type { Substitution } from "./substitution.ts";
 import type { Arrow, Type } from "./type.ts";
 
 /** What a use of a top-level value gives for each parameter of its scheme. */
-export interface Instance extends Substitution {
+interface Instance extends Substitution {
   readonly typeCoercions: readonly Coercion[];
   readonly dirtCoercions: readonly DirtCoercion[];
 }

@@ -35,7 +35,7 @@ export const CATALOGUE = {
   "compiler-fault": error("The compiler went wrong. The program may well be right."),
 } as const satisfies Record<string, CatalogueEntry>;
 
-export type Code = keyof typeof CATALOGUE;
+type Code = keyof typeof CATALOGUE;
 
 export function makeProblem<Place = Span>(
   code: Code,

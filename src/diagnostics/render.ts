@@ -1,6 +1,6 @@
 import type { Diagnostic, Location } from "./diagnostic.ts";
 
-export interface RenderOptions {
+interface RenderOptions {
   /** ANSI colours, for a terminal. */
   readonly color?: boolean;
 }

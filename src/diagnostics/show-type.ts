@@ -1,7 +1,7 @@
 import type { PlainType } from "../syntax/plain-type.ts";
 
 /** `a` to `z`, then `a1`, `b1` and so on. */
-export function typeLetter(index: number): string {
+function typeLetter(index: number): string {
   const round = Math.floor(index / 26);
   return String.fromCharCode(97 + (index % 26)) + (round === 0 ? "" : round);
 }

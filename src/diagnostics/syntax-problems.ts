@@ -53,7 +53,7 @@ function error<Place>(
 }
 
 /** Source text in a message: on one line, and not too long. */
-export function quote(text: string): string {
+function quote(text: string): string {
   const line = /^[^\p{Cc}]{0,60}/u.exec(text)?.[0] ?? "";
   return `\`${line}${line.length < text.length ? "..." : ""}\``;
 }
@@ -151,7 +151,7 @@ export function unclosedBracket(at: Offsets, opener: string, closer: string): Ea
 }
 
 /** An earlier token that calls for what is missing. */
-export interface Opener {
+interface Opener {
   readonly at: Offsets;
   readonly text: string;
 }

@@ -121,7 +121,7 @@ export function typeMismatch(mismatch: Mismatch): Problem {
   return makeProblem("cyclic-type", at, `${clash}, so the type would have to contain itself.`, hint, labels);
 }
 
-export interface Misapplication {
+interface Misapplication {
   readonly at: Span;
   readonly found: PlainType;
   readonly subject: Subject | null;

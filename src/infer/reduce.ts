@@ -15,7 +15,7 @@ import {
   settle,
 } from "./graph.ts";
 
-export interface Reduced extends Graphs {
+interface Reduced extends Graphs {
   /** The operations, as they stood in some constraint, through which `operation` first reached a dirt parameter. */
   source(row: number, operation: string): Operations | undefined;
 }

@@ -20,7 +20,7 @@ type Bind =
   | { readonly kind: "resume"; readonly continuation: Continuation };
 
 /** What the operations of a computation go to. `check` takes them all. */
-export type Handler =
+type Handler =
   | { readonly kind: "handle"; readonly handle: Handle; readonly scope: Scope }
   | { readonly kind: "check"; readonly at: Span };
 

@@ -23,7 +23,7 @@ import { type Activity, type CheckedDefinition, type CheckedModule, count, type 
 import type { SourceItem } from "./sources.ts";
 import { echoDefinition, lineOf } from "./transcript.ts";
 
-export interface Checking {
+interface Checking {
   readonly settings: Settings;
   readonly cache: Cache;
   readonly facts: Facts;

@@ -16,7 +16,7 @@ import { moduleScopes } from "./module-scope.ts";
 import { type CheckedModule, type Facts, hasErrors, type Program } from "./program.ts";
 import { type SourceFile, sourceReader } from "./sources.ts";
 
-export interface CompilerOptions {
+interface CompilerOptions {
   readonly host: Host;
   readonly settings?: Partial<Settings>;
   /** May be shared with other compilers. By default, a new one in memory. */
@@ -28,7 +28,7 @@ export interface CheckOptions {
   readonly transcript?: boolean;
 }
 
-export interface Compiler {
+interface Compiler {
   /** Reads the files afresh, and works only on what has changed. */
   check(entries: readonly ModuleId[], options?: CheckOptions): Program;
 }

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { withFolderLock } from "./dune-lock.ts";
 import { UsageError } from "./errors.ts";
 
-export interface DuneOptions {
+interface DuneOptions {
   /** Relative to the project. Without any, dune builds everything. */
   readonly targets?: readonly string[];
   readonly profile?: "dev" | "release";

@@ -29,14 +29,14 @@ const RUNTIME_STEM = "eff-runtime";
 export const PUBLIC_RUNTIME = "unplugin-eff/runtime";
 export const INTERNAL_RUNTIME = "unplugin-eff/runtime/internal";
 
-export interface JsOptions {
+interface JsOptions {
   /** The path from the output folder to the root, for source maps. */
   readonly root?: string;
   /** Imports the runtime from this package, instead of from a copy among the files. */
   readonly packageRuntime?: boolean;
 }
 
-export interface JsModule {
+interface JsModule {
   readonly code: string;
   readonly map: JsSourceMap;
   readonly declarations: string;
@@ -93,7 +93,7 @@ export function emitJs(program: Program, options: JsOptions = {}): Emitted & { r
   };
 }
 
-export interface JsModuleOptions {
+interface JsModuleOptions {
   /** The specifier of the runtime that generated code imports. */
   readonly runtime: string;
   importOf(module: ModuleId): string;

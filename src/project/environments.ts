@@ -20,7 +20,7 @@ export interface InferSources extends SignatureSources {
   origins(key: string): Inferred["origins"] | undefined;
 }
 
-export interface ScopeSources extends Record<Namespace, (text: string) => Meanings[Namespace] | null> {
+interface ScopeSources extends Record<Namespace, (text: string) => Meanings[Namespace] | null> {
   /** The key is the namespace, a space and the text. */
   declaredHere(key: string): boolean;
   names(namespace: string): readonly string[];

@@ -27,7 +27,7 @@ export function generateEnvironmentOf(ask: Ask<GenerateSources>): GenerateEnviro
   };
 }
 
-export interface Generation<Result> {
+interface Generation<Result> {
   readonly sources: GenerateSources;
   /** Works on the definition unless it has already. */
   resultOf(definition: CheckedDefinition): Result;
@@ -75,7 +75,7 @@ export function createGeneration<Result extends Interface>(
   return { sources, resultOf, find: (key) => lookUp(key)?.result };
 }
 
-export interface Inspected extends CheckedDefinition {
+interface Inspected extends CheckedDefinition {
   readonly environment: GenerateEnvironment;
   generated(): Generated;
 }

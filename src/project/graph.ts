@@ -16,7 +16,7 @@ export interface ModuleNode {
   readonly quits: boolean;
 }
 
-export interface ModuleGraph {
+interface ModuleGraph {
   /** Each after those that it uses. */
   readonly modules: ReadonlyMap<ModuleId, ModuleNode>;
   /** Every file that was read or looked for. */

@@ -40,7 +40,7 @@ export interface LinkOptions {
   readonly separate?: boolean;
 }
 
-export interface Linked<Code, Summary> {
+interface Linked<Code, Summary> {
   /** In the order of evaluation. */
   readonly modules: readonly LinkedModule<Code, Summary>[];
   readonly environment: LinkEnvironment;

@@ -17,7 +17,7 @@ export interface BinaryFile {
   readonly program: Uint8Array;
 }
 
-export interface OutputOptions {
+interface OutputOptions {
   /** Names the build. Files that the same owner wrote before, and does not write now, are stale. */
   readonly owner: string;
   /** For a folder inside the cache, where a file that we do not recognise is only a damaged one of ours. */

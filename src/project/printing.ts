@@ -20,7 +20,7 @@ export interface Backend<Code, Summary> {
   problems?(definition: CheckedDefinition): readonly Problem[];
 }
 
-export interface Compiled<Code, Summary> extends Interface {
+interface Compiled<Code, Summary> extends Interface {
   readonly definitions: readonly PrintedDefinition<Code, Summary>[];
   readonly exports: readonly Omit<LinkedExport<Code>, "scheme" | "comment">[];
   readonly problems: readonly Problem[];

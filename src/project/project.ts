@@ -10,7 +10,7 @@ import type { Program } from "./program.ts";
 
 export const DEFAULT_CACHE_DIR = "node_modules/.cache/unplugin-eff";
 
-export interface ProjectOptions {
+interface ProjectOptions {
   /** Module ids, and so the file names in diagnostics and output, are relative to it. */
   readonly root: string;
   readonly settings?: Partial<Settings>;

@@ -14,7 +14,7 @@ import type { Block, Computation, Value } from "../syntax/term.ts";
 import type { Facts } from "./program.ts";
 
 /** A line of text, followed by a value when the text cannot say it all. */
-export interface Line {
+interface Line {
   readonly text: string;
   readonly value: Name | null;
 }

@@ -10,7 +10,7 @@ interface Plan {
   readonly names: readonly string[] | null;
 }
 
-export interface FolderWatchers {
+interface FolderWatchers {
   /** Watches just what is needed to notice a change to any of `paths`. Resolves once it does. */
   follow(paths: readonly string[]): Promise<void>;
   close(): Promise<void>;

@@ -6,7 +6,7 @@ import { readIfPresent } from "./atomic.ts";
 import { expandEntries } from "./entries.ts";
 import { folderWatchers } from "./watch-folders.ts";
 
-export interface WatchOptions {
+interface WatchOptions {
   /** Files, or folders that stand for the `.eff` files under them. They need not exist yet. */
   readonly entries: readonly string[];
   /** Gives every path that it read or looked for. The signal is aborted when the session closes. */

@@ -10,7 +10,7 @@ import { type InferEnvironment, inferDefinition } from "./definition.ts";
 import { isNeutral, type Sort } from "./polarity.ts";
 import type { Firing, Observer } from "./simplify.ts";
 
-export type Polarity = "+" | "-" | "±" | "";
+type Polarity = "+" | "-" | "±" | "";
 
 export interface Picture {
   /** Those that an edge touches or the type shows. `contains`: the operations that a dirt is known to have. */

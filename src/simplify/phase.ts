@@ -1,7 +1,7 @@
 import type { Graph, Node } from "../infer/graph.ts";
 
 /** Tells that a rule fired on `node`, and the other end of the edge or merger if there is one. */
-export type Report = (node: Node, other: Node | null) => void;
+type Report = (node: Node, other: Node | null) => void;
 
 /**
  * Simplifies one graph in place, as far as its rule goes. The graph's nodes carry the polarities, and record the

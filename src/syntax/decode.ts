@@ -4,7 +4,7 @@ import { brokenUtf16, fileTooLarge, legacyEncoding, notText } from "../diagnosti
 
 export const MAX_FILE_BYTES = 10 * 1024 * 1024;
 
-export interface Decoded {
+interface Decoded {
   /** With a problem, this serves only to show where it is. */
   readonly text: string;
   readonly problem: Problem<Offsets> | null;

@@ -15,7 +15,7 @@ export function parseParameters(cursor: Cursor): PatternSyntax[] {
   return parameters;
 }
 
-export type Head =
+type Head =
   | { readonly kind: "value" | "finally"; readonly pattern: PatternSyntax }
   | {
       readonly kind: "effect";

@@ -1,6 +1,6 @@
 import { BOOL, builtinType, FLOAT, INT, type PlainType, STRING, UNIT } from "./plain-type.ts";
 
-export interface PrimitiveInfo {
+interface PrimitiveInfo {
   /** At most one type parameter occurs, with the id 0. */
   readonly parameters: readonly PlainType[];
   readonly result: PlainType;

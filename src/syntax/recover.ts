@@ -76,7 +76,7 @@ function describe(cursor: Cursor, expectation: Expectation): Problem<Offsets> {
   );
 }
 
-export interface Recovery {
+interface Recovery {
   readonly problem: Problem<Offsets>;
   /** The number in the file of the first token after the broken item. */
   readonly next: number;

@@ -88,7 +88,7 @@ export function noteOnce(
   else seen.set(word.text, word);
 }
 
-export interface ResolvedConstructor {
+interface ResolvedConstructor {
   readonly type: Name;
   readonly tag: number;
   readonly takesArgument: boolean;
@@ -102,7 +102,7 @@ export function resolveConstructor(resolver: Resolver, word: Word): ResolvedCons
   return { type: member.type, tag: member.index, takesArgument: argument !== null };
 }
 
-export interface ResolvedFields {
+interface ResolvedFields {
   readonly type: Name;
   readonly declared: readonly Field[];
   /** For each declared field, which of the written ones it is, or -1. */

@@ -9,13 +9,13 @@ export interface Broken {
 
 export const BROKEN: Broken = { kind: "broken" };
 
-export interface Global {
+interface Global {
   readonly kind: "global";
   readonly name: Name;
 }
 
 /** A constructor or a field, by its place in its type's declaration. */
-export interface Member {
+interface Member {
   readonly kind: "member";
   readonly type: Name;
   readonly index: number;
@@ -49,14 +49,14 @@ export interface Scope {
   names(namespace: Namespace): readonly string[];
 }
 
-export interface FileScope extends Scope {
+interface FileScope extends Scope {
   /** Adds what an item of this file binds. */
   declare(entries: readonly ScopeEntry[]): void;
   /** Adds what the library or a used file binds. */
   include(entries: readonly ScopeEntry[]): void;
 }
 
-export const BUILTIN_ENTRIES: readonly ScopeEntry[] = [
+const BUILTIN_ENTRIES: readonly ScopeEntry[] = [
   ...(Object.keys(PRIMITIVES) as Primitive[])
     .filter((primitive) => !PRIMITIVES[primitive].internal)
     .map(

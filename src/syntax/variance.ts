@@ -12,7 +12,7 @@ const SIGNS: Readonly<Record<Variance, number>> = {
   invariant: POSITIVE | NEGATIVE,
 };
 
-export interface Undecided {
+interface Undecided {
   readonly name: Name;
   readonly arity: number;
   readonly body: TypeDeclaration["body"];

@@ -28,7 +28,7 @@ export interface Failure {
   readonly expected: Outcome | null;
 }
 
-export type Verdict =
+type Verdict =
   | Failure
   /** `stopped` says that both ended in the same run-time error. */
   | { readonly kind: "agreed"; readonly stopped: boolean }

@@ -42,7 +42,7 @@ export function codeOf(source: Source, settings?: Partial<Settings>): string {
 }
 
 /** With little fuel, every call that can be suspended is, so the resumptions run instead of the straight code. */
-export async function withFuel<T>(fuel: number, action: () => Promise<T>): Promise<T> {
+async function withFuel<T>(fuel: number, action: () => Promise<T>): Promise<T> {
   const usual = state.fuel;
   state.fuel = fuel;
   try {

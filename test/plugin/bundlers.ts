@@ -9,7 +9,7 @@ export interface Result {
   readonly warnings: readonly string[];
 }
 
-export interface Bundler {
+interface Bundler {
   readonly name: string;
   build(project: Workspace, options?: Options): Promise<Result>;
   /** Gives the function that ends the session. */

@@ -21,7 +21,7 @@ import { type Files, writeFiles } from "../support/folders.ts";
 
 export const CHECKOUT = resolve(import.meta.dirname, "../..");
 
-export interface Run {
+interface Run {
   readonly exitCode?: number | undefined;
   readonly stdout: string;
   readonly stderr: string;

@@ -2,7 +2,7 @@ import { chromium, type Page } from "playwright-core";
 import { onTestFinished } from "vitest";
 import { findChromium } from "./tools.ts";
 
-export interface OpenPage {
+interface OpenPage {
   readonly page: Page;
   /** The messages of exceptions that the page did not catch. */
   readonly errors: readonly string[];

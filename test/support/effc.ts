@@ -5,7 +5,7 @@ import type { Outcome } from "./programs.ts";
 
 export const EFFC = process.env.EFFC ?? join(import.meta.dirname, "../../dist/effc.js");
 
-export interface CallOptions {
+interface CallOptions {
   readonly input?: string;
   readonly env?: Readonly<Record<string, string>>;
 }

@@ -22,7 +22,7 @@ import { call } from "./effc.ts";
 export type Source = string | Readonly<Record<string, string | Uint8Array>>;
 export type RunTarget = Target | "interpreter";
 
-export interface Run {
+interface Run {
   readonly source: Source;
   readonly settings?: Partial<Settings>;
   /** Default: true. */

@@ -2,7 +2,7 @@
 import { accessSync, constants } from "node:fs";
 import { delimiter, join } from "node:path";
 
-export type Tool = "ocaml" | "chromium";
+type Tool = "ocaml" | "chromium";
 
 function isProgram(path: string): boolean {
   try {

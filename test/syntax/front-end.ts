@@ -17,14 +17,14 @@ import { LIBRARY } from "../../src/syntax/name.ts";
 import { parse } from "../../src/syntax/parser.ts";
 import { createScope } from "../../src/syntax/scope.ts";
 
-export interface Found extends Problem<Offsets> {
+interface Found extends Problem<Offsets> {
   readonly line: number;
   readonly column: number;
   /** The source that it points at. */
   readonly source: string;
 }
 
-export interface FrontEnd {
+interface FrontEnd {
   readonly text: string;
   readonly items: readonly DesugaredItem[];
   readonly types: readonly TypeDeclaration[];

@@ -4,7 +4,7 @@ import type { Variable } from "../../src/syntax/name.ts";
 import { isIrrefutable } from "../../src/syntax/pattern.ts";
 import type { Computation, Definition, Step } from "../../src/syntax/term.ts";
 
-export interface Shape {
+interface Shape {
   /** How deeply blocks nest. */
   readonly depth: number;
   readonly faults: readonly string[];

@@ -13,7 +13,7 @@ export type JsModule = LinkedModule<JsCode, JsSummary>;
 /** A name as the other side exports it, and as this module knows it. */
 export type Import = readonly [theirs: string, ours: string];
 
-export interface Assembly {
+interface Assembly {
   readonly runtime: readonly Import[];
   /** Has every module that it uses, in order, even those from which it imports nothing. */
   readonly imports: ReadonlyMap<ModuleId, readonly Import[]>;

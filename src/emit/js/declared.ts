@@ -12,7 +12,7 @@ interface Traits {
   readonly recursive: boolean;
 }
 
-export interface Declarer {
+interface Declarer {
   type(name: Name): Js;
   operation(name: Name): Js;
 }

@@ -34,7 +34,7 @@ export interface Call {
 }
 
 /** A clause of an inline handler. */
-export interface Catch {
+interface Catch {
   readonly operation: Js;
   readonly local: Local;
   readonly body: readonly Statement[];

@@ -39,7 +39,7 @@ function hash(text: string): string {
 }
 
 /** Tells what comes from `module` from what belongs to `home`. */
-export function origin(module: ModuleId, home: ModuleId | null): string {
+function origin(module: ModuleId, home: ModuleId | null): string {
   if (module === LIBRARY || module === BUILTIN) return "_lib";
   if (module === home) return "";
   return `_${module.replace(/^.*\/|\.eff$|[^A-Za-z0-9]/g, "")}_${hash(module)}`;

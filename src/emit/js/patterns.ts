@@ -11,13 +11,13 @@ import { binary, isLocal, type Js, join, js, LEVEL, type Local, not, operand, op
 import { localOf, type Unit } from "./unit.ts";
 
 /** A value that is being matched. A tuple that is written in the match has `items`, and is built only if it is bound. */
-export interface Subject {
+interface Subject {
   readonly code: Js;
   readonly depth: number;
   readonly items?: readonly Subject[];
 }
 
-export interface Matching {
+interface Matching {
   /** Null when it always matches. */
   readonly test: Js | null;
   readonly bindings: readonly Statement[];

@@ -3,7 +3,7 @@ import { type CallStatement, type Label, type Routine, readsOf, type Statement, 
 import { type Local, visitLocals } from "./tree.ts";
 
 /** The statements of `body` from `index` on. */
-export interface Position {
+interface Position {
   readonly body: readonly Statement[];
   readonly index: number;
 }

@@ -95,7 +95,7 @@ function assign(style: Style, { parameters }: Label, values: readonly Js[], out:
   for (const line of delayed) out.push(line);
 }
 
-export function labelName({ id }: Label): string {
+function labelName({ id }: Label): string {
   return `$${id}`;
 }
 

@@ -8,7 +8,7 @@ import { createNamer, propertyKey } from "./names.ts";
 import { scalarOf } from "./shapes.ts";
 
 /** Who makes the value. What goes in may be read-only, and a declared type serves both ways. */
-export type Side = "in" | "out" | "both";
+type Side = "in" | "out" | "both";
 
 export interface TypeScope {
   readonly signature: Signature;
@@ -19,7 +19,7 @@ export interface TypeScope {
 }
 
 /** A curried function as JavaScript sees it. */
-export interface Spine {
+interface Spine {
   readonly parameters: readonly Type[];
   readonly result: Type;
   readonly dirts: readonly Dirt[];

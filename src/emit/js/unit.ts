@@ -19,7 +19,7 @@ export interface JsSummary extends Behaviour {
 }
 
 /** A call in the place of a result that goes straight to a label, with `extra` before the arguments. */
-export interface Jump {
+interface Jump {
   readonly label: Label;
   readonly extra: readonly Js[];
 }
@@ -92,7 +92,7 @@ export function capturedBy(unit: Unit, bodies: readonly Block[], own: readonly V
   return [...captured.values()].sort((a, b) => a.id - b.id);
 }
 
-export interface Source {
+interface Source {
   readonly at: Span;
   readonly parameters: readonly Variable[];
   readonly body: Block;

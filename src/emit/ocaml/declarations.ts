@@ -96,7 +96,7 @@ function isRecursive(members: readonly TypeDeclaration[]): boolean {
   );
 }
 
-export function submodule(name: string, items: readonly Doc[]): Doc[] {
+function submodule(name: string, items: readonly Doc[]): Doc[] {
   if (items.length === 0) return [];
   return [join([`module ${name} = struct`, indent(NEWLINE, join(items, NEWLINE)), NEWLINE, "end"])];
 }

@@ -4,7 +4,7 @@ import type { OcamlModule } from "./link.ts";
 import { evaluationOrder } from "./order.ts";
 import { RUNTIME_SOURCES } from "./runtime.ts";
 
-export interface ProjectFile {
+interface ProjectFile {
   readonly path: string;
   readonly text: string;
 }

@@ -12,7 +12,7 @@ type Data<Part> =
   | { readonly kind: "construct"; readonly type: Name; readonly tag: number; readonly argument: Part | null }
   | { readonly kind: "record"; readonly type: Name; readonly fields: readonly Part[] };
 
-export interface Layout<Part> {
+interface Layout<Part> {
   readonly type: TypeNode;
   readonly parts: readonly Part[];
   readonly partTypes: readonly TypeNode[];

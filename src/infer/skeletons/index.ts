@@ -26,7 +26,7 @@ export interface Fix {
   readonly skeleton: Skeleton;
 }
 
-export interface Checked {
+interface Checked {
   /** When there are problems, every name is defined at a bare parameter, which fits any use, and `of` throws. */
   readonly typing: Typing;
   readonly fixes: readonly Fix[];
@@ -35,7 +35,7 @@ export interface Checked {
 }
 
 /** Later stages walk types as trees, and recursively. */
-export const TYPE_LIMITS = { size: 30_000, depth: 1_200 } as const;
+const TYPE_LIMITS = { size: 30_000, depth: 1_200 } as const;
 
 /** The first check of a definition, as it was written. */
 export function checkSkeletons(desugared: Desugared, environment: SkeletonEnvironment): Checked {

@@ -4,7 +4,7 @@ import { nth, present } from "../../invariant.ts";
 import { BUILTIN, makeName } from "../../syntax/name.ts";
 import { find, type TypeNode, visitUpwards } from "./graph.ts";
 
-export interface Resolved {
+interface Resolved {
   readonly skeleton: Skeleton;
   /** Counted as a tree, which is how later stages walk it. */
   readonly size: number;

@@ -23,7 +23,7 @@ export interface Clash {
 }
 
 /** Follows the second, slower walk that is made of a definition only once it is known to be wrong. */
-export interface Inquiry {
+interface Inquiry {
   /** Says whether it has put off the check of a temporary until its use, when more is known of what is expected. */
   postpone(variable: Variable, computation: Computation | null, check: (reason: Reason) => void): boolean;
   /** Notes a use, and checks the variable's computation if that was postponed. */
@@ -86,7 +86,7 @@ export function expect(state: State, culprit: Located, found: TypeNode, expected
   settle(state, tryUnify(state, found, expected), culprit, found, expected, reason);
 }
 
-export interface Expectation {
+interface Expectation {
   readonly type: TypeNode;
   readonly reason: Reason;
 }

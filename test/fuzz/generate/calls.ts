@@ -10,7 +10,7 @@ export interface Typed {
 }
 
 /** A variable with so many arguments, and what that settles of its quantified variables. */
-export interface Use {
+interface Use {
   readonly variable: Variable;
   readonly arity: number;
   readonly bindings: Map<string, Type>;
@@ -35,7 +35,7 @@ export function arityOf(type: Type): number {
   return type.head === "->" ? 1 + arityOf(arg(type, 1)) : 0;
 }
 
-export function instantiate(context: Context, scheme: Type, bindings: Map<string, Type>): Type {
+function instantiate(context: Context, scheme: Type, bindings: Map<string, Type>): Type {
   return mapLeaves(scheme, (leaf) => {
     if (!leaf.head.startsWith("?")) return leaf;
     const chosen = bindings.get(leaf.head) ?? someType(context, 1);

@@ -7,7 +7,7 @@ export interface Code {
   readonly parts: readonly (Code | string)[];
 }
 
-export type Part = Code | string | readonly (Code | string)[];
+type Part = Code | string | readonly (Code | string)[];
 
 /** A template tag. Every expression is atomic or bracketed, so it can stand anywhere. */
 export function code(role: Code["role"]): (texts: TemplateStringsArray, ...holes: readonly Part[]) => Code {

@@ -16,7 +16,7 @@ export interface Variable {
 }
 
 /** What changes while one program is being written. */
-export interface Draft {
+interface Draft {
   readonly random: Random;
   readonly features: Set<Feature>;
   /** Roughly what the code written so far leaves unhandled. A wrong guess only makes the program stop early. */
@@ -56,7 +56,7 @@ export function pickLate<T>(context: Context, items: readonly T[]): T {
   return pick(context, items.slice(below(context, items.length)));
 }
 
-export type Choice<T> = readonly [weight: number, make: () => T | null];
+type Choice<T> = readonly [weight: number, make: () => T | null];
 
 /** Tries choices by weight until one gives something. The last must. */
 export function choose<T>(context: Context, choices: readonly Choice<T>[]): T {

@@ -32,7 +32,7 @@ import {
 } from "./types.ts";
 import { parameters, trace } from "./values.ts";
 
-export interface Defined {
+interface Defined {
   readonly item: Code;
   readonly variables: readonly Variable[];
 }

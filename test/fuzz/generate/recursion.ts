@@ -7,7 +7,7 @@ import { busy, handling } from "./handlers.ts";
 import { arg, arrow, INT, list, type Type, witness } from "./types.ts";
 import { parameters } from "./values.ts";
 
-export interface Recursive {
+interface Recursive {
   /** `let rec ...`, without `in`. */
   readonly definition: Code;
   readonly defined: readonly Variable[];

@@ -79,7 +79,7 @@ export interface Member {
   readonly type: Type | null;
 }
 
-export interface Data {
+interface Data {
   readonly type: Type;
   readonly isRecord: boolean;
   /** A variant's first constructor is not recursive. */
