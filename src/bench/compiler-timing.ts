@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
 import { UsageError } from "../project/errors.ts";
+import { median } from "./statistics.ts";
 
 export interface Cost {
   readonly ms: number;
@@ -15,10 +16,6 @@ const EFFC = join(import.meta.dirname, "effc.js");
 const BUILD = [EFFC, "build", "main.eff", "--out", "out", "--cache-dir", "cache"];
 /** Long enough for the session to be watching again, as it is between a person's saves. */
 const PAUSE_MS = 300;
-
-function median(values: readonly number[]): number {
-  return values.toSorted((left, right) => left - right)[values.length >> 1] ?? Number.NaN;
-}
 
 /** A new folder under `scratch` that holds the program and no cache. */
 function folderWith(scratch: string, source: string): string {

@@ -1,8 +1,9 @@
 // Checks the options of `effc bench`, so that a wrong call fails before minutes of measuring.
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { ENGINES, type Engine } from "../bench/workshop.ts";
 import type { Target } from "../options.ts";
+import { isFolder } from "../project/entries.ts";
 import { UsageError } from "../project/errors.ts";
 import { oneOf } from "./flags.ts";
 
@@ -47,10 +48,6 @@ function integer(flag: string, text: string): number {
   const value = /^-?\d[\d_]*$/.test(text) ? Number(text.replaceAll("_", "")) : Number.NaN;
   if (!Number.isSafeInteger(value)) throw new UsageError(`${flag} is a whole number, not "${text}".`);
   return value;
-}
-
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }
 
 function fileSubject(file: string, flags: BenchFlags): Subject {

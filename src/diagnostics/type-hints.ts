@@ -1,6 +1,6 @@
 // The likely cause of a type mismatch, from the most specific guess to the least.
 import { BUILTIN, LIBRARY, type Name } from "../syntax/name.ts";
-import { type BuiltinType, isBuiltin, type PlainType } from "../syntax/plain-type.ts";
+import { type BuiltinType, isBuiltin, type PlainType, partsOf } from "../syntax/plain-type.ts";
 import type { Mismatch, Subject } from "./type-problems.ts";
 
 export function hintFor(mismatch: Mismatch): string | null {
@@ -45,12 +45,6 @@ function namesakes(left: PlainType, right: PlainType): readonly [Name, Name] | n
     if (pair) return pair;
   }
   return null;
-}
-
-function partsOf(type: PlainType): readonly PlainType[] {
-  if (type.kind === "arrow") return [...type.parameters, type.result];
-  if (type.kind === "named") return type.args;
-  return type.kind === "tuple" ? type.items : [];
 }
 
 function namesakeHint({ found, expected }: Mismatch): string | null {

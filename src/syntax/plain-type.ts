@@ -35,3 +35,17 @@ export const EMPTY: PlainType = builtinType("empty");
 export function isBuiltin(type: { readonly kind: string; readonly name?: Name }, text: BuiltinType): boolean {
   return type.name?.module === BUILTIN && type.name.text === text;
 }
+
+export function partsOf(type: PlainType): readonly PlainType[] {
+  switch (type.kind) {
+    case "parameter":
+    case "weak":
+      return [];
+    case "named":
+      return type.args;
+    case "tuple":
+      return type.items;
+    case "arrow":
+      return [...type.parameters, type.result];
+  }
+}

@@ -4,7 +4,7 @@ import { nth } from "../invariant.ts";
 import type { TypeSyntax, Word } from "./ast.ts";
 import { MAX_NESTING } from "./cursor.ts";
 import type { Name } from "./name.ts";
-import { type PlainType, UNIT } from "./plain-type.ts";
+import { type PlainType, partsOf, UNIT } from "./plain-type.ts";
 import { type Resolver, report, resolve, spanOf } from "./resolver.ts";
 
 const MAX_PARTS = 30_000;
@@ -21,11 +21,6 @@ export interface TypeScope {
   variable(word: Word): PlainType;
   /** The types that are being declared. */
   readonly group?: ReadonlyMap<string, TypeHead>;
-}
-
-function partsOf(type: PlainType): readonly PlainType[] {
-  if (type.kind === "arrow") return [...type.parameters, type.result];
-  return type.kind === "named" ? type.args : type.kind === "tuple" ? type.items : [];
 }
 
 /** Expansion shares parts, so this walks only as far as the limit. */

@@ -13,7 +13,7 @@ import { quote } from "./tree.ts";
 import { operationsText, parametersText, resultText, spineOf, type TypeScope, typeText } from "./type-text.ts";
 
 /** `runtime` is the specifier of the public runtime. */
-export type JsDeclareOptions = Pick<JsLinkOptions, "runtime"> & Partial<JsLinkOptions>;
+type JsDeclareOptions = Pick<JsLinkOptions, "runtime"> & Partial<JsLinkOptions>;
 type Base = Omit<TypeScope, "parameter">;
 
 function letter(index: number): string {

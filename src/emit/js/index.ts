@@ -1,8 +1,8 @@
 // The JavaScript target. docs/internals/javascript.md says how its output works.
 export type { JsModule } from "./assemble.ts";
 export { jsProblems } from "./constants.ts";
-export { declareJs, type JsDeclareOptions } from "./declarations.ts";
-export { type JsLinkOptions, type JsSourceMap, type LinkedJs, linkJs } from "./link.ts";
+export { declareJs } from "./declarations.ts";
+export { type JsSourceMap, linkJs } from "./link.ts";
 export { type JsCode, jsPrinter } from "./printer.ts";
 export { runJs } from "./run.ts";
 export { jsRuntimeFiles } from "./runtime-files.ts";

@@ -25,7 +25,7 @@ export interface JsSourceMap {
   readonly mappings: string;
 }
 
-export interface LinkedJs {
+interface LinkedJs {
   readonly code: string;
   map(): JsSourceMap;
 }
