@@ -2,11 +2,8 @@
 import { describe, expect, test } from "vitest";
 import { effc } from "../support/effc.ts";
 import { temporaryFolder } from "../support/folders.ts";
+import { times } from "../support/text.ts";
 import { lacks } from "../support/tools.ts";
-
-function times(count: number, part: (index: number) => string, separator = "\n"): string {
-  return Array.from({ length: count }, (_, index) => part(index)).join(separator);
-}
 
 const DEPTH = 990;
 

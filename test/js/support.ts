@@ -1,10 +1,11 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { afterAll, expect } from "vitest";
 import { state } from "../../runtime-js/machine.ts";
 import type { Settings } from "../../src/options.ts";
+import { writeFiles } from "../support/folders.ts";
 import { compileProgram, runProgram, type Source } from "../support/programs.ts";
 
 const folders: string[] = [];
@@ -15,10 +16,7 @@ afterAll(() => {
 export function folderWith(files: readonly { readonly path: string; readonly text: string }[]): string {
   const folder = mkdtempSync(join(tmpdir(), "eff-js-"));
   folders.push(folder);
-  for (const { path, text } of files) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), text);
-  }
+  writeFiles(folder, Object.fromEntries(files.map(({ path, text }) => [path, text])));
   return folder;
 }
 

@@ -8,18 +8,18 @@ const CLEAN = { errors: [], warnings: [] };
 describe.each(Object.values(BUNDLERS))("$name", (bundler) => {
   test("builds a program that runs, with one runtime and one copy of each module", async () => {
     const project = workspace({
-      "../shared 100% é/flip.eff":
+      "../common 100% é/flip.eff":
         'effect Flip : bool\nlet () = print_endline "flip"\nlet toss () = if perform Flip then 1 else 0',
       "node_modules/coins/package.json": '{ "name": "coins" }',
       "node_modules/coins/prices.eff": "effect Price : string -> int\nlet price item = perform (Price item)",
       "wide.eff": Buffer.from('\ufefflet greeting = "héllo ☃"\r\n', "utf16le"),
-      "src/game.eff": `#use "../../shared 100% é/flip.eff";;
+      "src/game.eff": `#use "../../common 100% é/flip.eff";;
         #use "../node_modules/coins/prices.eff";;
         let play () = toss () * price "tea" + toss ()
         let never_imported () = "shaken out"`,
       "main.mjs": `import { handle, provide, UnhandledEffect } from "unplugin-eff/runtime";
         import { play } from "./src/game.eff";
-        import { toss } from "../shared 100% é/flip.eff";
+        import { toss } from "../common 100% é/flip.eff";
         import { price } from "./node_modules/coins/prices.eff";
         import { greeting } from "./wide.eff";
         const all = { return: (x) => [x], Flip: (_, resume) => [...resume(true), ...resume(false)] };

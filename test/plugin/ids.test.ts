@@ -29,8 +29,8 @@ test.each([
 test.each([
   ["C:\\app\\lib\\b.eff", "./lib/b.eff"],
   ["c:\\app\\..b.eff", "./..b.eff"],
-  ["C:\\shared\\b.eff", "../shared/b.eff"],
-  ["D:\\shared\\b.eff", "D:/shared/b.eff"],
+  ["C:\\common\\b.eff", "../common/b.eff"],
+  ["D:\\common\\b.eff", "D:/common/b.eff"],
 ])("on Windows, C:\\app\\a.eff imports %j as %j", (file, specifier) => {
   expect(importSpecifier("C:\\app\\a.eff", file, win32)).toBe(specifier);
 });
