@@ -35,7 +35,7 @@ export function arrowConversion(parts: Omit<ArrowConversion, "kind">): Conversio
 }
 
 /** One end of a conversion: a type, and how to read its arrows. */
-export interface Side {
+interface Side {
   readonly type: Type;
   readonly monadic: (arrow: Arrow) => boolean;
 }

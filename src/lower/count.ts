@@ -1,7 +1,7 @@
 import type { Definition } from "./form.ts";
 import { definitionBlocks, visitForm } from "./walk.ts";
 
-export interface MonadicCount {
+interface MonadicCount {
   readonly binds: number;
   readonly returns: number;
 }

@@ -13,7 +13,7 @@ import { nest } from "./nest.ts";
 import { targetType } from "./target-type.ts";
 import { expressionParts } from "./walk.ts";
 
-export interface Plan {
+interface Plan {
   readonly environment: LowerEnvironment;
   readonly fresh: Fresh;
   readonly uniform: boolean;
@@ -24,7 +24,7 @@ export interface Plan {
   readonly variants: readonly Variant[];
 }
 
-export interface Lowered {
+interface Lowered {
   readonly form: Implementation["form"];
   /** One for each variant. */
   readonly definitions: readonly Definition[];

@@ -18,7 +18,7 @@ import { callReference, type Reference, referenceValue } from "./lowering.ts";
 import { nest } from "./nest.ts";
 import { shapeOf } from "./shapes.ts";
 
-export interface Exported {
+interface Exported {
   readonly name: Name;
   readonly at: Span;
   /** As users see it, with weak variables resolved. */

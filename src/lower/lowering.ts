@@ -117,7 +117,7 @@ export function callReference(reference: Reference, args: readonly Expression[],
   return conversion?.kind === "arrow" ? convertCall(conversion, call, args, site) : call(args);
 }
 
-export function unitAt(at: Span): Expression {
+function unitAt(at: Span): Expression {
   return { kind: "constant", at, constant: { kind: "unit" } };
 }
 

@@ -1,4 +1,5 @@
 // A declared type's mapper carries conversions of its parameters through its values, by their variance.
+
 import { type Skeleton, skeletonParts } from "../core/skeleton.ts";
 import { declaredType, type Type } from "../core/type.ts";
 import type { Span } from "../diagnostics/span.ts";
@@ -9,6 +10,7 @@ import type { Signature, TypeDeclaration } from "../syntax/declaration.ts";
 import { type Name, nameOfKey, type Variable } from "../syntax/name.ts";
 import type { Pattern } from "../syntax/pattern.ts";
 import { isBuiltin } from "../syntax/plain-type.ts";
+import { contents } from "../syntax/variance.ts";
 import { between } from "./conversion.ts";
 import { convert, evaluate, finished, type Site, variable } from "./convert.ts";
 import type { Block, Case, Computation, Definition, Expression, TargetType, TopFunction } from "./form.ts";
@@ -16,11 +18,6 @@ import { nest } from "./nest.ts";
 
 /** A mapper is no one's source. */
 const at: Span = { item: "", from: 0, to: 0 };
-
-function componentTypes({ body }: TypeDeclaration): Skeleton[] {
-  if (body.kind === "record") return body.fields.map((field) => field.type);
-  return body.kind === "variant" ? body.constructors.flatMap(({ argument }) => argument ?? []) : [];
-}
 
 function mentionedTypes(skeleton: Skeleton): string[] {
   const own = skeleton.kind === "named" && skeleton.args.length > 0 ? [skeleton.name.key] : [];
@@ -31,7 +28,7 @@ function mentionedTypes(skeleton: Skeleton): string[] {
 export function lowerMapper(type: Name, signature: Signature): Definition {
   const fresh = freshVariables();
   const declaration = (key: string): TypeDeclaration => signature.type(nameOfKey(key));
-  const groups = stronglyConnected([type.key], (key) => componentTypes(declaration(key)).flatMap(mentionedTypes));
+  const groups = stronglyConnected([type.key], (key) => contents(declaration(key).body).flatMap(mentionedTypes));
   const members = present(groups.at(-1), "recursive group").sort();
   return { kind: "functions", members: members.map((key) => mapper(declaration(key), signature, fresh)) };
 }

@@ -38,7 +38,7 @@ export function computationOperands(computation: Computation): readonly Expressi
   }
 }
 
-export function computationBlocks(computation: Computation): readonly Block[] {
+function computationBlocks(computation: Computation): readonly Block[] {
   switch (computation.kind) {
     case "match":
       return computation.cases.map(({ body }) => body);
@@ -64,7 +64,7 @@ export function definitionBlocks(definition: Definition): readonly Block[] {
   return definition.kind === "value" ? [definition.body] : definition.members.map(({ lambda }) => lambda.body);
 }
 
-export interface FormVisitor {
+interface FormVisitor {
   /** `depth` counts the functions and handlers around it. */
   readonly block?: (block: Block, depth: number) => void;
   readonly computation?: (computation: Computation) => void;

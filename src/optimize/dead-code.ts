@@ -10,7 +10,7 @@ import { DEEPEST_INLINING, type Optimizer } from "./optimizer.ts";
 import { basicKnowledge, isTotal } from "./totality.ts";
 import { mapComputation, mapLambda, mapValue, type Rewriter, rewriter, visitBlock } from "./traverse.ts";
 
-export interface Uses {
+interface Uses {
   count: number;
   /** How many of them call it. */
   calls: number;
@@ -115,7 +115,7 @@ export function pruner(census: Census, optimizer: Optimizer): Rewriter {
   return go;
 }
 
-export interface RecursiveGroup {
+interface RecursiveGroup {
   readonly members: readonly Binding[];
   readonly cyclic: boolean;
 }

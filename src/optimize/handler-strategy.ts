@@ -12,14 +12,14 @@ import { type HandlerReport, type Optimizer, spend } from "./optimizer.ts";
 import { blockMayPerform, type Wanted } from "./performs.ts";
 import { someComputation } from "./traverse.ts";
 
-export interface Decision extends Omit<HandlerReport, "at"> {
+interface Decision extends Omit<HandlerReport, "at"> {
   /** Null if nothing changes. */
   readonly replacement: Block | null;
   /** The replacement is that of the handler with a cell, and so has been applied to the state already. */
   readonly usesCell?: boolean;
 }
 
-export interface Situation {
+interface Situation {
   readonly handle: Handle;
   /** The same with its state in a cell, if it is a state handler. */
   readonly celled: Handle | null;

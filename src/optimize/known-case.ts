@@ -4,7 +4,7 @@ import type { Variable } from "../syntax/name.ts";
 import { type Constant, isIrrefutable, type Pattern } from "../syntax/pattern.ts";
 import type { Value } from "../syntax/term.ts";
 
-export type Verdict = "yes" | "no" | "maybe";
+type Verdict = "yes" | "no" | "maybe";
 
 /** What a successful match leaves to do: name a part, or take apart one that is not known. */
 export type Part =

@@ -127,7 +127,7 @@ export function mapDefinition(definition: Definition, go: Rewriter): Definition 
 }
 
 /** Called before a node's parts are visited. */
-export interface Visitor {
+interface Visitor {
   readonly value?: (value: Value) => void;
   readonly computation?: (computation: Computation) => void;
   readonly step?: (step: Step) => void;
@@ -180,14 +180,14 @@ export function innerBlocks(computation: Computation): readonly Block[] {
   }
 }
 
-export function visitValue(value: Value, visitor: Visitor): void {
+function visitValue(value: Value, visitor: Visitor): void {
   visitor.value?.(value);
   if (value.kind === "lambda") visitBlock(value.body, visitor);
   else if (value.kind !== "variable" && value.kind !== "constant")
     for (const part of valueParts(value)) visitValue(part, visitor);
 }
 
-export function visitComputation(computation: Computation, visitor: Visitor): void {
+function visitComputation(computation: Computation, visitor: Visitor): void {
   visitor.computation?.(computation);
   // The commonest kinds are spelt out, which spares making their lists.
   if (computation.kind === "return") visitValue(computation.value, visitor);

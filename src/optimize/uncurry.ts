@@ -18,7 +18,7 @@ const MOST_PARAMETERS = 10;
 type Plan = readonly Layout[];
 
 /** The curried function that calls `code`. */
-export function wrapper(code: Value, plan: Plan, fresh: Fresh): Value {
+function wrapper(code: Value, plan: Plan, fresh: Fresh): Value {
   const { at } = code;
   const steps: Step[] = [];
   const args: Value[] = [];
@@ -118,7 +118,7 @@ function merged(outer: Lambda, widthOf: (variable: Variable) => number, fresh: F
   return parameters.length === outer.parameters.length ? null : [lambda(parameters, { steps, result }, at), plan];
 }
 
-export interface Uncurried {
+interface Uncurried {
   readonly definition: Definition;
   /** For each top-level function, if `topLevel`. */
   readonly layouts: readonly (Layout | null)[];

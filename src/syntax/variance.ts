@@ -31,7 +31,7 @@ function compose(outer: number, inner: number): number {
   return (outer & POSITIVE ? inner : 0) | (outer & NEGATIVE ? flipped : 0);
 }
 
-function contents(body: TypeDeclaration["body"]): readonly PlainType[] {
+export function contents(body: TypeDeclaration["body"]): readonly PlainType[] {
   if (body.kind === "variant") return body.constructors.flatMap(({ argument }) => argument ?? []);
   return body.kind === "record" ? body.fields.map(({ type }) => type) : body.kind === "alias" ? [body.type] : [];
 }

@@ -3,7 +3,7 @@
 import { digest, fingerprint } from "./fingerprint.ts";
 
 /** What a stage may ask, by kind and then by key. Answers are plain data that never changes. */
-export type Sources<S> = { readonly [Kind in keyof S]: (key: string) => unknown };
+type Sources<S> = { readonly [Kind in keyof S]: (key: string) => unknown };
 
 export type Ask<S extends Sources<S>> = <Kind extends keyof S & string>(kind: Kind, key: string) => ReturnType<S[Kind]>;
 
@@ -32,7 +32,7 @@ export interface Store {
   save(packs: ReadonlyMap<string, Entries>): void;
 }
 
-export interface Task<S extends Sources<S>, T> {
+interface Task<S extends Sources<S>, T> {
   readonly slot: string;
   readonly item: string;
   readonly input: string;

@@ -6,7 +6,7 @@ import { reasonOf } from "../errors.ts";
 import type { Entries, Entry, Store } from "./cache.ts";
 import { checksum, seal, unseal } from "./sealed.ts";
 
-export interface DiskOptions {
+interface DiskOptions {
   readonly folder: string;
   /** Tells apart the projects that share the folder. */
   readonly project: string;
