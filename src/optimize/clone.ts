@@ -1,8 +1,7 @@
-import type { Span } from "../diagnostics/span.ts";
 import type { Variable } from "../syntax/name.ts";
 import type { Pattern } from "../syntax/pattern.ts";
 import type { Fresh } from "./build.ts";
-import { mapComputation, mapLambda, mapValue, type Rewriter, rewriter } from "./traverse.ts";
+import { mapValue, type Rewriter, rewriter } from "./traverse.ts";
 
 /** Copies every node, and gives each binder the variable that `rename` makes of it. Free variables stay. */
 export function cloner(rename: (variable: Variable) => Variable): Rewriter {
@@ -50,15 +49,4 @@ export function cloner(rename: (variable: Variable) => Variable): Rewriter {
 
 export function freshCloner(fresh: Fresh): Rewriter {
   return cloner((variable) => fresh(variable.text));
-}
-
-/** Makes all the code seem to stand at `at`. */
-export function relocator(at: Span): Rewriter {
-  const self = rewriter({
-    value: (value) => ({ ...mapValue(value, self), at }),
-    lambda: (lambda) => ({ ...mapLambda(lambda, self), at }),
-    computation: (computation) => ({ ...mapComputation(computation, self), at }),
-    pattern: (pattern) => ({ ...pattern, at }),
-  });
-  return self;
 }

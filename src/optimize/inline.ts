@@ -53,7 +53,7 @@ export function copyTopLevel(callee: GlobalUse, givenFunction: boolean, optimize
 export function topLevelAtom(name: Name, optimizer: Optimizer): Value | null {
   if (optimizer.environment.facts(name).kind !== "atom") return null;
   const unfolding = optimizer.environment.unfolding(name);
-  return unfolding?.kind === "value" && unfolding.body.result.kind === "return" ? unfolding.body.result.value : null;
+  return unfolding && "kind" in unfolding ? unfolding : null;
 }
 
 export function isTopLevelFunction(value: Value, optimizer: Optimizer): boolean {

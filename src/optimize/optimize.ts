@@ -11,6 +11,7 @@ import { describe } from "./facts.ts";
 import { removeHandlers } from "./handlers.ts";
 import type { Facts, HandlerReport, OptimizeEnvironment, Optimizer, Unfolding } from "./optimizer.ts";
 import { ownState } from "./owned-state.ts";
+import { pack } from "./pack.ts";
 import { raiseArity } from "./raise-arity.ts";
 import { shrink } from "./shrink.ts";
 import { specialise } from "./specialise.ts";
@@ -79,6 +80,11 @@ function asFunction(definition: Definition, fresh: Fresh): Definition | null {
   return { kind: "functions", at, members: [{ name, variable: fresh(name.text), lambda: body.result.value }] };
 }
 
+function unfoldingOf(definition: Definition): Unfolding | null {
+  if (definition.kind === "functions") return { packed: pack(definition.members) };
+  return definition.body.result.kind === "return" ? definition.body.result.value : null;
+}
+
 export function optimize(source: Definition, environment: OptimizeEnvironment, fresh: Fresh): Optimized {
   const optimizer: Optimizer = { environment, fresh, fuel: FUEL + 3 * definitionSize(source), changed: false };
   const prepared = wrapGlobals(dropImpossibleFailures(source, environment), optimizer);
@@ -105,7 +111,7 @@ export function optimize(source: Definition, environment: OptimizeEnvironment, f
     definition = settle(definition, optimizer);
   }
   const facts = describe(definition, layouts, environment);
-  const unfolding = nth(facts, 0).size === "huge" ? null : definition;
+  const unfolding = nth(facts, 0).size === "huge" ? null : unfoldingOf(definition);
   if (left.length > 0) {
     optimizer.changed = false;
     definition = ownState(definition, optimizer);

@@ -7,8 +7,7 @@ import type { Signature } from "../syntax/declaration.ts";
 import { LIBRARY, type Name, type Variable } from "../syntax/name.ts";
 import type { Binding, Definition, Value } from "../syntax/term.ts";
 import type { Fresh } from "./build.ts";
-import { freshCloner, relocator } from "./clone.ts";
-import { mapDefinition } from "./traverse.ts";
+import { unpack } from "./unpack.ts";
 
 /**
  * How a function's curried parameters map to those of its code: for each, 1 if it is passed as it is, or the width
@@ -47,8 +46,8 @@ export const LARGE = 1500;
 /** Nothing is inlined under more blocks than this, so that a chain of calls does not become nesting. */
 export const DEEPEST_INLINING = 100;
 
-/** An optimised definition, for others to copy. */
-export type Unfolding = Definition;
+/** An optimised definition, for others to copy: packed functions, or the atom that a value is. */
+export type Unfolding = { readonly packed: string } | Value;
 
 export interface OptimizeEnvironment extends Signature {
   /** The scheme that users see, in which every operation shows. */
@@ -96,9 +95,13 @@ export interface Group {
  */
 export function copyGlobal({ name, at }: GlobalUse, optimizer: Optimizer): Group | null {
   const unfolding = optimizer.environment.unfolding(name);
-  const placed = unfolding && name.module === LIBRARY ? mapDefinition(unfolding, relocator(at)) : unfolding;
-  const copy = placed && mapDefinition(placed, freshCloner(optimizer.fresh));
-  if (copy?.kind !== "functions") return null;
-  const bindings = copy.members.map(({ variable, lambda }) => ({ variable, lambda }));
-  return { bindings, entry: present(bindings[copy.members.findIndex((each) => each.name.key === name.key)], "member") };
+  if (!unfolding || !("packed" in unfolding)) return null;
+  const bindings = unpack(unfolding.packed, optimizer.fresh, name.module === LIBRARY ? at : null);
+  return {
+    bindings,
+    entry: present(
+      bindings.find((each) => each.name.key === name.key),
+      "member",
+    ),
+  };
 }
