@@ -19,6 +19,8 @@ function fill(
 ): void {
   const cross = (key: string, shape: Shape | null): void => {
     if (!shape) return;
+    if (source[key] === undefined && shape.kind !== "unit" && shape.kind !== "unknown")
+      mismatch(undefined, `the field ${key}`, crossing);
     const value = shape.cross(source[key], crossing);
     if (target !== source) target[key] = value;
   };

@@ -29,7 +29,12 @@ export type Shape = {
 );
 
 export function mismatch(value: unknown, expected: string, { where }: Crossing): never {
-  const found = typeof value === "string" ? `"${value}"` : Object(value) === value ? typeof value : String(value);
+  const found =
+    typeof value === "string"
+      ? `"${value}"`
+      : Object(value) === value || typeof value === "bigint"
+        ? typeof value
+        : String(value);
   throw new TypeError(`expected ${expected} in ${where}, but got ${found}`);
 }
 

@@ -121,19 +121,21 @@ export function typeMismatch(mismatch: Mismatch): Problem {
   return makeProblem("cyclic-type", at, `${clash}, so the type would have to contain itself.`, hint, labels);
 }
 
-interface Misapplication {
+export interface Misapplication {
   readonly at: Span;
   readonly found: PlainType;
   readonly subject: Subject | null;
   readonly wantsHandler: boolean;
   readonly argument: Span | undefined;
+  /** What is applied is the result of this operation, or is written as its argument. */
+  readonly operation: { readonly text: string; readonly part: "result" | "argument" } | null;
 }
 
 function countArguments(count: number): string {
   return count === 1 ? "1 argument" : `${count} arguments`;
 }
 
-export function notApplicable({ at, found, subject, wantsHandler, argument }: Misapplication): Problem {
+export function notApplicable({ at, found, subject, wantsHandler, argument, operation }: Misapplication): Problem {
   const type = `\`${showType(found)}\``;
   if (wantsHandler) {
     const hint =
@@ -156,7 +158,15 @@ export function notApplicable({ at, found, subject, wantsHandler, argument }: Mi
   }
   const labels = subject?.firstUse ? [{ at: subject.firstUse, message: `\`${subject.text}\` is first used here` }] : [];
   const message = `This expression has type ${type}, so it cannot be applied as a function.`;
-  return makeProblem("not-a-function", at, message, "Is an operator, `;` or `,` missing after it?", labels);
+  return makeProblem("not-a-function", at, message, applicationHint(operation), labels);
+}
+
+function applicationHint(operation: Misapplication["operation"]): string {
+  if (!operation) return "Is an operator, `;` or `,` missing after it?";
+  const { text, part } = operation;
+  return part === "argument"
+    ? `An operation takes one argument, which may be a tuple: \`perform (${text} (a, b))\`.`
+    : `An operation's argument goes inside the brackets: \`perform (${text} x)\`, or just \`perform ${text}\`.`;
 }
 
 export function typeTooLarge(at: Span, limits: { readonly size: number; readonly depth: number }): Problem {

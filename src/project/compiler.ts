@@ -12,6 +12,7 @@ import { type Cache, createCache } from "./cache/cache.ts";
 import { checkModule } from "./check-module.ts";
 import { leafModule, loadGraph, type ModuleNode } from "./graph.ts";
 import type { Host } from "./host.ts";
+import { withLayoutHint } from "./layout-hint.ts";
 import { moduleScopes } from "./module-scope.ts";
 import { type CheckedModule, type Facts, hasErrors, type Program } from "./program.ts";
 import { type SourceFile, sourceReader } from "./sources.ts";
@@ -95,7 +96,7 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
       const { module, problems } = checkModule(node, openScope(id, legible), echoes, checking);
       const found = [
         ...node.problems.map((problem) => toDiagnostic(problem, locator.location)),
-        ...problems.map((problem) => toDiagnostic(problem, location)),
+        ...problems.map((problem) => toDiagnostic(withLayoutHint(problem, node.file), location)),
       ];
       for (const diagnostic of inOrder(found)) diagnostics.push(diagnostic);
       return module;

@@ -26,7 +26,7 @@ import {
 } from "./cursor.ts";
 import { pairElses } from "./pair-else.ts";
 import { applyPrefix, parseArgument, startsArgument } from "./parse-argument.ts";
-import { parseHead, parseParameters, seesClause, seesClausesAfterWith } from "./parse-heads.ts";
+import { arrowHint, parseHead, parseParameters, seesClause, seesClausesAfterWith } from "./parse-heads.ts";
 import { closeChains, extendChains, type OpenChain } from "./parse-operators.ts";
 import { annotatePattern, parsePattern } from "./parse-pattern.ts";
 import { parseProduct, parseType } from "./parse-type.ts";
@@ -199,7 +199,7 @@ function parseCases(cursor: Cursor, from: number): Expression {
   for (let more = keyword !== "match" || seesClause(cursor); more; more = accept(cursor, "|")) {
     const head = parseHead(cursor, keyword !== "function");
     const guard = acceptText(cursor, "when") ? parseSequence(cursor) : null;
-    expect(cursor, "->");
+    expect(cursor, "->", null, arrowHint(head, keyword));
     const body = parseSequence(cursor);
     if (head.kind === "effect") clauses.effects.push({ ...head, guard, body });
     else (head.kind === "value" ? clauses.values : clauses.finals).push({ pattern: head.pattern, guard, body });

@@ -2,6 +2,7 @@
 import type { PatternSyntax, Word } from "./ast.ts";
 import { accept, advance, type Cursor, descend, expect, expectWord, fail, peek, sees } from "./cursor.ts";
 import { annotatePattern, parsePattern, parseSimplePattern, seesKeyword, seesPattern } from "./parse-pattern.ts";
+import type { TokenKind } from "./token.ts";
 
 /** Each parameter after the first is one more function, and so one more level. */
 export function parseParameters(cursor: Cursor): PatternSyntax[] {
@@ -46,6 +47,13 @@ function parseEffectHead(cursor: Cursor): Head {
   const resume = parseSimplePattern(cursor);
   if (!sees(cursor, "->") && cursor.token.text !== "when") fail("`->`", EFFECT_CLAUSE);
   return { kind: "effect", pattern, operation, bare, resume };
+}
+
+/** What was probably meant by a handler's clause that lacks its arrow. */
+export function arrowHint({ pattern }: Head, keyword: TokenKind): string | null {
+  if (keyword !== "handle" && keyword !== "handler") return null;
+  if (pattern.kind === "construct") return EFFECT_CLAUSE;
+  return keyword === "handle" ? "Clauses follow `handle e with`. To use a handler, write `with h handle e`." : null;
 }
 
 export function parseHead(cursor: Cursor, mayHandle: boolean): Head {

@@ -72,7 +72,8 @@ describe("a wrong argument is a TypeError that names the function and the argume
     [() => eff.total([1, null]), "expected an int in argument 1 (xs) of total, but got null"],
     [() => eff.total("12"), "expected an array in argument 1 (xs) of total"],
     [() => eff.first([1, 2, 3]), "expected an array of 2 in argument 1 of first"],
-    [() => eff.same({ x: 1 }), "expected a number in argument 1 (p) of same, but got undefined"],
+    [() => eff.same({ x: 1 }), "expected the field y in argument 1 (p) of same, but got undefined"],
+    [() => eff.add(1n, 1), "expected an int in argument 1 (x) of add, but got bigint"],
     [
       () => eff.keep({ tag: "Twig" }),
       'expected an object with the tag Leaf or Node in argument 1 (t) of keep, but got "Twig"',

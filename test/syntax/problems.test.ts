@@ -27,6 +27,8 @@ const CASES: readonly (readonly [program: string, code: SyntaxCode, source: stri
   ["let f x =\nlet y = ) in\nlet z = y in z", "syntax", ")", "Expected an expression"],
   ["let a = 1\nlet b = 2 in b", "syntax", "let", "`;;`"],
   ["let a = 1\nif a = 1 then ()", "syntax", "if", "`;;`"],
+  ["let a h = handle 1 with h", "syntax", "h", "`with h handle e`"],
+  ["let h = handler Put x k -> k ()", "syntax", "k", "`effect (Op x) k -> ...`"],
   ["let check = 1", "syntax", "check", "keyword"],
   ["let f handler = 1", "syntax", "handler", "keyword"],
   ["let g = map fun x -> x", "syntax", "fun", "needs brackets"],

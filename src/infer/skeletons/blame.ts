@@ -2,7 +2,13 @@
 import { type Skeleton, skeletonParts } from "../../core/skeleton.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import { type Demand, notApplicable, type Subject, typeMismatch } from "../../diagnostics/type-problems.ts";
+import {
+  type Demand,
+  type Misapplication,
+  notApplicable,
+  type Subject,
+  typeMismatch,
+} from "../../diagnostics/type-problems.ts";
 import type { Computation, Value } from "../../syntax/term.ts";
 import { createSketcher } from "./resolve.ts";
 import type { Clash, Located, State } from "./state.ts";
@@ -50,6 +56,7 @@ export function explain(clash: Clash, clues: Clues): Problem | null {
       subject,
       wantsHandler: reason.handler,
       argument: reason.args[0]?.at,
+      operation: operationAround(culprit, clues),
     });
   }
   return typeMismatch({
@@ -61,6 +68,16 @@ export function explain(clash: Clash, clues: Clues): Problem | null {
     subject,
     demand,
   });
+}
+
+/** Finds `perform Get ()` and `perform (Put 1 2)`. The operation's own word, and a bracket, come before its argument. */
+function operationAround({ at }: Located, { sources, state }: Clues): Misapplication["operation"] {
+  for (const term of [...sources.values(), ...state.nodes.keys()]) {
+    if (term.kind !== "perform") continue;
+    if (term.at.from === at.from) return { text: term.operation.text, part: "result" };
+    if (term.at.from + 3 === at.from && contains(term.at, at)) return { text: term.operation.text, part: "argument" };
+  }
+  return null;
 }
 
 function describe({ culprit }: Clash, { patterns }: Clues): "expression" | "pattern" | "if" {
