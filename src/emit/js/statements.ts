@@ -2,7 +2,7 @@
 import { nth } from "../../invariant.ts";
 import { type Call, type CallStatement, type Label, type Routine, type Statement, signalsOf } from "./flow.ts";
 import type { Points } from "./points.ts";
-import { call, isLocal, type Js, join, js, type Line, type Local, runtime, visitLocals } from "./tree.ts";
+import { call, isLocal, type Js, join, js, type Line, type Local, runtime, statementOf, visitLocals } from "./tree.ts";
 import type { Unit } from "./unit.ts";
 
 export interface Style {
@@ -34,7 +34,7 @@ function callCode({ routine }: Style, { at, code, args, scope, callee }: Call): 
 }
 
 function define(style: Style, local: Local | null, value: Js): Line {
-  return { code: local ? [style.goto ? "" : "const ", local, " = ", value, ";"] : [value, ";"] };
+  return { code: local ? [style.goto ? "" : "const ", local, " = ", value, ";"] : statementOf(value) };
 }
 
 /** A frame has a few slots. Where they are not enough, the last holds an array. */

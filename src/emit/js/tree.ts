@@ -85,6 +85,18 @@ export function operand(code: Js, level = PRIMARY): Js {
   return loose ? ["(", code, ")"] : code;
 }
 
+/** The text that the code starts with, or "" if that is a name. */
+function opening(code: Js): string {
+  if (typeof code === "string") return code;
+  if (isSequence(code)) return code[0] === undefined ? "" : opening(code[0]);
+  return code.kind === "operator" ? opening(code.code) : "";
+}
+
+/** A statement that starts with a brace would be a block. */
+export function statementOf(code: Js): Js {
+  return opening(code).startsWith("{") ? ["(", code, ");"] : [code, ";"];
+}
+
 export function binary(left: Js, symbol: string, right: Js, level: number): Js {
   return operator(level, [operand(left, level), ` ${symbol} `, operand(right, level + 1)]);
 }
