@@ -33,6 +33,12 @@ export interface Written {
 /** For each path, the digests of what we may have left there: two while a build is under way. */
 type Manifest = ReadonlyMap<string, readonly string[]>;
 
+interface Content {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+  readonly mode: number | undefined;
+}
+
 /** Each owner has a manifest of its own, so builds that share a folder never write the same one. */
 const MANIFESTS = ".eff-outputs";
 
@@ -80,12 +86,12 @@ function removeEmptyFolders(top: string, path: string): void {
 }
 
 /** Everything is on the disk before anything is replaced, so a full disk leaves the last output whole. */
-function replaceAll(top: string, files: readonly (OutputFile | BinaryFile)[], before: () => void): void {
+function replaceAll(top: string, files: readonly Content[], before: () => void): void {
   const staged = new Map<string, string>();
   try {
     for (const file of files) {
       const path = join(top, file.path);
-      staged.set(path, "text" in file ? writeTemporary(path, file.text) : writeTemporary(path, file.program, 0o777));
+      staged.set(path, writeTemporary(path, file.bytes, file.mode));
     }
     before();
     for (const [path, temporary] of staged) renameSync(temporary, path);
@@ -105,13 +111,14 @@ function write(top: string, files: readonly (OutputFile | BinaryFile)[], { owner
 
   const next = new Map<string, readonly string[]>();
   const during = new Map(previous);
-  const changed: (OutputFile | BinaryFile)[] = [];
+  const changed: Content[] = [];
   const unchanged: string[] = [];
   for (const file of files) {
-    const wanted = digest("text" in file ? file.text : file.program);
+    const [bytes, mode] = "text" in file ? [Buffer.from(file.text)] : [file.program, 0o777];
+    const wanted = digest(bytes);
     const found = digestAt(join(top, file.path));
     if (found === wanted) unchanged.push(file.path);
-    else if (found === null || overwrite || isOurs(file.path, found)) changed.push(file);
+    else if (found === null || overwrite || isOurs(file.path, found)) changed.push({ path: file.path, bytes, mode });
     else {
       throw new UsageError(
         `${join(top, file.path)} was not written by the Eff compiler, or has been edited since, so nothing was ` +

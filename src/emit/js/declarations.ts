@@ -73,7 +73,8 @@ function declareFunction(
     if (!letters.has(skeleton)) letters.set(skeleton, letter(letters.size));
     return letters.get(skeleton) ?? "";
   };
-  const scope: TypeScope = { ...base, parameter };
+  const { signature, typeName } = base;
+  const scope: TypeScope = { signature, typeName, parameter };
   const { parameters, result, dirts } = spineOf(type);
   const list = parametersText(parameters, names, "out", scope);
   const answer = resultText(result, "out", scope);
@@ -85,7 +86,9 @@ function declareFunction(
       ? `Eff.Callback<${text}, this["supplied"]${taken.length > 0 ? ` & ${operationsText(taken, scope)}` : ""}>`
       : text;
   };
-  const checked = parametersText(parameters, names, "out", { ...scope, callback });
+  const checked = parameters.some(hasArrow)
+    ? parametersText(parameters, names, "out", { signature, typeName, parameter, callback })
+    : list;
   const operations = dirts.flatMap((dirt) => dirt.operations);
   if (operations.length === 0 && checked === list) return ["", `function ${local}${head}${list}: ${answer}`];
   const effectful = `const ${local}: Eff.Effectful<\n  ${head}${list} => ${answer},\n  ${operationsText(operations, scope)}`;
@@ -118,10 +121,12 @@ export function declareJs(module: JsModule, environment: LinkEnvironment, { runt
   const namer = createNamer("Type");
   const names = new Map<string, { readonly name: Name; readonly text: string }>();
   const typeName = (name: Name): string => {
+    const known = names.get(name.key);
+    if (known) return known.text;
     const pascal = name.text.replace(/(?:^|_)+([a-z])/g, (_, first: string) => first.toUpperCase());
-    const entry = names.get(name.key) ?? { name, text: namer(/^([A-Z]\d*|Eff)$/.test(pascal) ? `${pascal}_` : pascal) };
-    names.set(name.key, entry);
-    return entry.text;
+    const text = namer(/^([A-Z]\d*|Eff)$/.test(pascal) ? `${pascal}_` : pascal);
+    names.set(name.key, { name, text });
+    return text;
   };
   const base: Base = { signature: environment, typeName };
   for (const { name } of module.types.flat()) typeName(name);

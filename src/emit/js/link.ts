@@ -1,5 +1,5 @@
 // Writes a module as an ES module, with its source map.
-import { addSegment, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
+import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Position } from "../../diagnostics/span.ts";
 import { nth } from "../../invariant.ts";
 import { LIBRARY, type ModuleId } from "../../syntax/name.ts";
@@ -60,31 +60,31 @@ function importLine(entries: readonly Import[], specifier: string): string {
 }
 
 function sourceMap(pieces: readonly Rendered[], firstLine: number, environment: LinkEnvironment): JsSourceMap {
-  const mapping = new GenMapping();
-  const files = new Set<string>();
+  const segments: SourceMapSegment[][] = [];
+  const unmapped: SourceMapSegment[] = [];
+  const add = (line: number, segment: SourceMapSegment): void => {
+    while (segments.length < line) segments.push(unmapped);
+    if (segments.length === line) segments.push([segment]);
+    else nth(segments, line).push(segment);
+  };
+  const files = new Map<string, number>();
   let start = firstLine;
   for (const { marks, spans, lines } of pieces) {
     let written: Position | null = null;
-    for (const [index, span] of spans.entries()) {
-      const found = environment.locate(span);
+    for (let index = 0; index < spans.length; index++) {
+      const found = environment.locate(nth(spans, index));
       // Library code that was inlined is put down to the user's code before it.
       if (found.file !== LIBRARY) written = found;
       const { file, line, character } = written ?? found;
-      files.add(file);
-      addSegment(mapping, start + nth(marks, 2 * index), nth(marks, 2 * index + 1), file, line - 1, character);
+      const source = files.get(file) ?? files.set(file, files.size).size - 1;
+      add(start + nth(marks, 2 * index), [nth(marks, 2 * index + 1), source, line - 1, character]);
     }
-    if (spans.length === 0) addSegment(mapping, start, 0);
+    if (spans.length === 0) add(start, [0]);
     start += lines;
   }
-  for (const file of files) setSourceContent(mapping, file, environment.source(file));
-  const { sources, sourcesContent, mappings } = toEncodedMap(mapping);
-  return {
-    version: 3,
-    sources: sources.map(String),
-    sourcesContent: (sourcesContent ?? []).map(String),
-    names: [],
-    mappings,
-  };
+  const sources = [...files.keys()];
+  const sourcesContent = sources.map((file) => environment.source(file));
+  return { version: 3, sources, sourcesContent, names: [], mappings: encode(segments) };
 }
 
 export function linkJs(module: JsModule, environment: LinkEnvironment, options: JsLinkOptions): LinkedJs {
