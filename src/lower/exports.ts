@@ -17,6 +17,7 @@ import { type Implementation, isMonadic, type Variant } from "./implementation.t
 import { callReference, type Reference, referenceValue } from "./lowering.ts";
 import { nest } from "./nest.ts";
 import { shapeOf } from "./shapes.ts";
+import { targetType } from "./target-type.ts";
 
 interface Exported {
   readonly name: Name;
@@ -131,5 +132,13 @@ export function lowerExport(exported: Exported, target: Target, signature: Signa
   }
 
   const offersPure = target === "ocaml" && scheme.context.dirts.length > 0;
-  return { name, body: body("general"), pure: offersPure ? body("pure") : null, shape: shapeOf(code, new Map()) };
+  const isClosed = target === "ocaml" && !arrow && !hasTypeParameter(shown);
+  const types = isClosed ? { body: targetType(shown, "general"), pure: targetType(shown, "pure") } : null;
+  return {
+    name,
+    body: body("general"),
+    pure: offersPure ? body("pure") : null,
+    types,
+    shape: shapeOf(code, new Map()),
+  };
 }

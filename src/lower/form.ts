@@ -193,6 +193,8 @@ export interface Export {
   readonly body: Block;
   /** For OCaml, where the scheme has dirt parameters: the same with all of them empty. */
   readonly pure: Block | null;
+  /** For OCaml, the types of `body` and `pure` if they have no parameters: it may infer one, and not generalise it. */
+  readonly types: { readonly body: TargetType; readonly pure: TargetType } | null;
   /** The shape of `body`. It has no variables. */
   readonly shape: Shape;
 }

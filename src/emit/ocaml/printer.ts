@@ -5,6 +5,7 @@ import {
   type Export,
   type Global,
   globalKey,
+  type TargetType,
   type TopFunction,
 } from "../../lower/form.ts";
 import type { Signature } from "../../syntax/declaration.ts";
@@ -13,8 +14,8 @@ import { printBlock } from "./blocks.ts";
 import type { Code, Summary } from "./code.ts";
 import { type Doc, group, indent, join, LINE, layout, NEWLINE } from "./doc.ts";
 import { startPrinting } from "./printing.ts";
-import { apply, binding, type Term } from "./term.ts";
-import { printQuantified } from "./types.ts";
+import { annotated, apply, binding, type Term } from "./term.ts";
+import { printQuantified, printType } from "./types.ts";
 import { usageOf } from "./usage.ts";
 import { createVariants } from "./variants.ts";
 
@@ -66,11 +67,14 @@ function printDefinition(definition: Definition, signature: Signature): PrintedD
   return { code: { text, pure: null }, uses: [...session.mentioned.values()], defines };
 }
 
-function printExport({ body, pure }: Export, signature: Signature): Printed<Code> {
+function printExport({ body, pure, types }: Export, signature: Signature): Printed<Code> {
   const { print, mentioned } = startSession(signature);
-  const rightSide = (block: Block, margin: number): Code["text"] =>
-    layout(group(binding("", print(block, true))), margin);
-  const code = { text: rightSide(body, 0), pure: pure && rightSide(pure, 2) };
+  function rightSide(block: Block, type: TargetType | undefined, margin: number): Code["text"] {
+    const term = print(block, true);
+    const isValue = block.steps.length === 0 && block.result.kind === "value";
+    return layout(group(binding("", type && !isValue ? annotated(term, printType(type).doc) : term)), margin);
+  }
+  const code = { text: rightSide(body, types?.body, 0), pure: pure && rightSide(pure, types?.pure, 2) };
   return { code, uses: [...mentioned.values()] };
 }
 
