@@ -12,6 +12,7 @@ import {
 } from "../emit/js/index.ts";
 import { nth, present } from "../invariant.ts";
 import { LIBRARY, type ModuleId } from "../syntax/name.ts";
+import { inferSources, signatureOf } from "./environments.ts";
 import { normalizeId, relativeId } from "./host.ts";
 import { type Emitted, link, type Outcome, type Runnable } from "./link.ts";
 import type { OutputFile } from "./output.ts";
@@ -58,6 +59,22 @@ function filesOf(path: string, { code, map, declarations }: JsModule, root: stri
   ];
 }
 
+/** Most edits change no type, so a module's declarations are kept. */
+function declarationsOf({ cache, facts }: Program, module: LinkedModule<JsCode, JsSummary>, runtime: string): string {
+  const types = module.types.flat().map(({ name }) => name.key);
+  const exports = module.exports.map(({ name, comment, code }) => [name.key, comment, code.parameters]);
+  return cache.recall(cache.memoryPack<string>("declarations"), {
+    slot: module.id,
+    item: "",
+    input: JSON.stringify([runtime, types, exports]),
+    sources: inferSources(facts),
+    compute(ask) {
+      for (const { name } of module.exports) ask("scheme", name.key);
+      return declareJs(module, signatureOf(ask), runtime);
+    },
+  }).entry.value;
+}
+
 /** A folder of ES modules. `modules` are the entries', as they are before they become files. */
 export function emitJs(program: Program, options: JsOptions = {}): Emitted & { readonly modules: readonly JsModule[] } {
   const { entries } = program;
@@ -77,7 +94,7 @@ export function emitJs(program: Program, options: JsOptions = {}): Emitted & { r
     return {
       code,
       map: map(),
-      declarations: declareJs(module, environment, { runtime: copy ?? PUBLIC_RUNTIME, importOf }),
+      declarations: declarationsOf(program, module, copy ?? PUBLIC_RUNTIME),
     };
   }
 
@@ -120,7 +137,7 @@ export function emitJsModule(program: Program, id: ModuleId, options: JsModuleOp
     return {
       code,
       map: map(),
-      declarations: wanted ? declareJs(module, environment, { runtime: PUBLIC_RUNTIME, importOf }) : "",
+      declarations: wanted ? declarationsOf(program, module, PUBLIC_RUNTIME) : "",
     };
   });
   return { ...outcome, ...(output ?? NOTHING) };

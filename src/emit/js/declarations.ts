@@ -2,18 +2,15 @@
 import type { Context } from "../../core/context.ts";
 import type { Dirt } from "../../core/dirt.ts";
 import { type Arrow, declaredType, type Type, typeParts } from "../../core/type.ts";
-import type { TypeDeclaration } from "../../syntax/declaration.ts";
+import type { Signature, TypeDeclaration } from "../../syntax/declaration.ts";
 import type { Name } from "../../syntax/name.ts";
 import type { PlainType } from "../../syntax/plain-type.ts";
-import type { LinkEnvironment } from "../backend.ts";
 import type { JsModule } from "./assemble.ts";
-import { exportedAs, GENERATED, type JsLinkOptions } from "./link.ts";
+import { exportedAs, GENERATED } from "./link.ts";
 import { createNamer, declarationName, isIdentifier, isReserved, propertyKey } from "./names.ts";
 import { quote } from "./tree.ts";
 import { operationsText, parametersText, resultText, spineOf, type TypeScope, typeText } from "./type-text.ts";
 
-/** `runtime` is the specifier of the public runtime. */
-type JsDeclareOptions = Pick<JsLinkOptions, "runtime"> & Partial<JsLinkOptions>;
 type Base = Omit<TypeScope, "parameter">;
 
 function letter(index: number): string {
@@ -117,7 +114,8 @@ function declareExport({ name, scheme, comment, code }: JsModule["exports"][numb
   return `${before}${documentation(comment)}${isPlain ? "export " : ""}declare ${declaration};\n${renamed}`;
 }
 
-export function declareJs(module: JsModule, environment: LinkEnvironment, { runtime }: JsDeclareOptions): string {
+/** `runtime` is the specifier of the public runtime. */
+export function declareJs(module: JsModule, signature: Signature, runtime: string): string {
   const namer = createNamer("Type");
   const names = new Map<string, { readonly name: Name; readonly text: string }>();
   const typeName = (name: Name): string => {
@@ -128,12 +126,12 @@ export function declareJs(module: JsModule, environment: LinkEnvironment, { runt
     names.set(name.key, { name, text });
     return text;
   };
-  const base: Base = { signature: environment, typeName };
+  const base: Base = { signature, typeName };
   for (const { name } of module.types.flat()) typeName(name);
   const values = module.exports.map((each) => declareExport(each, base));
   const types: string[] = [];
   // The map grows while it is read.
-  for (const { name } of names.values()) types.push(declareType(environment.type(name), base));
+  for (const { name } of names.values()) types.push(declareType(signature.type(name), base));
   const text = [...types, ...values].join("\n");
   const imports = text.includes("Eff.") ? `import type * as Eff from ${quote(runtime)};\n` : "";
   return `${GENERATED}\n${imports}\n${text}\nexport {};\n`;
