@@ -1,5 +1,6 @@
 // Types know nothing of layout, so this hint is added once an error has its place in the file.
 import type { Problem } from "../diagnostics/problem.ts";
+import { allTokens, offsetsOf } from "../syntax/item.ts";
 import type { SourceFile } from "./sources.ts";
 
 /** For each code, where the supposed argument starts: at the error, or just after it. */
@@ -16,11 +17,11 @@ export function withLayoutHint(problem: Problem, { byId, parsed }: SourceFile): 
   const isOwnName = problem.code === "unknown-name" && problem.hint?.includes("`let rec`");
   const token = isOwnName ? problem.at.from : ARGUMENT[problem.code]?.(problem.at);
   const item = byId.get(problem.at.item)?.item;
-  if (!token || !item || item.binds.length === 0) return problem;
-  const [before = 0, end = 0, start] = item.offsets.subarray(2 * token - 2, 2 * token + 1);
-  if (start === undefined || parsed.text[item.start + start - 1] !== "\n") return problem;
+  if (!token || !item || item.binds.length === 0 || token > allTokens(item).to) return problem;
+  if (parsed.text[offsetsOf(item, { from: token, to: token }).start - 1] !== "\n") return problem;
   // After an operator or a keyword, the line can only be a continuation.
-  const previous = parsed.text.slice(item.start + before, item.start + end);
+  const { start, end } = offsetsOf(item, { from: token - 1, to: token - 1 });
+  const previous = parsed.text.slice(start, end);
   return /[\w')\]}"]$/.test(previous) && !/^(in|then|else|with|handle)$/.test(previous)
     ? { ...problem, hint: HINT }
     : problem;
