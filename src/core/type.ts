@@ -1,5 +1,6 @@
 import { nth } from "../invariant.ts";
 import type { Name } from "../syntax/name.ts";
+import { partsOf } from "../syntax/plain-type.ts";
 import { ANY_DIRT, type Dirt, sameDirt } from "./dirt.ts";
 import type { Skeleton } from "./skeleton.ts";
 
@@ -22,19 +23,7 @@ export type Type =
 
 export type TypeParameter = Extract<Type, { readonly kind: "parameter" }>;
 
-export function typeParts(type: Type): readonly Type[] {
-  switch (type.kind) {
-    case "parameter":
-    case "weak":
-      return [];
-    case "named":
-      return type.args;
-    case "tuple":
-      return type.items;
-    case "arrow":
-      return [...type.parameters, type.result];
-  }
-}
+export const typeParts: (type: Type) => readonly Type[] = partsOf;
 
 export function skeletonOf(type: Type): Skeleton {
   switch (type.kind) {

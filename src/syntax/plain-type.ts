@@ -36,10 +36,19 @@ export function isBuiltin(type: { readonly kind: string; readonly name?: Name },
   return type.name?.module === BUILTIN && type.name.text === text;
 }
 
-export function partsOf(type: PlainType): readonly PlainType[] {
+/** What plain types, types with effects and run-time shapes have in common. */
+type Layer<Part> =
+  | { readonly kind: "parameter" | "weak" | "variable" | "unknown" }
+  | { readonly kind: "named"; readonly args: readonly Part[] }
+  | { readonly kind: "tuple"; readonly items: readonly Part[] }
+  | { readonly kind: "arrow"; readonly parameters: readonly Part[]; readonly result: Part };
+
+export function partsOf<Part>(type: Layer<Part>): readonly Part[] {
   switch (type.kind) {
     case "parameter":
     case "weak":
+    case "variable":
+    case "unknown":
       return [];
     case "named":
       return type.args;

@@ -2,8 +2,8 @@
 import { stronglyConnected } from "../../graph-components.ts";
 import type { Signature } from "../../syntax/declaration.ts";
 import { BUILTIN, LIBRARY, type ModuleId, type Name, nameOfKey } from "../../syntax/name.ts";
-import { isBuiltin } from "../../syntax/plain-type.ts";
-import { type AnyType, membersOf, partsOf, scalarOf, shapeCode } from "./shapes.ts";
+import { isBuiltin, partsOf } from "../../syntax/plain-type.ts";
+import { type AnyType, membersOf, scalarOf, shapeCode } from "./shapes.ts";
 import { call, type Js, join, js, pure, quote, runtime } from "./tree.ts";
 
 interface Traits {
@@ -27,7 +27,7 @@ export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
     for (let type = pending.pop(); type; type = pending.pop()) {
       copies ||= type.kind === "arrow" || isBuiltin(type, "list");
       if (type.kind === "named" && type.name.module !== BUILTIN) mentions.push(type.name.key);
-      for (const part of partsOf(type)) pending.push(part);
+      for (const part of partsOf<AnyType>(type)) pending.push(part);
     }
     return { mentions, copies };
   }

@@ -3,7 +3,7 @@ import type { Type } from "../../core/type.ts";
 import type { Shape } from "../../lower/form.ts";
 import type { Signature } from "../../syntax/declaration.ts";
 import { BUILTIN, type ModuleId } from "../../syntax/name.ts";
-import type { PlainType } from "../../syntax/plain-type.ts";
+import { type PlainType, partsOf } from "../../syntax/plain-type.ts";
 import { declarationReference } from "./names.ts";
 import { call, type Js, join, js, pure, runtime } from "./tree.ts";
 import { localOf, type Unit } from "./unit.ts";
@@ -17,12 +17,6 @@ export function scalarOf(type: AnyType | Type | null): (typeof SCALARS)[number] 
   return type?.kind === "named" && type.name.module === BUILTIN
     ? SCALARS.find((text) => text === type.name.text)
     : undefined;
-}
-
-export function partsOf(type: AnyType): readonly AnyType[] {
-  if (type.kind === "named") return type.args;
-  if (type.kind === "tuple") return type.items;
-  return type.kind === "arrow" ? [...type.parameters, type.result] : [];
 }
 
 /** The types of a declaration's constructors or fields. */
@@ -40,7 +34,7 @@ export function holdsFunctions(types: readonly AnyType[], signature: Signature):
   const seen = new Set<string>();
   for (let type = pending.pop(); type; type = pending.pop()) {
     if (type.kind === "arrow") return true;
-    for (const part of partsOf(type)) pending.push(part);
+    for (const part of partsOf<AnyType>(type)) pending.push(part);
     if (type.kind !== "named" || type.name.module === BUILTIN || seen.has(type.name.key)) continue;
     seen.add(type.name.key);
     for (const [, member] of membersOf(type.name, signature)) if (member) pending.push(member);
@@ -83,14 +77,14 @@ function headCode(type: AnyType, home: ModuleId, part: (type: AnyType) => Js): J
   if (type.kind === "unknown" || type.kind === "weak") return runtime("unknown");
   if (type.kind === "arrow")
     return pure(call(runtime("arrow"), [...signatureCode(type, part), ...(type.handler ? ["true"] : [])]));
-  const parts = partsOf(type).map(part);
+  const parts = partsOf<AnyType>(type).map(part);
   if (type.kind === "tuple") return pure(call(runtime("tupleOf"), [js`[${join(parts)}]`]));
   if (type.name.module !== BUILTIN) return pure(call(declarationReference("type", type.name, home), parts));
   return type.name.text === "list" ? pure(call(runtime("listOf"), parts)) : runtime(scalarOf(type) ?? "unknown");
 }
 
 function isClosed(type: AnyType): boolean {
-  return type.kind !== "variable" && partsOf(type).every(isClosed);
+  return type.kind !== "variable" && partsOf<AnyType>(type).every(isClosed);
 }
 
 /** A shape inside a function. One without variables is built once. */
