@@ -2,11 +2,11 @@
 
 import { join } from "node:path";
 import type { SourceMapCompact } from "unplugin";
-import { emitJsModule } from "../src/project/emit-js.ts";
-import { UsageError } from "../src/project/errors.ts";
-import type { Program } from "../src/project/program.ts";
-import type { Project } from "../src/project/project.ts";
-import { LIBRARY } from "../src/syntax/name.ts";
+import { emitJsModule } from "../src/driver/emit-js.ts";
+import { UsageError } from "../src/driver/errors.ts";
+import type { Program } from "../src/driver/program.ts";
+import type { Project } from "../src/host/project.ts";
+import { LIBRARY } from "../src/ir/name.ts";
 import { writeDeclarations } from "./declarations.ts";
 import { importSpecifier, withSlashes } from "./ids.ts";
 import { isError, type Message, messageOf } from "./messages.ts";

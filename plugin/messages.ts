@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { renderDiagnostic } from "../src/diagnostics/render.ts";
-import { DuneFailure } from "../src/project/dune.ts";
-import { UsageError } from "../src/project/errors.ts";
+import { UsageError } from "../src/driver/errors.ts";
+import { DuneFailure } from "../src/host/dune.ts";
 
 /** A diagnostic, or a sentence about something that has no place in a source file, such as a missing tool. */
 export type Message = Diagnostic | { readonly severity: Diagnostic["severity"]; readonly message: string };

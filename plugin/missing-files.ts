@@ -3,7 +3,7 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { WatchSession } from "../src/project/watch.ts";
+import type { WatchSession } from "../src/host/watch.ts";
 
 export interface MissingFiles {
   /** Calls `changed` when `path` appears, and at each later change. Only the first call for a path counts. */
@@ -17,7 +17,7 @@ export interface MissingFiles {
 }
 
 async function watch(path: string, changed: () => void, log: (text: string) => void): Promise<WatchSession> {
-  const { watchSession } = await import("../src/project/watch.ts");
+  const { watchSession } = await import("../src/host/watch.ts");
   let hasAppeared = false;
   async function build(): Promise<string[]> {
     hasAppeared ||= existsSync(path);

@@ -1,10 +1,11 @@
 // The `ocaml` option: the dune project for a build's modules and the extra entries.
 import { resolve } from "node:path";
-import { duneBuild } from "../src/project/dune.ts";
-import { expandEntries } from "../src/project/entries.ts";
-import { type OutputFile, writeOutputs } from "../src/project/output.ts";
-import type { Project } from "../src/project/project.ts";
-import type { WatchSession } from "../src/project/watch.ts";
+import type { OutputFile } from "../src/driver/link.ts";
+import { duneBuild } from "../src/host/dune.ts";
+import { expandEntries } from "../src/host/entries.ts";
+import { writeOutputs } from "../src/host/output.ts";
+import type { Project } from "../src/host/project.ts";
+import type { WatchSession } from "../src/host/watch.ts";
 import { type Message, messageOf, textOf, textOfAll } from "./messages.ts";
 import type { OcamlOptions } from "./options.ts";
 
@@ -52,7 +53,7 @@ export function ocamlOutput(options: OcamlOptions, { root, project, isLoaded, lo
   }
 
   async function compile(paths: readonly string[], signal?: AbortSignal): Promise<Compiled> {
-    const { emitOcaml } = await import("../src/project/emit-ocaml.ts");
+    const { emitOcaml } = await import("../src/driver/emit-ocaml.ts");
     let messages: readonly Message[] = [];
     let files = paths;
     try {
@@ -87,7 +88,7 @@ export function ocamlOutput(options: OcamlOptions, { root, project, isLoaded, lo
     watcher = watcher.then(async (old) => {
       await old?.close();
       if (paths.length === 0) return null;
-      const { watchSession } = await import("../src/project/watch.ts");
+      const { watchSession } = await import("../src/host/watch.ts");
       return watchSession({ entries: paths, build: rebuild, onError: (error) => log(String(error)) });
     });
     return watcher;

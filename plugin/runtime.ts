@@ -1,7 +1,7 @@
 // Operations are told apart by the runtime that made them, so a bundle must hold one runtime, and it must be the
 // one that this compiler writes code for. Every import of it is sent here, whichever copy is nearest the importer.
 import { join } from "node:path";
-import { INTERNAL_RUNTIME, PUBLIC_RUNTIME } from "../src/project/emit-js.ts";
+import { INTERNAL_RUNTIME, PUBLIC_RUNTIME } from "../src/driver/emit-js.ts";
 
 export { INTERNAL_RUNTIME, PUBLIC_RUNTIME };
 

@@ -1,9 +1,9 @@
 // One compiler for the life of a bundler's build or server. Nothing here depends on which bundler it is.
 import { existsSync } from "node:fs";
 import { createFilter } from "unplugin-utils";
+import { openProject } from "../src/host/project.ts";
+import type { ModuleId } from "../src/ir/name.ts";
 import { DEFAULT_SETTINGS } from "../src/options.ts";
-import { openProject } from "../src/project/project.ts";
-import type { ModuleId } from "../src/syntax/name.ts";
 import { removeDeclarations } from "./declarations.ts";
 import { sourcePath } from "./ids.ts";
 import { type Loaded, loadFile } from "./load.ts";

@@ -12,7 +12,7 @@ const LIBRARY = {
   index: "src/index.ts",
   ...Object.fromEntries(BUNDLERS.map((name) => [name, `plugin/${name}.ts`])),
 };
-const PROGRAMS = { effc: "src/cli/main.ts", seed: "src/project/seed.ts" };
+const PROGRAMS = { effc: "src/cli/main.ts", seed: "src/host/seed.ts" };
 const RUNTIME = { index: "runtime-js/index.ts", internal: "runtime-js/internal.ts" };
 
 const folder = process.argv[2];

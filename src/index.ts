@@ -1,13 +1,13 @@
 // The package's root: the compiler as one function.
 import type { Diagnostic } from "./diagnostics/diagnostic.ts";
+import { createCompiler } from "./driver/compiler.ts";
+import { emitJs } from "./driver/emit-js.ts";
+import { emitOcaml } from "./driver/emit-ocaml.ts";
+import { memoryHost, normalizeId } from "./driver/host.ts";
+import type { OutputFile } from "./driver/link.ts";
+import { type DefinitionScheme, schemesOf } from "./driver/schemes.ts";
 import type { JsSourceMap } from "./emit/js/index.ts";
 import { SIMPLIFY_LEVELS, type SimplifyLevel, type Target } from "./options.ts";
-import { createCompiler } from "./project/compiler.ts";
-import { emitJs } from "./project/emit-js.ts";
-import { emitOcaml } from "./project/emit-ocaml.ts";
-import { memoryHost, normalizeId } from "./project/host.ts";
-import type { OutputFile } from "./project/output.ts";
-import { type DefinitionScheme, schemesOf } from "./project/schemes.ts";
 
 export type { DefinitionScheme, Diagnostic, OutputFile };
 

@@ -2,13 +2,13 @@
 import { basename, join } from "node:path";
 import { execa } from "execa";
 import { isPure } from "../core/dirt.ts";
+import { emitOcamlModules } from "../driver/emit-ocaml.ts";
+import { UsageError } from "../driver/errors.ts";
+import type { OutputFile } from "../driver/link.ts";
+import type { Program } from "../driver/program.ts";
 import { bundle, runtimeProject } from "../emit/ocaml/index.ts";
+import { builtPath, duneBuild } from "../host/dune.ts";
 import { present } from "../invariant.ts";
-import { builtPath, duneBuild } from "../project/dune.ts";
-import { emitOcamlModules } from "../project/emit-ocaml.ts";
-import { UsageError } from "../project/errors.ts";
-import type { OutputFile } from "../project/output.ts";
-import type { Program } from "../project/program.ts";
 import { arrowOf, createChecker, succeeded } from "./compile.ts";
 import type { Runner } from "./measure.ts";
 import { foreignUnit, harnessFiles, LAYOUTS, MAIN, moduleName, padding, type Unit } from "./ocaml-harness.ts";

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { UsageError } from "../project/errors.ts";
+import { UsageError } from "../driver/errors.ts";
 
 export type Group = "paper" | "community" | "everyday";
 export type Size = "small" | "quick" | "full" | "large";

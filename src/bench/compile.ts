@@ -1,11 +1,11 @@
 // From an Eff variant to a checked program whose entry module defines `run`.
 import { basename, join } from "node:path";
 import type { Arrow } from "../core/type.ts";
+import { UsageError } from "../driver/errors.ts";
+import type { Outcome } from "../driver/link.ts";
+import type { Program } from "../driver/program.ts";
+import { openProject, type Project } from "../host/project.ts";
 import { present } from "../invariant.ts";
-import { UsageError } from "../project/errors.ts";
-import type { Outcome } from "../project/link.ts";
-import type { Program } from "../project/program.ts";
-import { openProject, type Project } from "../project/project.ts";
 import type { EffVariant } from "./plan.ts";
 import { CompileFailure, writeAll } from "./workshop.ts";
 

@@ -3,7 +3,7 @@ import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
-import { UsageError } from "../project/errors.ts";
+import { UsageError } from "../driver/errors.ts";
 import { median } from "./statistics.ts";
 
 export interface Cost {

@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { UsageError } from "../driver/errors.ts";
 import type { Target } from "../options.ts";
-import { UsageError } from "../project/errors.ts";
 import { mixedProgram, SHAPES } from "./compiler-programs.ts";
 import { bareStart, type Cost, coldBuild, warmBuild, watchedEdit } from "./compiler-timing.ts";
 

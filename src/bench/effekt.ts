@@ -1,8 +1,8 @@
 // The peer on JavaScript: Effekt, when it is installed.
 import { basename, dirname, join } from "node:path";
 import { execa } from "execa";
+import { UsageError } from "../driver/errors.ts";
 import { nth } from "../invariant.ts";
-import { UsageError } from "../project/errors.ts";
 import type { Job } from "./plan.ts";
 import { type Peer, versionOf, type Workshop, writeAll } from "./workshop.ts";
 

@@ -1,6 +1,6 @@
 // The OCaml sources that turn variants into a harness, for our compiler's code and for the peer's.
 import { readFileSync } from "node:fs";
-import type { OutputFile } from "../project/output.ts";
+import type { OutputFile } from "../driver/link.ts";
 import driver from "./harness/driver.ml?raw";
 import bechamel from "./harness/engine_bechamel.ml?raw";
 import sampler from "./harness/engine_sampler.ml?raw";

@@ -1,7 +1,7 @@
 // The peer on OCaml: version 5's native handlers. It is seldom the compiler that dune uses, so it is called directly.
 import { join } from "node:path";
 import { execa } from "execa";
-import { UsageError } from "../project/errors.ts";
+import { UsageError } from "../driver/errors.ts";
 import type { Runner } from "./measure.ts";
 import { foreignUnit, harnessFiles, LAYOUTS, MAIN, padding } from "./ocaml-harness.ts";
 import type { Job } from "./plan.ts";

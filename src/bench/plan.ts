@@ -1,8 +1,8 @@
 // Which programs a run times, on which inputs, and for how long.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { UsageError } from "../driver/errors.ts";
 import type { Settings, Target } from "../options.ts";
-import { UsageError } from "../project/errors.ts";
 import { type Benchmark, benchmarkFolder, loadCatalogue, type Size } from "./catalogue.ts";
 import type { Role, Subject, Suite } from "./report.ts";
 

@@ -1,6 +1,6 @@
 // Reads back what `--json` wrote.
 import { readFileSync } from "node:fs";
-import { reasonOf, UsageError } from "../project/errors.ts";
+import { reasonOf, UsageError } from "../driver/errors.ts";
 import { renderText } from "./render.ts";
 import { REPORT_FORMAT, type Report } from "./report.ts";
 

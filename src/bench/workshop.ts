@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { execa } from "execa";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { OutputFile } from "../project/output.ts";
+import type { OutputFile } from "../driver/link.ts";
 import type { Runner } from "./measure.ts";
 
 export const ENGINES = ["auto", "bechamel", "sampler"] as const;

@@ -2,9 +2,9 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { ENGINES, type Engine } from "../bench/workshop.ts";
+import { UsageError } from "../driver/errors.ts";
+import { isFolder } from "../host/entries.ts";
 import type { Target } from "../options.ts";
-import { isFolder } from "../project/entries.ts";
-import { UsageError } from "../project/errors.ts";
 import { oneOf } from "./flags.ts";
 
 export const OUTPUTS = ["json", "html", "markdown", "svg"] as const;

@@ -10,8 +10,8 @@ import type { Report } from "../bench/report.ts";
 import { runBenchmarks } from "../bench/run.ts";
 import { readReport } from "../bench/saved.ts";
 import { CompileFailure, versionOf } from "../bench/workshop.ts";
+import { reasonOf, UsageError } from "../driver/errors.ts";
 import type { Target } from "../options.ts";
-import { reasonOf, UsageError } from "../project/errors.ts";
 import { type BenchFlags, type BenchRequest, benchRequest, OUTPUTS } from "./bench-request.ts";
 import { report as reportDiagnostics } from "./report.ts";
 

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
+import { emitOcaml } from "../driver/emit-ocaml.ts";
+import { outputNames } from "../driver/output-names.ts";
+import type { Program } from "../driver/program.ts";
 import { executableTarget } from "../emit/ocaml/index.ts";
-import { builtPath, duneBuild } from "../project/dune.ts";
-import { emitOcaml } from "../project/emit-ocaml.ts";
-import { type BinaryFile, type Written, writeOutputs } from "../project/output.ts";
-import { outputNames } from "../project/output-names.ts";
-import type { Program } from "../project/program.ts";
+import { builtPath, duneBuild } from "../host/dune.ts";
+import { type BinaryFile, type Written, writeOutputs } from "../host/output.ts";
 import type { Destination, Prepared } from "./build.ts";
 
 export function prepareOcaml(program: Program, { folder, owner, executable }: Destination): Prepared {

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
-import { UsageError } from "../project/errors.ts";
-import type { Outcome } from "../project/link.ts";
-import { type Written, writeOutputs } from "../project/output.ts";
-import type { Program } from "../project/program.ts";
-import type { Project } from "../project/project.ts";
+import { UsageError } from "../driver/errors.ts";
+import type { Outcome } from "../driver/link.ts";
+import type { Program } from "../driver/program.ts";
+import { type Written, writeOutputs } from "../host/output.ts";
+import type { Project } from "../host/project.ts";
 import { tuneForCompiling } from "./engine.ts";
 import { type CompileFlags, oneOf, projectOf, sourceFiles } from "./flags.ts";
 import { plural, report, reportActivity } from "./report.ts";
@@ -40,7 +40,7 @@ function rootFrom(folder: string, project: Project): string {
 
 async function preparerFor(target: "js" | "ocaml"): Promise<Prepare> {
   if (target === "ocaml") return (await import("./build-ocaml.ts")).prepareOcaml;
-  const { emitJs } = await import("../project/emit-js.ts");
+  const { emitJs } = await import("../driver/emit-js.ts");
   return (program, { folder, owner }, project) => {
     const { files, ok, diagnostics } = emitJs(program, { root: rootFrom(folder, project) });
     return { ok, diagnostics, write: () => writeOutputs(folder, files, { owner }) };
@@ -55,8 +55,8 @@ function summary({ written, unchanged, removed }: Written): string {
 type Build = (program: Program, signal?: AbortSignal) => Promise<Written | null>;
 
 async function watch(entries: readonly string[], project: Project, build: Build): Promise<number> {
-  const { watchSession } = await import("../project/watch.ts");
-  const { onStopSignal } = await import("../project/execute.ts");
+  const { watchSession } = await import("../host/watch.ts");
+  const { onStopSignal } = await import("../host/execute.ts");
   const complain = (error: unknown): void => console.error(`effc: ${error instanceof Error ? error.message : error}`);
   let idle: NodeJS.Timeout | undefined;
   const session = watchSession({

@@ -1,4 +1,4 @@
-import { schemesOf } from "../project/schemes.ts";
+import { schemesOf } from "../driver/schemes.ts";
 import { showName } from "../syntax/token.ts";
 import { tuneForCompiling } from "./engine.ts";
 import { type CompileFlags, projectOf, sourceFiles } from "./flags.ts";

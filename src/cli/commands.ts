@@ -2,8 +2,8 @@
 import { type CAC, type Command, cac } from "cac";
 import { version } from "../../package.json";
 import { closest } from "../diagnostics/suggest.ts";
+import { UsageError } from "../driver/errors.ts";
 import { SIMPLIFY_LEVELS } from "../options.ts";
-import { UsageError } from "../project/errors.ts";
 
 function sharing(command: Command): Command {
   return command

@@ -1,10 +1,10 @@
 import { basename, resolve } from "node:path";
 import { closest } from "../diagnostics/suggest.ts";
+import { UsageError } from "../driver/errors.ts";
+import { explain } from "../driver/explanation.ts";
+import { writeIfChanged } from "../host/output.ts";
 import { nth } from "../invariant.ts";
-import { UsageError } from "../project/errors.ts";
-import { explain } from "../project/explanation.ts";
-import { writeIfChanged } from "../project/output.ts";
-import { isMadeUp, LIBRARY } from "../syntax/name.ts";
+import { isMadeUp, LIBRARY } from "../ir/name.ts";
 import { explanationText } from "./explain/text.ts";
 import { type CompileFlags, projectOf, sourceFiles } from "./flags.ts";
 import { report } from "./report.ts";

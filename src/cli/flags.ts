@@ -1,10 +1,10 @@
 // From the options that compiling commands share to a project.
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { UsageError } from "../driver/errors.ts";
+import { expandEntries } from "../host/entries.ts";
+import { DEFAULT_CACHE_DIR, openProject, type Project } from "../host/project.ts";
 import { SIMPLIFY_LEVELS } from "../options.ts";
-import { expandEntries } from "../project/entries.ts";
-import { UsageError } from "../project/errors.ts";
-import { DEFAULT_CACHE_DIR, openProject, type Project } from "../project/project.ts";
 
 export interface CompileFlags {
   readonly simplify?: string;

@@ -1,8 +1,8 @@
 // What the commands say on standard error.
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { renderDiagnostic } from "../diagnostics/render.ts";
-import type { Activity, Tally } from "../project/program.ts";
-import { isMadeUp, LIBRARY } from "../syntax/name.ts";
+import type { Activity, Tally } from "../driver/program.ts";
+import { isMadeUp, LIBRARY } from "../ir/name.ts";
 
 const NAMES_SHOWN = 8;
 

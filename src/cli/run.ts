@@ -1,9 +1,9 @@
+import { UsageError } from "../driver/errors.ts";
+import type { Outcome, Runnable } from "../driver/link.ts";
+import type { Program } from "../driver/program.ts";
+import { isFolder } from "../host/entries.ts";
+import type { Project } from "../host/project.ts";
 import { nth } from "../invariant.ts";
-import { isFolder } from "../project/entries.ts";
-import { UsageError } from "../project/errors.ts";
-import type { Outcome, Runnable } from "../project/link.ts";
-import type { Program } from "../project/program.ts";
-import type { Project } from "../project/project.ts";
 import { type CompileFlags, oneOf, projectOf, sourceFiles } from "./flags.ts";
 import { report, reportActivity } from "./report.ts";
 import { terminalHost } from "./terminal-host.ts";
@@ -28,17 +28,17 @@ function inProcess({ run, ...outcome }: Runnable): Startable {
 }
 
 async function native(program: Program, project: Project): Promise<Startable> {
-  const { emitOcaml } = await import("../project/emit-ocaml.ts");
-  const { runOcaml } = await import("../project/execute-ocaml.ts");
+  const { emitOcaml } = await import("../driver/emit-ocaml.ts");
+  const { runOcaml } = await import("../host/execute-ocaml.ts");
   const executables = [{ name: "main", entry: nth(program.entries, 0) }];
   const { files, ...outcome } = emitOcaml(program, { exports: false, executables });
   return { ...outcome, start: () => runOcaml(files, "main", project.cacheDir) };
 }
 
 const TARGETS = {
-  js: async (program: Program) => inProcess((await import("../project/emit-js.ts")).prepareJs(program)),
+  js: async (program: Program) => inProcess((await import("../driver/emit-js.ts")).prepareJs(program)),
   interpreter: async (program: Program) =>
-    inProcess((await import("../project/interpret.ts")).prepareInterpreter(program)),
+    inProcess((await import("../driver/interpret.ts")).prepareInterpreter(program)),
   ocaml: native,
 };
 

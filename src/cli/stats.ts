@@ -1,7 +1,7 @@
+import { UsageError } from "../driver/errors.ts";
+import { type Statistics, statisticsOf } from "../driver/statistics.ts";
+import { LIBRARY } from "../ir/name.ts";
 import { SIMPLIFY_LEVELS, type SimplifyLevel } from "../options.ts";
-import { UsageError } from "../project/errors.ts";
-import { type Statistics, statisticsOf } from "../project/statistics.ts";
-import { LIBRARY } from "../syntax/name.ts";
 import { type CompileFlags, projectOf, sourceFiles } from "./flags.ts";
 import { report, reportActivity } from "./report.ts";
 

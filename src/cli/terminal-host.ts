@@ -1,7 +1,7 @@
 // The world of a program that runs in this process. The program never yields, so input and output are synchronous.
 import { appendFileSync, readSync, writeSync } from "node:fs";
+import { errorCode } from "../driver/errors.ts";
 import type { InterpreterHost } from "../interpret/index.ts";
-import { errorCode } from "../project/errors.ts";
 
 const NEWLINE = 10;
 const RETURN = 13;

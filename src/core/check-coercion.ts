@@ -1,6 +1,6 @@
 // The paper's well-formedness rules for coercions.
 import { CompilerFault, nth, present } from "../invariant.ts";
-import type { Signature } from "../syntax/declaration.ts";
+import type { Signature } from "../ir/declaration.ts";
 import type { Coercion, DirtCoercion } from "./coercion.ts";
 import type { Context } from "./context.ts";
 import { includesOperations } from "./dirt.ts";

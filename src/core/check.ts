@@ -1,9 +1,9 @@
 // The paper's typing rules for terms. Inference is not trusted: tests run this on what every stage produces.
 import { CompilerFault, nth, present } from "../invariant.ts";
-import type { Signature } from "../syntax/declaration.ts";
-import type { Name, Variable } from "../syntax/name.ts";
-import { isBuiltin } from "../syntax/plain-type.ts";
-import { isComparison, PRIMITIVES } from "../syntax/primitive.ts";
+import type { Signature } from "../ir/declaration.ts";
+import type { Name, Variable } from "../ir/name.ts";
+import { isBuiltin } from "../ir/plain-type.ts";
+import { isComparison, PRIMITIVES } from "../ir/primitive.ts";
 import { checkDirtCoercion, coercionEnds, demand } from "./check-coercion.ts";
 import type { Coercion } from "./coercion.ts";
 import { argumentType, bindPattern, constantType, elementType, fieldTypes, UNIT_TYPE } from "./components.ts";

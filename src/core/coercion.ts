@@ -1,4 +1,4 @@
-import type { Name } from "../syntax/name.ts";
+import type { Name } from "../ir/name.ts";
 import type { Dirt } from "./dirt.ts";
 import type { Type } from "./type.ts";
 

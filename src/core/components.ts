@@ -1,9 +1,9 @@
 // The types of the parts of data, shared by elaboration and the checker.
 import { CompilerFault, nth, present } from "../invariant.ts";
-import type { Signature } from "../syntax/declaration.ts";
-import type { Variable } from "../syntax/name.ts";
-import type { Constant, Pattern } from "../syntax/pattern.ts";
-import { BOOL, FLOAT, INT, isBuiltin, STRING, UNIT } from "../syntax/plain-type.ts";
+import type { Signature } from "../ir/declaration.ts";
+import type { Variable } from "../ir/name.ts";
+import type { Constant, Pattern } from "../ir/pattern.ts";
+import { BOOL, FLOAT, INT, isBuiltin, STRING, UNIT } from "../ir/plain-type.ts";
 import { declaredType, sameType, type Type } from "./type.ts";
 
 const CONSTANT_TYPES: Readonly<Record<Constant["kind"], Type>> = {

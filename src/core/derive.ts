@@ -1,5 +1,5 @@
 import { CompilerFault, nth } from "../invariant.ts";
-import type { Signature } from "../syntax/declaration.ts";
+import type { Signature } from "../ir/declaration.ts";
 import type { Coercion, DirtCoercion } from "./coercion.ts";
 import type { Context, DirtEdge, TypeEdge } from "./context.ts";
 import { type Dirt, includesOperations } from "./dirt.ts";

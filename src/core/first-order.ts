@@ -1,4 +1,4 @@
-import type { Signature } from "../syntax/declaration.ts";
+import type { Signature } from "../ir/declaration.ts";
 import { type Skeleton, skeletonParts } from "./skeleton.ts";
 
 /** Whether no value of the skeleton can contain a function, so that comparing two never fails. */

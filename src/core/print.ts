@@ -1,6 +1,6 @@
 // Schemes as `effc check` shows them: `('a -{d}-> bool) -> ('a -{d}-> 'b) -> 'a -{d}-> 'b where 'a <= 'b`.
 import { nth } from "../invariant.ts";
-import { nameOfKey } from "../syntax/name.ts";
+import { nameOfKey } from "../ir/name.ts";
 import { type Context, type Scheme, touched } from "./context.ts";
 import { type Dirt, isPure, rowDirt } from "./dirt.ts";
 import { type Arrow, type Type, typeParts } from "./type.ts";

@@ -1,9 +1,9 @@
 // CoreEff's terms: those of `syntax/term.ts`, with types where the checker could not find them, and explicit casts.
 // There is no subsumption: wherever two types or dirts meet they are equal.
 import type { Span } from "../diagnostics/span.ts";
-import type { Name, Variable } from "../syntax/name.ts";
-import type { Constant, Pattern } from "../syntax/pattern.ts";
-import type { Primitive } from "../syntax/primitive.ts";
+import type { Name, Variable } from "../ir/name.ts";
+import type { Constant, Pattern } from "../ir/pattern.ts";
+import type { Primitive } from "../ir/primitive.ts";
 import type { Coercion, DirtCoercion } from "./coercion.ts";
 import type { Context } from "./context.ts";
 import type { Dirt } from "./dirt.ts";

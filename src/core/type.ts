@@ -1,6 +1,6 @@
 import { nth } from "../invariant.ts";
-import type { Name } from "../syntax/name.ts";
-import { partsOf } from "../syntax/plain-type.ts";
+import type { Name } from "../ir/name.ts";
+import { partsOf } from "../ir/plain-type.ts";
 import { ANY_DIRT, type Dirt, sameDirt } from "./dirt.ts";
 import type { Skeleton } from "./skeleton.ts";
 

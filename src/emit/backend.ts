@@ -1,9 +1,9 @@
 // What the two printers have in common: definitions are printed one at a time, cached, and linked into files last.
 import type { Scheme } from "../core/context.ts";
 import type { Locate } from "../diagnostics/span.ts";
+import type { OperationDeclaration, Signature, TypeDeclaration } from "../ir/declaration.ts";
+import type { ModuleId, Name } from "../ir/name.ts";
 import type { Definition, Export, Global } from "../lower/form.ts";
-import type { OperationDeclaration, Signature, TypeDeclaration } from "../syntax/declaration.ts";
-import type { ModuleId, Name } from "../syntax/name.ts";
 
 /** What printing may ask. The cache records each question, and prints again when an answer changes. */
 export interface PrintEnvironment<Summary> extends Signature {

@@ -4,7 +4,7 @@ import { type Dirt, isPure, sameDirt } from "../core/dirt.ts";
 import type * as Core from "../core/term.ts";
 import type { Type } from "../core/type.ts";
 import type { Span } from "../diagnostics/span.ts";
-import type { Name } from "../syntax/name.ts";
+import type { Name } from "../ir/name.ts";
 import type { Constraints } from "./constraints.ts";
 import type { Depth } from "./depth.ts";
 import type { Operations } from "./graph.ts";

@@ -1,12 +1,13 @@
 // Missed values and unreachable cases, after Maranget's "Warnings for pattern matching". One search splits the
 // matrix of all cases, column by column; a case is reachable when it comes first in some part, and a value is missed
 // when some part has no rows. The patterns must be well typed.
+
+import type { MatchSite } from "../desugar/desugared.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { matchTooComplex, missingCase, unreachableCase } from "../diagnostics/program-problems.ts";
 import { nth, present } from "../invariant.ts";
-import type { Signature } from "../syntax/declaration.ts";
-import type { MatchSite } from "../syntax/desugared.ts";
-import { isIrrefutable, type Pattern, subpatterns } from "../syntax/pattern.ts";
+import type { Signature } from "../ir/declaration.ts";
+import { isIrrefutable, type Pattern, subpatterns } from "../ir/pattern.ts";
 import { absentHead, type Cell, cellOf, type Head, showExample, split } from "./match-heads.ts";
 
 type Chain<T> = { readonly first: T; readonly rest: Chain<T> } | null;

@@ -4,8 +4,8 @@ import { substitute, substituteDirt } from "../core/substitution.ts";
 import type * as Core from "../core/term.ts";
 import { type Type, typeParts } from "../core/type.ts";
 import { nth, present } from "../invariant.ts";
-import { UNIT } from "../syntax/plain-type.ts";
-import type { Value } from "../syntax/term.ts";
+import { UNIT } from "../ir/plain-type.ts";
+import type { Value } from "../ir/term.ts";
 import { freshDirt, freshType } from "./constraints.ts";
 import type { Elaborator, Typed } from "./elaborator.ts";
 

@@ -1,8 +1,8 @@
 // What a pattern tests first, which tests remain, and how to show a value that passes none.
 import { nth } from "../invariant.ts";
-import type { Signature } from "../syntax/declaration.ts";
-import type { Name } from "../syntax/name.ts";
-import type { Constant, Pattern } from "../syntax/pattern.ts";
+import type { Signature } from "../ir/declaration.ts";
+import type { Name } from "../ir/name.ts";
+import type { Constant, Pattern } from "../ir/pattern.ts";
 
 export type Head = { readonly key: string | number; readonly arity: number } & (
   | { readonly kind: "tuple" | "nil" | "cons" }

@@ -2,7 +2,7 @@
 import { type Dirt, hasOperation } from "../core/dirt.ts";
 import type { Type } from "../core/type.ts";
 import { CompilerFault, nth } from "../invariant.ts";
-import type { Signature } from "../syntax/declaration.ts";
+import type { Signature } from "../ir/declaration.ts";
 import type { Constraints } from "./constraints.ts";
 import {
   connect,

@@ -5,7 +5,7 @@ import { type Dirt, unionOperations } from "../core/dirt.ts";
 import { type Substitution, substitute, substituteDirt } from "../core/substitution.ts";
 import { type Type, type TypeParameter, typeParts } from "../core/type.ts";
 import { nth } from "../invariant.ts";
-import type { Signature } from "../syntax/declaration.ts";
+import type { Signature } from "../ir/declaration.ts";
 import { type Graph, type Graphs, images, liveNodes, type Node } from "./graph.ts";
 
 export interface Solution {

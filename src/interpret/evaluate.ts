@@ -1,8 +1,8 @@
 // Values and patterns: the part of the semantics that has no effects.
 import { CompilerFault, nth } from "../invariant.ts";
-import type { Variable } from "../syntax/name.ts";
-import type { Constant, Pattern } from "../syntax/pattern.ts";
-import type { Binding, Value } from "../syntax/term.ts";
+import type { Variable } from "../ir/name.ts";
+import type { Constant, Pattern } from "../ir/pattern.ts";
+import type { Binding, Value } from "../ir/term.ts";
 import { compare } from "./compare.ts";
 import { type Closure, type Datum, isKind, isList, type List, NIL, type Scope } from "./values.ts";
 

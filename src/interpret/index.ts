@@ -1,5 +1,5 @@
 // The oracle: it shares nothing with the compiler after desugaring, and does nothing clever.
-import type { Definition } from "../syntax/term.ts";
+import type { Definition } from "../ir/term.ts";
 import { extendRecursively, lookUp } from "./evaluate.ts";
 import { run } from "./machine.ts";
 import { type Datum, RunError } from "./values.ts";

@@ -10,8 +10,8 @@
 // and each step is a turn of one loop, so the depth of a program's recursion is never the depth of ours.
 import type { Span } from "../diagnostics/span.ts";
 import { CompilerFault, nth, present } from "../invariant.ts";
-import type { Name } from "../syntax/name.ts";
-import type { Block, Computation } from "../syntax/term.ts";
+import type { Name } from "../ir/name.ts";
+import type { Block, Computation } from "../ir/term.ts";
 import { evaluate, evaluateAll, extend, extendRecursively, type Globals, match } from "./evaluate.ts";
 import { IMPLEMENTATIONS } from "./primitives.ts";
 import { show, showCall } from "./show.ts";

@@ -1,5 +1,5 @@
 import { CompilerFault, nth } from "../invariant.ts";
-import type { Primitive } from "../syntax/primitive.ts";
+import type { Primitive } from "../ir/primitive.ts";
 import { compare } from "./compare.ts";
 import { formatFloat, show } from "./show.ts";
 import { type Datum, isKind, RunError } from "./values.ts";

@@ -1,6 +1,6 @@
 // `to_string`: what OCaml's toplevel prints, on one line and with nothing left out.
 import { CompilerFault, nth } from "../invariant.ts";
-import type { Signature } from "../syntax/declaration.ts";
+import type { Signature } from "../ir/declaration.ts";
 import { type Boxed, type Datum, isKind, type List } from "./values.ts";
 
 const DIGITS = 12;

@@ -1,7 +1,7 @@
 // The rest of a computation, kept on the heap and never changed.
 import type { Span } from "../diagnostics/span.ts";
-import type { Variable } from "../syntax/name.ts";
-import type { Block, Handle } from "../syntax/term.ts";
+import type { Variable } from "../ir/name.ts";
+import type { Block, Handle } from "../ir/term.ts";
 import { RunError, type Scope } from "./values.ts";
 
 /** The binds that wait for a value, innermost first, as far as the nearest handler. */

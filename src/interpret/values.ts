@@ -1,5 +1,5 @@
-import type { Name } from "../syntax/name.ts";
-import type { Lambda } from "../syntax/term.ts";
+import type { Name } from "../ir/name.ts";
+import type { Lambda } from "../ir/term.ts";
 import type { Continuation } from "./stack.ts";
 
 /** Unit is null, an `int` is a bigint, a `float` is a number, and a string has one character for each byte. */

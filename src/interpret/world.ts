@@ -1,8 +1,8 @@
 // What lies outside the program: the built-in operations' defaults, over the caller's input and output.
 import type { Locate } from "../diagnostics/span.ts";
 import { CompilerFault } from "../invariant.ts";
-import type { Signature } from "../syntax/declaration.ts";
-import { BUILTIN, type Name } from "../syntax/name.ts";
+import type { Signature } from "../ir/declaration.ts";
+import { BUILTIN, type Name } from "../ir/name.ts";
 import { showCall } from "./show.ts";
 import { type Datum, isKind, RunError } from "./values.ts";
 

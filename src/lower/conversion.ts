@@ -2,8 +2,8 @@
 // and moves functions into or out of the monad. Most do nothing, and are null.
 import type { Arrow, Type } from "../core/type.ts";
 import { CompilerFault, nth } from "../invariant.ts";
-import type { Signature } from "../syntax/declaration.ts";
-import type { Name, Variable } from "../syntax/name.ts";
+import type { Signature } from "../ir/declaration.ts";
+import type { Name, Variable } from "../ir/name.ts";
 
 export interface ArrowConversion {
   readonly kind: "arrow";

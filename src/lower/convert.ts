@@ -1,9 +1,9 @@
 // Writes the code of conversions.
 import type { Span } from "../diagnostics/span.ts";
 import { nth } from "../invariant.ts";
-import type { Fresh } from "../optimize/build.ts";
-import type { Variable } from "../syntax/name.ts";
-import type { Pattern } from "../syntax/pattern.ts";
+import type { Fresh } from "../ir/build.ts";
+import type { Variable } from "../ir/name.ts";
+import type { Pattern } from "../ir/pattern.ts";
 import type { ArrowConversion, Conversion } from "./conversion.ts";
 import type { Block, Computation, Expression, Step } from "./form.ts";
 

@@ -2,8 +2,8 @@
 import type * as Core from "../core/term.ts";
 import { hasTypeParameter } from "../core/type.ts";
 import { nth } from "../invariant.ts";
-import type { Fresh } from "../optimize/build.ts";
-import type { Variable } from "../syntax/name.ts";
+import type { Fresh } from "../ir/build.ts";
+import type { Variable } from "../ir/name.ts";
 import type { Block, Definition, Expression, Global, Lambda } from "./form.ts";
 import { hoist } from "./hoist.ts";
 import type { Implementation, Variant } from "./implementation.ts";

@@ -5,9 +5,9 @@
 // Variables are bound once and have ids unique within a definition. Evaluation order is the order of steps: an
 // expression can neither fail, loop nor perform, so its parts may be evaluated in any order.
 import type { Span } from "../diagnostics/span.ts";
-import type { Name, Variable } from "../syntax/name.ts";
-import type { Constant, Pattern } from "../syntax/pattern.ts";
-import type { Primitive } from "../syntax/primitive.ts";
+import type { Name, Variable } from "../ir/name.ts";
+import type { Constant, Pattern } from "../ir/pattern.ts";
+import type { Primitive } from "../ir/primitive.ts";
 
 /** One piece of top-level code. */
 export interface Global {

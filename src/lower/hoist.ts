@@ -3,9 +3,9 @@
 // OCaml makes a closure each time that it passes a local function. One that is only ever called can stand outside the
 // function around it, and take what it needs of that one's variables as arguments.
 import { nth } from "../invariant.ts";
-import type { Fresh } from "../optimize/build.ts";
-import type { Variable } from "../syntax/name.ts";
-import { patternVariables } from "../syntax/pattern.ts";
+import type { Fresh } from "../ir/build.ts";
+import type { Variable } from "../ir/name.ts";
+import { patternVariables } from "../ir/pattern.ts";
 import { variable as use } from "./convert.ts";
 import type { Binding, Block, Computation, Lambda, Step } from "./form.ts";
 import { type FormRewriter, mapExpression, mapFormComputation, mapFormStep } from "./rewrite.ts";

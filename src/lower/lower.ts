@@ -5,9 +5,9 @@ import { holdsNoFunction } from "../core/first-order.ts";
 import type * as Core from "../core/term.ts";
 import { skeletonOf } from "../core/type.ts";
 import { CompilerFault } from "../invariant.ts";
-import { isNonZero } from "../optimize/totality.ts";
-import type { Name } from "../syntax/name.ts";
-import { isComparison, PRIMITIVES } from "../syntax/primitive.ts";
+import type { Name } from "../ir/name.ts";
+import { isComparison, PRIMITIVES } from "../ir/primitive.ts";
+import { isNonZero } from "../optimize/analysis/totality.ts";
 import { convert, convertResult, finished, lift, type Site } from "./convert.ts";
 import type { Block, Case, Computation, Expression, Handle, Lambda, PrimitiveCall } from "./form.ts";
 import {

@@ -2,15 +2,15 @@
 
 import { type Skeleton, skeletonParts } from "../core/skeleton.ts";
 import { declaredType, type Type } from "../core/type.ts";
+import { contents } from "../desugar/variance.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { stronglyConnected } from "../graph-components.ts";
 import { CompilerFault, nth, present } from "../invariant.ts";
-import { type Fresh, freshVariables } from "../optimize/build.ts";
-import type { Signature, TypeDeclaration } from "../syntax/declaration.ts";
-import { type Name, nameOfKey, type Variable } from "../syntax/name.ts";
-import type { Pattern } from "../syntax/pattern.ts";
-import { isBuiltin } from "../syntax/plain-type.ts";
-import { contents } from "../syntax/variance.ts";
+import { type Fresh, freshVariables } from "../ir/build.ts";
+import type { Signature, TypeDeclaration } from "../ir/declaration.ts";
+import { type Name, nameOfKey, type Variable } from "../ir/name.ts";
+import type { Pattern } from "../ir/pattern.ts";
+import { isBuiltin } from "../ir/plain-type.ts";
 import { between } from "./conversion.ts";
 import { convert, evaluate, finished, type Site, variable } from "./convert.ts";
 import type { Block, Case, Computation, Definition, Expression, TargetType, TopFunction } from "./form.ts";

@@ -5,8 +5,8 @@ import type * as Core from "../core/term.ts";
 import { type Type, typeParts } from "../core/type.ts";
 import { visitCore } from "../core/visit.ts";
 import { present } from "../invariant.ts";
-import type { Name, Variable } from "../syntax/name.ts";
-import { isComparison, type Primitive } from "../syntax/primitive.ts";
+import type { Name, Variable } from "../ir/name.ts";
+import { isComparison, type Primitive } from "../ir/primitive.ts";
 import type { Shape } from "./form.ts";
 import type { Implementation } from "./implementation.ts";
 

@@ -1,5 +1,5 @@
 import type { Type } from "../core/type.ts";
-import { BUILTIN, makeName } from "../syntax/name.ts";
+import { BUILTIN, makeName } from "../ir/name.ts";
 import type { TargetType } from "./form.ts";
 import { isMonadic, type Variant } from "./implementation.ts";
 

@@ -1,22 +1,27 @@
 // The order of the rewrites. They work on terms without types or casts, which the paper's skeletal semantics shows
 // to be sound; the result is elaborated again, so its casts are right by construction.
 import { nth } from "../invariant.ts";
-import type { Definition } from "../syntax/term.ts";
-import type { Fresh } from "./build.ts";
-import { forwardCells } from "./cell-traffic.ts";
-import { pruner } from "./dead-code.ts";
-import { dropDeadParameters } from "./dead-parameters.ts";
-import { dropImpossibleFailures } from "./exhaustive.ts";
-import { describe } from "./facts.ts";
-import { removeHandlers } from "./handlers.ts";
+import { type Fresh, freshVariables } from "../ir/build.ts";
+import { freshCloner, unshare } from "../ir/clone.ts";
+import { pack } from "../ir/pack.ts";
+import type { Definition } from "../ir/term.ts";
+import { definedNames } from "../ir/term.ts";
+import { definitionSize, mapDefinition, visitDefinition } from "../ir/traverse.ts";
+import { describe } from "./analysis/facts.ts";
+import { ownState } from "./handlers/owned-state.ts";
+import { removeHandlers } from "./handlers/remove.ts";
 import type { Facts, HandlerReport, OptimizeEnvironment, Optimizer, Unfolding } from "./optimizer.ts";
-import { ownState } from "./owned-state.ts";
-import { pack } from "./pack.ts";
-import { raiseArity } from "./raise-arity.ts";
-import { shrink } from "./shrink.ts";
-import { specialise } from "./specialise.ts";
-import { definitionSize, mapDefinition, visitDefinition } from "./traverse.ts";
-import { uncurry, wrapGlobals } from "./uncurry.ts";
+import { OPAQUE } from "./optimizer.ts";
+import { markAborts } from "./rewrites/aborts.ts";
+import { forwardCells } from "./rewrites/cell-traffic.ts";
+import { pruner } from "./rewrites/dead-code.ts";
+import { dropDeadParameters } from "./rewrites/dead-parameters.ts";
+import { dropImpossibleFailures } from "./rewrites/exhaustive.ts";
+import { flatten } from "./rewrites/flatten.ts";
+import { raiseArity } from "./rewrites/raise-arity.ts";
+import { shrink } from "./rewrites/shrink.ts";
+import { specialise } from "./rewrites/specialise.ts";
+import { uncurry, wrapGlobals } from "./rewrites/uncurry.ts";
 
 export interface Optimized {
   readonly definition: Definition;
@@ -24,6 +29,8 @@ export interface Optimized {
   readonly facts: readonly Facts[];
   readonly unfolding: Unfolding | null;
   readonly handlers: readonly HandlerReport[];
+  /** Makes variables that the definition does not have. */
+  readonly fresh: Fresh;
 }
 
 /** Any definition may copy this much, and a large one more. */
@@ -56,7 +63,7 @@ function features(definition: Definition): Features {
 }
 
 /** Everything but the removal of handlers, until nothing changes. */
-function settle(start: Definition, optimizer: Optimizer): Definition {
+function normalise(start: Definition, optimizer: Optimizer): Definition {
   let definition = start;
   for (let round = 0; round < ROUNDS; round++) {
     optimizer.changed = false;
@@ -85,11 +92,11 @@ function unfoldingOf(definition: Definition): Unfolding | null {
   return definition.body.result.kind === "return" ? definition.body.result.value : null;
 }
 
-export function optimize(source: Definition, environment: OptimizeEnvironment, fresh: Fresh): Optimized {
+function optimized(source: Definition, environment: OptimizeEnvironment, fresh: Fresh): Optimized {
   const optimizer: Optimizer = { environment, fresh, fuel: FUEL + 3 * definitionSize(source), changed: false };
   const prepared = wrapGlobals(dropImpossibleFailures(source, environment), optimizer);
   let { definition, layouts } = uncurry(prepared, true, optimizer);
-  definition = settle(definition, optimizer);
+  definition = normalise(definition, optimizer);
 
   const removed: HandlerReport[] = [];
   let left: HandlerReport[] = [];
@@ -101,26 +108,44 @@ export function optimize(source: Definition, environment: OptimizeEnvironment, f
       (report.outcome === "removed" ? removed : left).push(report);
     });
     if (!optimizer.changed) break;
-    definition = settle(definition, optimizer);
+    definition = normalise(definition, optimizer);
     left = [];
   }
 
   const promoted = asFunction(definition, fresh);
   if (promoted) {
     ({ definition, layouts } = uncurry(promoted, true, optimizer));
-    definition = settle(definition, optimizer);
+    definition = normalise(definition, optimizer);
   }
   const facts = describe(definition, layouts, environment);
   const unfolding = nth(facts, 0).size === "huge" ? null : unfoldingOf(definition);
   if (left.length > 0) {
     optimizer.changed = false;
     definition = ownState(definition, optimizer);
-    if (optimizer.changed) definition = settle(definition, optimizer);
+    if (optimizer.changed) definition = normalise(definition, optimizer);
   }
   return {
-    definition,
+    definition: unshare(definition),
+    fresh,
     facts,
     unfolding,
     handlers: [...removed, ...left],
   };
+}
+
+function unoptimized(definition: Definition, fresh: Fresh): Optimized {
+  const handlers: HandlerReport[] = [];
+  visitDefinition(definition, {
+    computation({ kind, at }) {
+      if (kind === "handle") handlers.push({ at, outcome: "stayed", reason: "the optimiser is off" });
+    },
+  });
+  return { definition, facts: definedNames(definition).map(() => OPAQUE), unfolding: null, handlers, fresh };
+}
+
+/** Deep nesting is cut and aborts are marked even when the optimiser is not `enabled`, since lowering needs both. */
+export function optimize(source: Definition, environment: OptimizeEnvironment, enabled: boolean): Optimized {
+  const fresh = freshVariables();
+  const marked = markAborts(mapDefinition(flatten(source), freshCloner(fresh)), environment, fresh);
+  return enabled ? optimized(marked, environment, fresh) : unoptimized(marked, fresh);
 }

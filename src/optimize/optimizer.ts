@@ -3,11 +3,11 @@ import type { Scheme } from "../core/context.ts";
 import type { Skeleton } from "../core/skeleton.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { present } from "../invariant.ts";
-import type { Signature } from "../syntax/declaration.ts";
-import { LIBRARY, type Name, type Variable } from "../syntax/name.ts";
-import type { Binding, Definition, Value } from "../syntax/term.ts";
-import type { Fresh } from "./build.ts";
-import { unpack } from "./unpack.ts";
+import type { Fresh } from "../ir/build.ts";
+import type { Signature } from "../ir/declaration.ts";
+import { LIBRARY, type Name, type Variable } from "../ir/name.ts";
+import type { Binding, Definition, Value } from "../ir/term.ts";
+import { unpack } from "../ir/unpack.ts";
 
 /**
  * How a function's curried parameters map to those of its code: for each, 1 if it is passed as it is, or the width

@@ -1,7 +1,7 @@
 // δ₁ ≤ δ, δ₂ ≤ δ  ⟶  δ ↦ any
 import { liveNodes, settle } from "../infer/graph.ts";
+import { isNeutral } from "../infer/polarity.ts";
 import { type Phase, workList } from "./phase.ts";
-import { isNeutral } from "./polarity.ts";
 
 /** The dual of empty dirt, kept to neutral parameters: a negative one would only make callers' functions monadic. */
 export const fullDirt: Phase = {

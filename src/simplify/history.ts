@@ -1,14 +1,11 @@
 // A record of one definition's graphs after each phase, for `effc explain`.
 import { type Lettering, showDirt, showEffectType } from "../core/print.ts";
-import type { Type, TypeParameter } from "../core/type.ts";
-import { type Graph, type Graphs, images, liveNodes, type Node } from "../infer/graph.ts";
+import { type Graph, images, liveNodes, type Node } from "../infer/graph.ts";
+import { isNeutral, type Sort } from "../infer/polarity.ts";
 import { solve } from "../infer/solution.ts";
-import type { SimplifyLevel } from "../options.ts";
-import type { Desugared } from "../syntax/desugared.ts";
-import { nameOfKey } from "../syntax/name.ts";
-import { type InferEnvironment, inferDefinition } from "./definition.ts";
-import { isNeutral, type Sort } from "./polarity.ts";
-import type { Firing, Observer } from "./simplify.ts";
+import type { Signature } from "../ir/declaration.ts";
+import { nameOfKey } from "../ir/name.ts";
+import type { Firing, Watch } from "./simplify.ts";
 
 type Polarity = "+" | "-" | "±" | "";
 
@@ -75,14 +72,9 @@ function changes(sort: Sort, graph: Graph, firings: readonly Firing[]): Change[]
   });
 }
 
-/** Empty if the definition is ill-typed. */
-export function simplificationHistory(
-  desugared: Desugared,
-  environment: InferEnvironment,
-  simplify: SimplifyLevel,
-): Stage[] {
-  const stages: Stage[] = [];
-  const watch = (graphs: Graphs, parameters: readonly TypeParameter[], types: readonly Type[]): Observer => {
+/** Adds to `stages` as the phases run. */
+export function recordHistory(stages: Stage[], environment: Signature): Watch {
+  return ({ graphs, parameters, types }) => {
     const record = (stage: Omit<Stage, "pictures" | "types">): void => {
       const solution = solve(graphs, parameters, environment, null);
       stages.push({
@@ -96,6 +88,4 @@ export function simplificationHistory(
     return (sort, { name, rule }, firings) =>
       record({ phase: name, rule, sort, changes: changes(sort, graphs[sort], firings) });
   };
-  inferDefinition(desugared, environment, { simplify, verify: false }, watch);
-  return stages;
 }

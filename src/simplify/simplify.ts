@@ -1,14 +1,16 @@
 // Runs the phases of a level until nothing changes. Loops and parallel edges never arise: see `connect`.
-import type { Graphs, Node } from "../infer/graph.ts";
+import type { Reduced } from "../infer/definition.ts";
+import type { Graph, Graphs, Node } from "../infer/graph.ts";
+import type { Sort } from "../infer/polarity.ts";
 import type { SimplifyLevel } from "../options.ts";
 import { bridgeIn, leastDirt } from "./bridge-in.ts";
 import { bridgeOut } from "./bridge-out.ts";
+import { collapse } from "./collapse.ts";
 import { components } from "./components.ts";
 import { emptyDirt } from "./empty-dirt.ts";
 import { fullDirt } from "./full-dirt.ts";
 import { impliedEdges } from "./implied-edges.ts";
 import type { Phase } from "./phase.ts";
-import type { Sort } from "./polarity.ts";
 import { twins } from "./twins.ts";
 
 export const TYPE_PHASES: readonly Phase[] = [components, bridgeIn, bridgeOut, impliedEdges, twins];
@@ -54,4 +56,24 @@ export function simplify(graphs: Graphs, level: Plan, observe?: Observer): void 
       }
     }
   }
+}
+
+/**
+ * Unsimplified, a scheme holds a copy of the constraints of everything that it uses, and so may double with each
+ * definition. One that has grown this far is simplified whatever the level.
+ */
+function isUnwieldy({ types, dirts }: Graphs): boolean {
+  const edges = ({ nodes }: Graph): number => nodes.reduce((count, node) => count + node.upper.size, 0);
+  return edges(types) > 1000 || edges(dirts) > 5000;
+}
+
+/** Given a definition as reduction leaves it, gives what is told of each phase. */
+export type Watch = (reduced: Reduced) => Observer;
+
+/** A value that is not generalised can have no parameters. It and "code" lose the type edges that the phases keep. */
+export function simplifyDefinition(reduced: Reduced, plan: Plan, watch?: Watch): Reduced {
+  const { graphs, general } = reduced;
+  simplify(graphs, general && !isUnwieldy(graphs) ? plan : "all", watch?.(reduced));
+  if (plan === "code" || !general) collapse(graphs.types);
+  return reduced;
 }

@@ -1,8 +1,8 @@
 // α₁, α₂ ≤ β ≤ γ   and   α₁, α₂ ≤ β' ≤ γ   with β neutral  ⟶  β ↦ β'
 import { includesOperations, sameDirt } from "../core/dirt.ts";
 import { liveNodes, merge, NO_OPERATIONS, type Node, type Operations } from "../infer/graph.ts";
+import { isNeutral } from "../infer/polarity.ts";
 import { type Phase, workList } from "./phase.ts";
-import { isNeutral } from "./polarity.ts";
 
 /** How many candidates are tried for one node, which keeps the phase linear. */
 const CANDIDATES = 32;

@@ -1,6 +1,6 @@
 // Programs as they are written. Nodes hold token numbers within their item and no offsets, so an item that moves
 // keeps its tree. Whatever can be long without being nested is an array.
-import type { Constant } from "./pattern.ts";
+import type { Constant } from "./constant.ts";
 
 /** The first and last token. */
 export interface Tokens {

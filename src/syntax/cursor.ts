@@ -3,8 +3,8 @@ import type { Offsets, Problem } from "../diagnostics/problem.ts";
 import { integerOutOfRange, tooDeep } from "../diagnostics/syntax-problems.ts";
 import { nth } from "../invariant.ts";
 import type { Word } from "./ast.ts";
+import type { Constant } from "./constant.ts";
 import { floatValue, integerValue, stringBytes } from "./literal.ts";
-import type { Constant } from "./pattern.ts";
 import type { Token, TokenKind } from "./token.ts";
 
 export const MAX_NESTING = 1000;

@@ -9,8 +9,8 @@ import { checkAnswers } from "../../src/bench/measure.ts";
 import { LAYOUTS } from "../../src/bench/ocaml-harness.ts";
 import { jobsOf, suiteCases } from "../../src/bench/plan.ts";
 import { versionOf } from "../../src/bench/workshop.ts";
+import { builtPath } from "../../src/host/dune.ts";
 import type { Target } from "../../src/options.ts";
-import { builtPath } from "../../src/project/dune.ts";
 import { filesUnder, temporaryFolder } from "../support/folders.ts";
 import { lacks } from "../support/tools.ts";
 

@@ -2,9 +2,9 @@
 import { expect, test } from "vitest";
 import { checkDefinition } from "../../src/core/check.ts";
 import { skeletonOf } from "../../src/core/type.ts";
+import { inspect } from "../../src/driver/generation.ts";
+import { reduceDefinition } from "../../src/infer/definition.ts";
 import { inferSkeletons } from "../../src/infer/skeletons/index.ts";
-import { inspect } from "../../src/project/generation.ts";
-import { typeDefinition } from "../../src/simplify/typed-definition.ts";
 import { checkProgram } from "../support/programs.ts";
 
 function core(source) {
@@ -14,7 +14,10 @@ function core(source) {
     ...environment,
     skeleton: (name) => skeletonOf(environment.scheme(name).type),
   });
-  return { definition: typeDefinition(desugared.definition, typing, environment, settings).core(), environment };
+  return {
+    definition: reduceDefinition(desugared.definition, typing, environment, false).generalise().core(),
+    environment,
+  };
 }
 
 /** A copy in which the first node that `change` has an answer for is replaced by that answer. */

@@ -3,16 +3,16 @@ import { spawnSync } from "node:child_process";
 import { createContext, Script } from "node:vm";
 import { state } from "../../runtime-js/machine.ts";
 import { renderDiagnostic } from "../../src/diagnostics/render.ts";
+import { prepareJs } from "../../src/driver/emit-js.ts";
+import { emitOcamlModules } from "../../src/driver/emit-ocaml.ts";
+import { prepareInterpreter } from "../../src/driver/interpret.ts";
+import type { Outcome as Compiled } from "../../src/driver/link.ts";
+import type { Program } from "../../src/driver/program.ts";
 import { BATCH_TARGET, batchProject, type OcamlModule } from "../../src/emit/ocaml/index.ts";
+import { builtPath, DuneFailure, duneBuild } from "../../src/host/dune.ts";
+import { writeOutputs } from "../../src/host/output.ts";
 import { nth } from "../../src/invariant.ts";
 import type { Settings, Target } from "../../src/options.ts";
-import { builtPath, DuneFailure, duneBuild } from "../../src/project/dune.ts";
-import { prepareJs } from "../../src/project/emit-js.ts";
-import { emitOcamlModules } from "../../src/project/emit-ocaml.ts";
-import { prepareInterpreter } from "../../src/project/interpret.ts";
-import type { Outcome as Compiled } from "../../src/project/link.ts";
-import { writeOutputs } from "../../src/project/output.ts";
-import type { Program } from "../../src/project/program.ts";
 import { checkProgram, type Outcome, runHere } from "../support/programs.ts";
 
 export interface Trial {

@@ -28,7 +28,7 @@ const FAULTS: readonly Fault[] = [
   },
   {
     name: "a rewrite drops calls that have effects",
-    file: "src/optimize/totality.ts",
+    file: "src/optimize/analysis/totality.ts",
     right: "knowledge.environment.facts(callee.name).total",
     wrong: "true",
     target: "js",

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import type { Skeleton } from "../../src/core/skeleton.ts";
-import { showType } from "../../src/diagnostics/show-type.ts";
+import type { Desugared } from "../../src/desugar/desugared.ts";
 import { checkSkeletons, inferSkeletons, type SkeletonEnvironment } from "../../src/infer/skeletons/index.ts";
 import { CompilerFault, nth, present } from "../../src/invariant.ts";
-import type { Desugared } from "../../src/syntax/desugared.ts";
-import { BOOL, INT } from "../../src/syntax/plain-type.ts";
-import { definedNames } from "../../src/syntax/term.ts";
+import { BOOL, INT } from "../../src/ir/plain-type.ts";
+import { showType } from "../../src/ir/show-type.ts";
+import { definedNames } from "../../src/ir/term.ts";
 import { checkProgram } from "../support/programs.ts";
 
 interface Typed {

@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
-import { emitJs } from "../../src/project/emit-js.ts";
+import { emitJs } from "../../src/driver/emit-js.ts";
 import { checkProgram } from "../support/programs.ts";
 import { build, folderWith } from "./support.ts";
 

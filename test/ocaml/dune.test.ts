@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { UsageError } from "../../src/driver/errors.ts";
+import { builtPath, DuneFailure, duneBuild } from "../../src/host/dune.ts";
+import { withFolderLock } from "../../src/host/dune-lock.ts";
 import { present } from "../../src/invariant.ts";
-import { builtPath, DuneFailure, duneBuild } from "../../src/project/dune.ts";
-import { withFolderLock } from "../../src/project/dune-lock.ts";
-import { UsageError } from "../../src/project/errors.ts";
 import { temporaryFolder } from "../support/folders.ts";
 import { findOnPath, lacks } from "../support/tools.ts";
 

@@ -1,11 +1,11 @@
 import { execa } from "execa";
 import { expect } from "vitest";
+import { createCompiler } from "../../src/driver/compiler.ts";
+import { emitOcaml } from "../../src/driver/emit-ocaml.ts";
+import { memoryHost } from "../../src/driver/host.ts";
 import { executableTarget } from "../../src/emit/ocaml/index.ts";
+import { builtPath, duneBuild } from "../../src/host/dune.ts";
 import type { Settings } from "../../src/options.ts";
-import { createCompiler } from "../../src/project/compiler.ts";
-import { builtPath, duneBuild } from "../../src/project/dune.ts";
-import { emitOcaml } from "../../src/project/emit-ocaml.ts";
-import { memoryHost } from "../../src/project/host.ts";
 import { type Files, temporaryFolder, writeFiles } from "../support/folders.ts";
 import type { Outcome } from "../support/programs.ts";
 

@@ -1,8 +1,8 @@
 // Counts what is left in a program's lowered code, and runs its optimised terms on the interpreter.
 import { expect } from "vitest";
+import { inspect } from "../../src/driver/generation.ts";
+import { PRIMITIVES } from "../../src/ir/primitive.ts";
 import { definitionBlocks, visitForm } from "../../src/lower/walk.ts";
-import { inspect } from "../../src/project/generation.ts";
-import { PRIMITIVES } from "../../src/syntax/primitive.ts";
 import { checkProgram, runProgram } from "../support/programs.ts";
 
 const KINDS = `abort bind call check conditional constant construct fail force global handle lambda list match perform

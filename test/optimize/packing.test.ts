@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { freshVariables } from "../../src/optimize/build.ts";
-import { pack } from "../../src/optimize/pack.ts";
-import { unpack } from "../../src/optimize/unpack.ts";
+import { freshVariables } from "../../src/ir/build.ts";
+import { pack } from "../../src/ir/pack.ts";
+import { unpack } from "../../src/ir/unpack.ts";
 import { fixturesIn } from "../support/fixtures.ts";
 import { checkProgram } from "../support/programs.ts";
 

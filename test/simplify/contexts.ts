@@ -2,7 +2,7 @@
 import { noConstraints } from "../../src/infer/constraints.ts";
 import { reduce } from "../../src/infer/reduce.ts";
 import { solve } from "../../src/infer/solution.ts";
-import { BUILTIN_TYPES } from "../../src/syntax/declaration.ts";
+import { BUILTIN_TYPES } from "../../src/ir/declaration.ts";
 
 export const signature = { type: (name) => BUILTIN_TYPES.find((type) => type.name.key === name.key) };
 

@@ -4,15 +4,15 @@ import { countGraphs } from "../../src/core/context.ts";
 import { showScheme } from "../../src/core/print.ts";
 import { substitute } from "../../src/core/substitution.ts";
 import { declaredType } from "../../src/core/type.ts";
+import { explain } from "../../src/driver/explanation.ts";
 import { freshType, noConstraints } from "../../src/infer/constraints.ts";
-import { explain } from "../../src/project/explanation.ts";
+import { visitPolarities } from "../../src/infer/polarity.ts";
+import { BOOL, INT, UNIT } from "../../src/ir/plain-type.ts";
 import { bridgeIn } from "../../src/simplify/bridge-in.ts";
 import { bridgeOut } from "../../src/simplify/bridge-out.ts";
 import { components } from "../../src/simplify/components.ts";
 import { emptyDirt } from "../../src/simplify/empty-dirt.ts";
-import { visitPolarities } from "../../src/simplify/polarity.ts";
 import { simplify } from "../../src/simplify/simplify.ts";
-import { BOOL, INT, UNIT } from "../../src/syntax/plain-type.ts";
 import { checkProgram } from "../support/programs.ts";
 import { alpha, arrow, dirt, reduced, signature } from "./contexts.ts";
 

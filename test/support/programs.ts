@@ -2,20 +2,20 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { createCache } from "../../src/cache/cache.ts";
 import { renderDiagnostic } from "../../src/diagnostics/render.ts";
+import { createCompiler } from "../../src/driver/compiler.ts";
+import { emitJs, prepareJs } from "../../src/driver/emit-js.ts";
+import { emitOcaml, emitOcamlModules } from "../../src/driver/emit-ocaml.ts";
+import { memoryHost } from "../../src/driver/host.ts";
+import { prepareInterpreter } from "../../src/driver/interpret.ts";
+import type { Outcome as Compiled, OutputFile, Runnable } from "../../src/driver/link.ts";
+import type { Program } from "../../src/driver/program.ts";
 import { BATCH_TARGET, batchProject, bundle } from "../../src/emit/ocaml/index.ts";
+import { builtPath, duneBuild } from "../../src/host/dune.ts";
+import { writeOutputs } from "../../src/host/output.ts";
 import { nth } from "../../src/invariant.ts";
 import type { Settings, Target } from "../../src/options.ts";
-import { createCache } from "../../src/project/cache/cache.ts";
-import { createCompiler } from "../../src/project/compiler.ts";
-import { builtPath, duneBuild } from "../../src/project/dune.ts";
-import { emitJs, prepareJs } from "../../src/project/emit-js.ts";
-import { emitOcaml, emitOcamlModules } from "../../src/project/emit-ocaml.ts";
-import { memoryHost } from "../../src/project/host.ts";
-import { prepareInterpreter } from "../../src/project/interpret.ts";
-import type { Outcome as Compiled, Runnable } from "../../src/project/link.ts";
-import { type OutputFile, writeOutputs } from "../../src/project/output.ts";
-import type { Program } from "../../src/project/program.ts";
 import { call } from "./effc.ts";
 
 /** One file's text, or several files, of which the entry is "main.eff" or else the first. */

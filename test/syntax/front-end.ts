@@ -1,21 +1,17 @@
 // The front end on its own: one file after the standard library, with no types checked.
+
+import { desugarItem } from "../../src/desugar/desugar.ts";
+import type { DesugaredItem } from "../../src/desugar/desugared-item.ts";
+import { createScope } from "../../src/desugar/scope.ts";
 import { createLocator } from "../../src/diagnostics/locator.ts";
 import type { Offsets, Problem } from "../../src/diagnostics/problem.ts";
 import { present } from "../../src/invariant.ts";
+import { BUILTIN_OPERATIONS, BUILTIN_TYPES, type Signature, type TypeDeclaration } from "../../src/ir/declaration.ts";
+import { LIBRARY } from "../../src/ir/name.ts";
 import { STDLIB_SOURCE } from "../../src/stdlib/index.ts";
-import {
-  BUILTIN_OPERATIONS,
-  BUILTIN_TYPES,
-  type Signature,
-  type TypeDeclaration,
-} from "../../src/syntax/declaration.ts";
 import { decode } from "../../src/syntax/decode.ts";
-import { desugarItem } from "../../src/syntax/desugar.ts";
-import type { DesugaredItem } from "../../src/syntax/desugared-item.ts";
 import { offsetsOf } from "../../src/syntax/item.ts";
-import { LIBRARY } from "../../src/syntax/name.ts";
 import { parse } from "../../src/syntax/parser.ts";
-import { createScope } from "../../src/syntax/scope.ts";
 
 interface Found extends Problem<Offsets> {
   readonly line: number;

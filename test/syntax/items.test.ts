@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { definedNames } from "../../src/ir/term.ts";
 import { offsetsOf } from "../../src/syntax/item.ts";
 import { parse } from "../../src/syntax/parser.ts";
-import { definedNames } from "../../src/syntax/term.ts";
 import { frontEnd } from "./front-end.ts";
 
 describe("items", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { shapeOf } from "../desugar/invariants.ts";
 import { frontEnd } from "./front-end.ts";
-import { shapeOf } from "./invariants.ts";
 
 const PRELUDE = "type r = { f : r } effect E : int -> int let h = handler x -> x let a = 1\n";
 

@@ -4,8 +4,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "../../src/syntax/parser.ts";
 import { KEYWORDS } from "../../src/syntax/token.ts";
+import { shapeOf } from "../desugar/invariants.ts";
 import { frontEnd } from "./front-end.ts";
-import { shapeOf } from "./invariants.ts";
 
 const FIXTURES = new URL("../../fixtures/", import.meta.url);
 const SAMPLES = ["agreed/", "ours/"].flatMap((folder) =>

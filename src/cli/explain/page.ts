@@ -1,8 +1,9 @@
 // One self-contained page: no script, and nothing to fetch.
+
+import type { Explanation } from "../../driver/explanation.ts";
 import { escapeHtml } from "../../html.ts";
-import type { Explanation } from "../../project/explanation.ts";
+import type { Sort } from "../../infer/polarity.ts";
 import type { Stage } from "../../simplify/history.ts";
-import type { Sort } from "../../simplify/polarity.ts";
 import { drawPicture } from "./drawing.ts";
 import style from "./page.css?raw";
 import { showChange, showHandler, showPosition, stageTitle, title } from "./text.ts";

@@ -1,5 +1,5 @@
 import type { Position } from "../../diagnostics/span.ts";
-import type { Explanation } from "../../project/explanation.ts";
+import type { Explanation } from "../../driver/explanation.ts";
 import type { Change, Picture, Stage } from "../../simplify/history.ts";
 
 export function showPosition({ file, line, column }: Position): string {

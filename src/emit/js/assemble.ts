@@ -1,5 +1,5 @@
 // Puts a module's printed pieces in order, and works out what it must import and declare for them.
-import { LIBRARY, type ModuleId } from "../../syntax/name.ts";
+import { LIBRARY, type ModuleId } from "../../ir/name.ts";
 import type { LinkEnvironment, LinkedModule } from "../backend.ts";
 import { createDeclarer } from "./declared.ts";
 import { declarationName, globalName } from "./names.ts";

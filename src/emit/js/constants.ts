@@ -2,9 +2,9 @@
 import type { Problem } from "../../diagnostics/problem.ts";
 import { integerBeyondJavaScript, stringNotUtf8 } from "../../diagnostics/program-problems.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import { visitDefinition } from "../../optimize/traverse.ts";
-import { type Constant, type Pattern, subpatterns } from "../../syntax/pattern.ts";
-import type { Definition } from "../../syntax/term.ts";
+import { type Constant, type Pattern, subpatterns } from "../../ir/pattern.ts";
+import type { Definition } from "../../ir/term.ts";
+import { visitDefinition } from "../../ir/traverse.ts";
 import { call, type Js, LEVEL, operator, quote, runtime } from "./tree.ts";
 
 export function isAscii(bytes: string): boolean {

@@ -2,9 +2,9 @@
 import type { Context } from "../../core/context.ts";
 import type { Dirt } from "../../core/dirt.ts";
 import { type Arrow, declaredType, type Type, typeParts } from "../../core/type.ts";
-import type { Signature, TypeDeclaration } from "../../syntax/declaration.ts";
-import type { Name } from "../../syntax/name.ts";
-import type { PlainType } from "../../syntax/plain-type.ts";
+import type { Signature, TypeDeclaration } from "../../ir/declaration.ts";
+import type { Name } from "../../ir/name.ts";
+import type { PlainType } from "../../ir/plain-type.ts";
 import type { JsModule } from "./assemble.ts";
 import { exportedAs, GENERATED } from "./link.ts";
 import { createNamer, declarationName, isIdentifier, isReserved, propertyKey } from "./names.ts";

@@ -1,8 +1,8 @@
 // What a module declares before its code: operations, constant constructors and the shapes of declared types.
 import { stronglyConnected } from "../../graph-components.ts";
-import type { Signature } from "../../syntax/declaration.ts";
-import { BUILTIN, LIBRARY, type ModuleId, type Name, nameOfKey } from "../../syntax/name.ts";
-import { isBuiltin, partsOf } from "../../syntax/plain-type.ts";
+import type { Signature } from "../../ir/declaration.ts";
+import { BUILTIN, LIBRARY, type ModuleId, type Name, nameOfKey } from "../../ir/name.ts";
+import { isBuiltin, partsOf } from "../../ir/plain-type.ts";
 import { type AnyType, membersOf, scalarOf, shapeCode } from "./shapes.ts";
 import { call, type Js, join, js, pure, quote, runtime } from "./tree.ts";
 

@@ -1,7 +1,7 @@
 import { nth } from "../../invariant.ts";
+import type { Signature } from "../../ir/declaration.ts";
+import type { Name } from "../../ir/name.ts";
 import { type Expression, type Global, globalKey } from "../../lower/form.ts";
-import type { Signature } from "../../syntax/declaration.ts";
-import type { Name } from "../../syntax/name.ts";
 import { constantCode } from "./constants.ts";
 import { globalReference, propertyKey, tagReference } from "./names.ts";
 import { objectCode, primitiveCode } from "./primitives.ts";

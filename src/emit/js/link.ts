@@ -2,7 +2,7 @@
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Position } from "../../diagnostics/span.ts";
 import { nth } from "../../invariant.ts";
-import { LIBRARY, type ModuleId } from "../../syntax/name.ts";
+import { LIBRARY, type ModuleId } from "../../ir/name.ts";
 import type { LinkEnvironment } from "../backend.ts";
 import { assemble, type Import, type JsModule, textOf } from "./assemble.ts";
 import { declarationName, isIdentifier } from "./names.ts";

@@ -2,8 +2,9 @@
 //   xs        a local, which has no `$`          $save      the runtime's
 //   sum$      a top-level value                  sum$2      the third of that name
 //   map$_lib  the library's                      sum$$go    something that `sum$` needs
+
+import { BUILTIN, LIBRARY, type ModuleId, type Name } from "../../ir/name.ts";
 import type { Global } from "../../lower/form.ts";
-import { BUILTIN, LIBRARY, type ModuleId, type Name } from "../../syntax/name.ts";
 import { type Js, quote } from "./tree.ts";
 
 const RESERVED: ReadonlySet<string> = new Set(

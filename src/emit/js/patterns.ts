@@ -1,8 +1,8 @@
 // A pattern becomes one condition and the bindings that follow it.
 import { nth } from "../../invariant.ts";
+import type { Variable } from "../../ir/name.ts";
+import type { Constant, Pattern } from "../../ir/pattern.ts";
 import type { Expression } from "../../lower/form.ts";
-import type { Variable } from "../../syntax/name.ts";
-import type { Constant, Pattern } from "../../syntax/pattern.ts";
 import { constantCode } from "./constants.ts";
 import { expression, memberName } from "./expressions.ts";
 import type { Statement } from "./flow.ts";

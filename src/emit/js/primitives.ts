@@ -1,7 +1,7 @@
 import { nth } from "../../invariant.ts";
+import type { Constant } from "../../ir/pattern.ts";
+import { type Comparison, isComparison } from "../../ir/primitive.ts";
 import type { Expression, PrimitiveCall } from "../../lower/form.ts";
-import type { Constant } from "../../syntax/pattern.ts";
-import { type Comparison, isComparison } from "../../syntax/primitive.ts";
 import { isAscii } from "./constants.ts";
 import { scalarOf, shapeValue } from "./shapes.ts";
 import { binary, call, type Js, js, LEVEL, not, operand, operator, runtime } from "./tree.ts";

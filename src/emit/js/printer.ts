@@ -2,8 +2,8 @@
 
 import type { Span } from "../../diagnostics/span.ts";
 import { nth } from "../../invariant.ts";
+import { isMadeUp } from "../../ir/name.ts";
 import { type Block, type Definition, type Export, type Expression, type Global, globalKey } from "../../lower/form.ts";
-import { isMadeUp } from "../../syntax/name.ts";
 import type { PrintEnvironment, Printed, PrintedDefinition, Printer } from "../backend.ts";
 import { findBehaviours } from "./behaviour.ts";
 import { isRepresentable } from "./constants.ts";

@@ -3,7 +3,7 @@ import * as runtime from "../../../runtime-js/internal.ts";
 import { isFailure } from "../../../runtime-js/program.ts";
 import { inWorld, type World } from "../../../runtime-js/world.ts";
 import type { InterpreterHost } from "../../interpret/index.ts";
-import type { ModuleId } from "../../syntax/name.ts";
+import type { ModuleId } from "../../ir/name.ts";
 import type { LinkEnvironment } from "../backend.ts";
 import { assemble, type Import, type JsModule, textOf } from "./assemble.ts";
 import { quote } from "./tree.ts";

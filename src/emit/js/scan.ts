@@ -1,10 +1,11 @@
 // One backward walk over a definition, to learn how each variable is used, what each function captures, and which
 // local functions are only ever jumped to.
+
+import { isAbortive, type Signature } from "../../ir/declaration.ts";
+import type { Variable } from "../../ir/name.ts";
+import { patternVariables } from "../../ir/pattern.ts";
 import type { Binding, Block, Computation, Expression, Handle, Shape } from "../../lower/form.ts";
 import { functionsOf } from "../../lower/walk.ts";
-import { isAbortive, type Signature } from "../../syntax/declaration.ts";
-import type { Variable } from "../../syntax/name.ts";
-import { patternVariables } from "../../syntax/pattern.ts";
 
 export interface Scan {
   /** How often each variable is mentioned. */

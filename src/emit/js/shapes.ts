@@ -1,9 +1,9 @@
 // Code that builds types at run time.
 import type { Type } from "../../core/type.ts";
+import type { Signature } from "../../ir/declaration.ts";
+import { BUILTIN, type ModuleId } from "../../ir/name.ts";
+import { type PlainType, partsOf } from "../../ir/plain-type.ts";
 import type { Shape } from "../../lower/form.ts";
-import type { Signature } from "../../syntax/declaration.ts";
-import { BUILTIN, type ModuleId } from "../../syntax/name.ts";
-import { type PlainType, partsOf } from "../../syntax/plain-type.ts";
 import { declarationReference } from "./names.ts";
 import { call, type Js, join, js, pure, runtime } from "./tree.ts";
 import { localOf, type Unit } from "./unit.ts";

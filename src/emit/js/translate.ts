@@ -1,8 +1,8 @@
 // From the lowered form to flow: blocks, calls, matches and local functions.
 import { nth, present } from "../../invariant.ts";
+import { PRIMITIVES } from "../../ir/primitive.ts";
 import { type Binding, type Block, type Computation, globalKey } from "../../lower/form.ts";
 import { functionsOf } from "../../lower/walk.ts";
-import { PRIMITIVES } from "../../syntax/primitive.ts";
 import { expression, expressions, globalCode, listCode } from "./expressions.ts";
 import { type Call, type Label, type Statement, UNKNOWN } from "./flow.ts";
 import { checkCall, handleCall, inlineHandler } from "./handlers.ts";

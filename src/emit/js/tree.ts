@@ -1,8 +1,8 @@
 // JavaScript as a tree. Names and positions stay as nodes until it is rendered.
 import type * as Runtime from "../../../runtime-js/internal.ts";
 import type { Span } from "../../diagnostics/span.ts";
+import type { Name } from "../../ir/name.ts";
 import type { Global } from "../../lower/form.ts";
-import type { Name } from "../../syntax/name.ts";
 
 /** Something that the linker must import or declare. */
 export type Need =

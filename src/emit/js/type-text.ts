@@ -1,9 +1,9 @@
 // Eff's types in TypeScript.
 import type { Dirt } from "../../core/dirt.ts";
 import { type Arrow, declaredType, type Type } from "../../core/type.ts";
-import type { Signature } from "../../syntax/declaration.ts";
-import { BUILTIN, LIBRARY, type Name, nameOfKey } from "../../syntax/name.ts";
-import { isBuiltin } from "../../syntax/plain-type.ts";
+import type { Signature } from "../../ir/declaration.ts";
+import { BUILTIN, LIBRARY, type Name, nameOfKey } from "../../ir/name.ts";
+import { isBuiltin } from "../../ir/plain-type.ts";
 import { createNamer, propertyKey } from "./names.ts";
 import { scalarOf } from "./shapes.ts";
 

@@ -1,8 +1,8 @@
 // What is shared while one definition is translated, and how its functions are lifted to the top level.
 import type { Span } from "../../diagnostics/span.ts";
 import { present } from "../../invariant.ts";
+import type { ModuleId, Variable } from "../../ir/name.ts";
 import type { Block } from "../../lower/form.ts";
-import type { ModuleId, Variable } from "../../syntax/name.ts";
 import type { PrintEnvironment } from "../backend.ts";
 import { type Behaviour, type Label, type Routine, UNKNOWN } from "./flow.ts";
 import { createNamer } from "./names.ts";

@@ -1,7 +1,7 @@
 import { nth } from "../../invariant.ts";
+import type { Variable } from "../../ir/name.ts";
+import { isIrrefutable, type Pattern } from "../../ir/pattern.ts";
 import type { Binding, Block, Step } from "../../lower/form.ts";
-import type { Variable } from "../../syntax/name.ts";
-import { isIrrefutable, type Pattern } from "../../syntax/pattern.ts";
 import { printComputation } from "./computations.ts";
 import { type Doc, group, join, LINE, NEWLINE } from "./doc.ts";
 import { printExpression, printFunction } from "./expressions.ts";

@@ -1,7 +1,7 @@
 // Printed OCaml as the cache keeps it: laid-out text, with marks where only linking knows what to write.
 import type { Span } from "../../diagnostics/span.ts";
+import type { Name } from "../../ir/name.ts";
 import type { Global } from "../../lower/form.ts";
-import type { Name } from "../../syntax/name.ts";
 
 export type Mark =
   | { readonly kind: "global"; readonly global: Global }

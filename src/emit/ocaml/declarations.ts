@@ -1,13 +1,8 @@
 // The head of a module: its types, their descriptions for the runtime, and its operations.
 import { nth } from "../../invariant.ts";
-import {
-  type Constructor,
-  isAbortive,
-  type OperationDeclaration,
-  type TypeDeclaration,
-} from "../../syntax/declaration.ts";
-import { LIBRARY, type Name } from "../../syntax/name.ts";
-import type { PlainType } from "../../syntax/plain-type.ts";
+import { type Constructor, isAbortive, type OperationDeclaration, type TypeDeclaration } from "../../ir/declaration.ts";
+import { LIBRARY, type Name } from "../../ir/name.ts";
+import type { PlainType } from "../../ir/plain-type.ts";
 import { type Doc, group, indent, join, LINE, NEWLINE } from "./doc.ts";
 import { identifier, operationName } from "./identifiers.ts";
 import { quoted } from "./literals.ts";

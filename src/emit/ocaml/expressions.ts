@@ -1,7 +1,7 @@
 import { nth } from "../../invariant.ts";
+import type { Variable } from "../../ir/name.ts";
 import type { Block, Expression } from "../../lower/form.ts";
 import { expressionParts } from "../../lower/walk.ts";
-import type { Variable } from "../../syntax/name.ts";
 import { printBinders, printBlock } from "./blocks.ts";
 import { printComputation } from "./computations.ts";
 import { type Doc, group, LINE } from "./doc.ts";

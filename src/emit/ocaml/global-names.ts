@@ -1,7 +1,8 @@
 // What a module's globals are called. One that callers can use as it is has its source name; the others have names
 // of their own, so that nothing is shadowed before the exports at the end of the file.
+
+import { isMadeUp } from "../../ir/name.ts";
 import { type Global, globalKey } from "../../lower/form.ts";
-import { isMadeUp } from "../../syntax/name.ts";
 import type { LinkedExport, LinkedModule } from "../backend.ts";
 import type { Code, Summary } from "./code.ts";
 import { publicName, RELIED_ON, stem } from "./identifiers.ts";

@@ -1,5 +1,5 @@
 // How Eff's names are spelt in OCaml. docs/ocaml.md states the same rules for callers.
-import { isMadeUp, type Name } from "../../syntax/name.ts";
+import { isMadeUp, type Name } from "../../ir/name.ts";
 
 const KEYWORDS = new Set(
   `and as asr assert begin class constraint do done downto effect else end exception external false for fun function

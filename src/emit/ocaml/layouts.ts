@@ -1,5 +1,5 @@
 // Dune projects around linked modules. Only names that the compiler has spelt reach a dune file.
-import type { ModuleId } from "../../syntax/name.ts";
+import type { ModuleId } from "../../ir/name.ts";
 import type { OcamlModule } from "./link.ts";
 import { evaluationOrder } from "./order.ts";
 import { RUNTIME_SOURCES } from "./runtime.ts";

@@ -1,7 +1,7 @@
 // Puts each module's printed definitions together as the text of one OCaml module.
 import { present } from "../../invariant.ts";
+import { BUILTIN, LIBRARY, type ModuleId, type Name } from "../../ir/name.ts";
 import { globalKey } from "../../lower/form.ts";
-import { BUILTIN, LIBRARY, type ModuleId, type Name } from "../../syntax/name.ts";
 import type { LinkEnvironment, LinkedModule } from "../backend.ts";
 import type { Code, Summary, Text } from "./code.ts";
 import { printDescriptions, printOperations, printTypes } from "./declarations.ts";

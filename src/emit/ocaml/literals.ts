@@ -1,5 +1,5 @@
 // Constants, and users' text inside strings and comments.
-import type { Constant } from "../../syntax/pattern.ts";
+import type { Constant } from "../../ir/pattern.ts";
 import { atom, LEVEL, type Term } from "./term.ts";
 
 const ESCAPES: Readonly<Record<string, string>> = { '"': '"', "\\": "\\", "\n": "n", "\t": "t", "\r": "r" };

@@ -1,9 +1,9 @@
 // ocamlopt takes quadratic time, or runs out of stack, on a function of thousands of steps. A long block is
 // therefore cut into parts, each a function that gives the variables which later parts need, as a tree of pairs.
 import { nth } from "../../invariant.ts";
+import type { Variable } from "../../ir/name.ts";
+import { patternVariables } from "../../ir/pattern.ts";
 import type { Block, Step } from "../../lower/form.ts";
-import type { Variable } from "../../syntax/name.ts";
-import { patternVariables } from "../../syntax/pattern.ts";
 import type { Printing } from "./printing.ts";
 import { apply, atom, lambda, type Term, tuple } from "./term.ts";
 import { usageOf, usageOfSteps } from "./usage.ts";

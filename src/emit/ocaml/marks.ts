@@ -1,9 +1,9 @@
 // Fills in the marks of printed text, for one module.
 import type { Locate } from "../../diagnostics/span.ts";
 import { present } from "../../invariant.ts";
+import type { TypeDeclaration } from "../../ir/declaration.ts";
+import { BUILTIN, type ModuleId, type Name } from "../../ir/name.ts";
 import { globalKey } from "../../lower/form.ts";
-import type { TypeDeclaration } from "../../syntax/declaration.ts";
-import { BUILTIN, type ModuleId, type Name } from "../../syntax/name.ts";
 import type { Mark, Text } from "./code.ts";
 import { isOption } from "./declarations.ts";
 import type { GlobalNames } from "./global-names.ts";

@@ -1,5 +1,5 @@
 // What each file's module is called. docs/ocaml.md states the same rule for callers.
-import { LIBRARY, type ModuleId } from "../../syntax/name.ts";
+import { LIBRARY, type ModuleId } from "../../ir/name.ts";
 
 /** OCaml's standard modules, up to 5.x, and the submodules of generated ones. In lower case. */
 const TAKEN = new Set(

@@ -1,5 +1,5 @@
 import { present } from "../../invariant.ts";
-import type { ModuleId } from "../../syntax/name.ts";
+import type { ModuleId } from "../../ir/name.ts";
 
 /** The entry and what it uses, in the order in which running the entry alone evaluates them. */
 export function evaluationOrder<Module extends { readonly uses: readonly ModuleId[] }>(

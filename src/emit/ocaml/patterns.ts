@@ -1,6 +1,6 @@
 import { nth } from "../../invariant.ts";
-import type { Variable } from "../../syntax/name.ts";
-import type { Pattern } from "../../syntax/pattern.ts";
+import type { Variable } from "../../ir/name.ts";
+import type { Pattern } from "../../ir/pattern.ts";
 import { type Doc, fill, indent, join } from "./doc.ts";
 import { printConstant } from "./literals.ts";
 import { bind, freshName, isUsed, type Printing } from "./printing.ts";

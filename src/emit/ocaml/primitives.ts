@@ -1,7 +1,7 @@
 import { nth, present } from "../../invariant.ts";
+import { isBuiltin } from "../../ir/plain-type.ts";
+import { type Comparison, isComparison, type Primitive } from "../../ir/primitive.ts";
 import type { Expression, PrimitiveCall, Shape } from "../../lower/form.ts";
-import { isBuiltin } from "../../syntax/plain-type.ts";
-import { type Comparison, isComparison, type Primitive } from "../../syntax/primitive.ts";
 import { join } from "./doc.ts";
 import { type Printing, printVariable } from "./printing.ts";
 import { shapeArgument } from "./shapes.ts";

@@ -1,4 +1,6 @@
 // Prints one definition or export at a time.
+
+import type { Signature } from "../../ir/declaration.ts";
 import {
   type Block,
   type Definition,
@@ -8,7 +10,6 @@ import {
   type TargetType,
   type TopFunction,
 } from "../../lower/form.ts";
-import type { Signature } from "../../syntax/declaration.ts";
 import type { Printed, PrintedDefinition, Printer } from "../backend.ts";
 import { printBlock } from "./blocks.ts";
 import type { Code, Summary } from "./code.ts";

@@ -1,8 +1,8 @@
 // The state of printing one top-level function or value: what its variables are called.
 import { present } from "../../invariant.ts";
+import type { Signature } from "../../ir/declaration.ts";
+import type { Variable } from "../../ir/name.ts";
 import type { Computation } from "../../lower/form.ts";
-import type { Signature } from "../../syntax/declaration.ts";
-import type { Variable } from "../../syntax/name.ts";
 import { localStem, RELIED_ON, stem } from "./identifiers.ts";
 import { atom, type Term } from "./term.ts";
 import type { Usage } from "./usage.ts";

@@ -1,8 +1,8 @@
 // Shapes, as values of the runtime's `Eff_shape.t`.
 import { CompilerFault } from "../../invariant.ts";
+import { BUILTIN, type Variable } from "../../ir/name.ts";
+import type { PlainType } from "../../ir/plain-type.ts";
 import type { Shape } from "../../lower/form.ts";
-import { BUILTIN, type Variable } from "../../syntax/name.ts";
-import type { PlainType } from "../../syntax/plain-type.ts";
 import { layout } from "./doc.ts";
 import { apply, atom, enclosed, type Term, tuple } from "./term.ts";
 

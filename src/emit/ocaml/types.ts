@@ -1,6 +1,6 @@
 import { CompilerFault, nth } from "../../invariant.ts";
+import type { PlainType } from "../../ir/plain-type.ts";
 import type { TargetType } from "../../lower/form.ts";
-import type { PlainType } from "../../syntax/plain-type.ts";
 import { type Doc, group, join, LINE } from "./doc.ts";
 import { atLeast, atom, LEVEL, type Term } from "./term.ts";
 

@@ -2,14 +2,8 @@
 import { type Skeleton, skeletonParts } from "../../core/skeleton.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import {
-  type Demand,
-  type Misapplication,
-  notApplicable,
-  type Subject,
-  typeMismatch,
-} from "../../diagnostics/type-problems.ts";
-import type { Computation, Value } from "../../syntax/term.ts";
+import type { Computation, Value } from "../../ir/term.ts";
+import { type Demand, type Misapplication, notApplicable, type Subject, typeMismatch } from "./problems.ts";
 import { createSketcher } from "./resolve.ts";
 import type { Clash, Located, State } from "./state.ts";
 import { implicitElse } from "./sugar.ts";

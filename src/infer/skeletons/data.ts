@@ -1,7 +1,7 @@
 // Tuples, lists, constructors and records have the same rules as patterns and as values.
 import { nth } from "../../invariant.ts";
-import { BUILTIN, makeName, type Name } from "../../syntax/name.ts";
-import type { Pattern } from "../../syntax/pattern.ts";
+import { BUILTIN, makeName, type Name } from "../../ir/name.ts";
+import type { Pattern } from "../../ir/pattern.ts";
 import type { TypeNode } from "./graph.ts";
 import { componentTypes, withHead } from "./instantiate.ts";
 import { annotated, bind, expect, type Reason, type State, settle, tryUnify } from "./state.ts";

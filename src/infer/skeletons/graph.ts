@@ -1,6 +1,6 @@
 // Skeletons under inference: a graph of mutable nodes, unified by union-find.
 import { nth } from "../../invariant.ts";
-import type { Name } from "../../syntax/name.ts";
+import type { Name } from "../../ir/name.ts";
 
 export interface TypeNode {
   /** A `rigid` node is a weak variable that may no longer be fixed. A `handler` has the parts of an arrow. */

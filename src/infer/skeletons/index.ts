@@ -1,13 +1,13 @@
 // Skeleton inference: plain ML, with effects ignored and without local generalisation.
 import type { Skeleton } from "../../core/skeleton.ts";
+import type { Desugared, Typed } from "../../desugar/desugared.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { typeTooLarge } from "../../diagnostics/type-problems.ts";
 import { CompilerFault, nth, present } from "../../invariant.ts";
-import type { Desugared, Typed } from "../../syntax/desugared.ts";
-import { type Definition, definedNames } from "../../syntax/term.ts";
+import { type Definition, definedNames } from "../../ir/term.ts";
 import { find, type TypeNode, variablesOf } from "./graph.ts";
 import { inquire } from "./inquiry.ts";
 import { createInstantiator, type Instance, type SkeletonEnvironment } from "./instantiate.ts";
+import { typeTooLarge } from "./problems.ts";
 import { createResolver, type Resolver } from "./resolve.ts";
 import { createState, type State } from "./state.ts";
 import { checkDefinition } from "./walk.ts";

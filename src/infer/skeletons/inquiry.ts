@@ -1,10 +1,11 @@
 // The second walk over a wrong definition. Desugaring put each argument before the call that uses it; here a
 // temporary's computation waits for its use, so that terms are met as they were written, from the outside in.
+
+import type { Desugared } from "../../desugar/desugared.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { present } from "../../invariant.ts";
-import type { Desugared } from "../../syntax/desugared.ts";
-import type { Variable } from "../../syntax/name.ts";
+import type { Variable } from "../../ir/name.ts";
 import { descend } from "../depth.ts";
 import { type Clues, explain } from "./blame.ts";
 import { type TypeNode, variablesOf } from "./graph.ts";

@@ -1,10 +1,10 @@
 // From skeletons to the graph. Each question goes to the environment once.
 import type { Skeleton } from "../../core/skeleton.ts";
 import { CompilerFault, nth } from "../../invariant.ts";
-import type { OperationDeclaration, Signature, TypeDeclaration } from "../../syntax/declaration.ts";
-import type { Name } from "../../syntax/name.ts";
-import type { Constant } from "../../syntax/pattern.ts";
-import { BOOL, FLOAT, INT, STRING, UNIT } from "../../syntax/plain-type.ts";
+import type { OperationDeclaration, Signature, TypeDeclaration } from "../../ir/declaration.ts";
+import type { Name } from "../../ir/name.ts";
+import type { Constant } from "../../ir/pattern.ts";
+import { BOOL, FLOAT, INT, STRING, UNIT } from "../../ir/plain-type.ts";
 import { find, fresh, makeNode, type TypeNode } from "./graph.ts";
 
 export interface SkeletonEnvironment extends Signature {

@@ -1,7 +1,7 @@
 // From the graph back to skeletons. Shared nodes give shared skeletons, so even an exploding type takes linear time.
 import type { Skeleton } from "../../core/skeleton.ts";
 import { nth, present } from "../../invariant.ts";
-import { BUILTIN, makeName } from "../../syntax/name.ts";
+import { BUILTIN, makeName } from "../../ir/name.ts";
 import { find, type TypeNode, visitUpwards } from "./graph.ts";
 
 interface Resolved {

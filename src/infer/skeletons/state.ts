@@ -1,8 +1,8 @@
+import type { Annotation, Desugared, Typed } from "../../desugar/desugared.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import type { Annotation, Desugared, Typed } from "../../syntax/desugared.ts";
-import type { Variable } from "../../syntax/name.ts";
-import type { Pattern } from "../../syntax/pattern.ts";
-import type { Computation, Value } from "../../syntax/term.ts";
+import type { Variable } from "../../ir/name.ts";
+import type { Pattern } from "../../ir/pattern.ts";
+import type { Computation, Value } from "../../ir/term.ts";
 import type { Depth } from "../depth.ts";
 import { fresh, type TypeNode, type Unification, unify } from "./graph.ts";
 import type { Instance, Instantiator } from "./instantiate.ts";

@@ -1,6 +1,6 @@
 // Recognises what was written from what desugaring made of it. This only moves blame; it never changes a type.
-import type { Pattern } from "../../syntax/pattern.ts";
-import type { Block, Computation } from "../../syntax/term.ts";
+import type { Pattern } from "../../ir/pattern.ts";
+import type { Block, Computation } from "../../ir/term.ts";
 
 export type Match = Extract<Computation, { readonly kind: "match" }>;
 

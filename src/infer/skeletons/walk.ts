@@ -1,8 +1,8 @@
 // The typing rules of plain ML. Expected types are pushed inwards, so that a clash shows at the smallest term.
 import { nth, present } from "../../invariant.ts";
-import { EMPTY, UNIT } from "../../syntax/plain-type.ts";
-import { PRIMITIVES } from "../../syntax/primitive.ts";
-import type { Binding, Block, Computation, Definition, Handle, Step, Value } from "../../syntax/term.ts";
+import { EMPTY, UNIT } from "../../ir/plain-type.ts";
+import { PRIMITIVES } from "../../ir/primitive.ts";
+import type { Binding, Block, Computation, Definition, Handle, Step, Value } from "../../ir/term.ts";
 import { descend } from "../depth.ts";
 import { checkPattern, constrainsParts, layOut } from "./data.ts";
 import { find, fresh, makeNode, type TypeNode } from "./graph.ts";

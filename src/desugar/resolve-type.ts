@@ -1,0 +1,96 @@
+// From written types to plain types: names resolved and aliases expanded.
+import { aliasTooLarge, typeArity } from "../diagnostics/syntax-problems.ts";
+import { nth } from "../invariant.ts";
+import type { Name } from "../ir/name.ts";
+import { type PlainType, partsOf, UNIT } from "../ir/plain-type.ts";
+import type { TypeSyntax, Word } from "../syntax/ast.ts";
+import { MAX_NESTING } from "../syntax/cursor.ts";
+import { type Resolver, report, resolve, spanOf } from "./resolver.ts";
+
+const MAX_PARTS = 30_000;
+
+export interface TypeHead {
+  readonly name: Name;
+  readonly arity: number;
+  /** What it stands for, if it is an alias. */
+  readonly alias: PlainType | null;
+}
+
+export interface TypeScope {
+  /** The meaning of `'a`, or of `_`. */
+  variable(word: Word): PlainType;
+  /** The types that are being declared. */
+  readonly group?: ReadonlyMap<string, TypeHead>;
+}
+
+/** Expansion shares parts, so this walks only as far as the limit. */
+function isTooLarge(type: PlainType): boolean {
+  let count = 0;
+  for (let level = [type], depth = 0; level.length > 0; depth++) {
+    const below: PlainType[] = [];
+    for (const each of level) {
+      for (const part of partsOf(each)) below.push(part);
+      if (count + below.length > MAX_PARTS) return true;
+    }
+    if (depth > MAX_NESTING) return true;
+    count += below.length;
+    level = below;
+  }
+  return false;
+}
+
+function substitute(type: PlainType, args: readonly PlainType[]): PlainType {
+  if (type.kind === "parameter") return nth(args, type.id);
+  const parts: PlainType[] = [];
+  for (const part of partsOf(type)) parts.push(substitute(part, args));
+  if (type.kind === "arrow") return { ...type, parameters: parts.slice(0, -1), result: nth(parts, parts.length - 1) };
+  return type.kind === "named" ? { ...type, args: parts } : type.kind === "tuple" ? { ...type, items: parts } : type;
+}
+
+function headOf(resolver: Resolver, { group }: TypeScope, word: Word): TypeHead | null {
+  const own = group?.get(word.text);
+  if (own) return own;
+  const found = resolve(resolver, "type", word, group?.keys());
+  if (!found) return null;
+  const { name, variances, body } = resolver.context.signature.type(found.name);
+  return { name, arity: variances.length, alias: body.kind === "alias" ? body.type : null };
+}
+
+function arrow(parameter: PlainType, result: PlainType, handler: boolean): PlainType {
+  return { kind: "arrow", parameters: [parameter], result, handler };
+}
+
+/** Null when some part is wrong. */
+export function resolveType(resolver: Resolver, scope: TypeScope, whole: TypeSyntax): PlainType | null {
+  const { mistakes } = resolver;
+  let hasAlias = false;
+
+  function refuseLarge(type: PlainType, syntax: TypeSyntax): PlainType {
+    return isTooLarge(type) ? (report(resolver, aliasTooLarge(spanOf(resolver, syntax))) ?? UNIT) : type;
+  }
+
+  function visit(syntax: TypeSyntax): PlainType {
+    if (syntax.kind === "variable") return scope.variable(syntax);
+    if (syntax.kind === "any") return scope.variable({ ...syntax, text: "_" });
+    if ("left" in syntax) {
+      const left = visit(syntax.left);
+      const isHandler = syntax.kind === "handler";
+      return arrow(isHandler ? arrow(UNIT, left, false) : left, visit(syntax.right), isHandler);
+    }
+    const args: PlainType[] = [];
+    for (const part of syntax.kind === "tuple" ? syntax.items : syntax.args) args.push(visit(part));
+    if (syntax.kind === "tuple") return { kind: "tuple", items: args };
+    const head = headOf(resolver, scope, syntax.name);
+    if (!head) return UNIT;
+    if (head.arity !== args.length) {
+      return report(resolver, typeArity(spanOf(resolver, syntax), syntax.name.text, head.arity, args.length)) ?? UNIT;
+    }
+    if (!head.alias) return { kind: "named", name: head.name, args };
+    hasAlias = true;
+    return args.length === 0 ? head.alias : refuseLarge(substitute(head.alias, args), syntax);
+  }
+
+  const type = visit(whole);
+  if (hasAlias && resolver.mistakes === mistakes) refuseLarge(type, whole);
+  return resolver.mistakes === mistakes ? type : null;
+}

@@ -1,0 +1,155 @@
+import type { LinkEnvironment, LinkedModule } from "../emit/backend.ts";
+import {
+  declareJs,
+  type JsCode,
+  type JsSourceMap,
+  type JsSummary,
+  jsPrinter,
+  jsProblems,
+  jsRuntimeFiles,
+  linkJs,
+  runJs,
+} from "../emit/js/index.ts";
+import { nth, present } from "../invariant.ts";
+import { LIBRARY, type ModuleId } from "../ir/name.ts";
+import { inferSources, signatureOf } from "./environments.ts";
+import { normalizeId, relativeId } from "./host.ts";
+import type { OutputFile } from "./link.ts";
+import { type Emitted, link, type Outcome, type Runnable } from "./link.ts";
+import { outputNames } from "./output-names.ts";
+import type { Backend } from "./printing.ts";
+import type { Program } from "./program.ts";
+
+export const JS_BACKEND: Backend<JsCode, JsSummary> = {
+  target: "js",
+  printer: jsPrinter,
+  problems: ({ desugared }) => jsProblems(desugared.definition),
+};
+
+const RUNTIME_STEM = "eff-runtime";
+export const PUBLIC_RUNTIME = "unplugin-eff/runtime";
+export const INTERNAL_RUNTIME = "unplugin-eff/runtime/internal";
+
+interface JsOptions {
+  /** The path from the output folder to the root, for source maps. */
+  readonly root?: string;
+  /** Imports the runtime from this package, instead of from a copy among the files. */
+  readonly packageRuntime?: boolean;
+}
+
+interface JsModule {
+  readonly code: string;
+  readonly map: JsSourceMap;
+  readonly declarations: string;
+}
+
+/** Node reads specifiers and the paths in maps as URLs. */
+function asUrl(path: string): string {
+  return path.replace(/[%#?\t\r\n]/g, encodeURIComponent);
+}
+
+function filesOf(path: string, { code, map, declarations }: JsModule, root: string): OutputFile[] {
+  const file = path.slice(path.lastIndexOf("/") + 1);
+  const climb = "../".repeat(path.split("/").length - 1);
+  const sources = map.sources.map((id) => (id === LIBRARY ? id : asUrl(normalizeId(`${climb}${root}/${id}`))));
+  return [
+    { path, text: `${code}//# sourceMappingURL=${encodeURIComponent(file)}.map\n` },
+    { path: `${path}.map`, text: JSON.stringify({ ...map, file, sources }) },
+    { path: path.replace(/\.mjs$/, ".d.mts"), text: declarations },
+  ];
+}
+
+/** Most edits change no type, so a module's declarations are kept. */
+function declarationsOf({ cache, facts }: Program, module: LinkedModule<JsCode, JsSummary>, runtime: string): string {
+  const types = module.types.flat().map(({ name }) => name.key);
+  const exports = module.exports.map(({ name, comment, code }) => [name.key, comment, code.parameters]);
+  return cache.recall(cache.memoryPack<string>("declarations"), {
+    slot: module.id,
+    item: "",
+    input: JSON.stringify([runtime, types, exports]),
+    sources: inferSources(facts),
+    compute(ask) {
+      for (const { name } of module.exports) ask("scheme", name.key);
+      return declareJs(module, signatureOf(ask), runtime);
+    },
+  }).entry.value;
+}
+
+/** A folder of ES modules. `modules` are the entries', as they are before they become files. */
+export function emitJs(program: Program, options: JsOptions = {}): Emitted & { readonly modules: readonly JsModule[] } {
+  const { entries } = program;
+  const nameOf = outputNames(
+    entries,
+    program.modules.map(({ id }) => id),
+    [RUNTIME_STEM],
+  );
+  const pathOf = (id: ModuleId): string => `${nameOf(id)}.mjs`;
+
+  function write(module: LinkedModule<JsCode, JsSummary>, environment: LinkEnvironment): JsModule {
+    const specifier = (path: string): string => asUrl(relativeId(pathOf(module.id), path));
+    const importOf = (id: ModuleId): string => specifier(pathOf(id));
+    const copy = options.packageRuntime ? null : specifier(`${RUNTIME_STEM}.mjs`);
+    const programs = copy === null ? undefined : entries.map(importOf);
+    const { code, map } = linkJs(module, environment, { runtime: copy ?? INTERNAL_RUNTIME, importOf, programs });
+    return {
+      code,
+      map: map(),
+      declarations: declarationsOf(program, module, copy ?? PUBLIC_RUNTIME),
+    };
+  }
+
+  const { output, ...outcome } = link(program, JS_BACKEND, {}, ({ modules, environment }) => {
+    return new Map(modules.map((module) => [module.id, write(module, environment)]));
+  });
+  if (!output) return { ...outcome, files: [], modules: [] };
+  const files = [...output].flatMap(([id, module]) => filesOf(pathOf(id), module, options.root ?? "."));
+  return {
+    ...outcome,
+    files: options.packageRuntime ? files : [...files, ...jsRuntimeFiles(RUNTIME_STEM)],
+    modules: entries.map((id) => present(output.get(id), `code of ${id}`)),
+  };
+}
+
+interface JsModuleOptions {
+  /** The specifier of the runtime that generated code imports. */
+  readonly runtime: string;
+  importOf(module: ModuleId): string;
+  /** False leaves them empty. */
+  readonly declarations?: boolean;
+}
+
+const NOTHING: JsModule = {
+  code: "",
+  map: { version: 3, sources: [], sourcesContent: [], names: [], mappings: "" },
+  declarations: "",
+};
+
+/** One module for a bundler, which loads the others by themselves. All of it is empty unless `ok`. */
+export function emitJsModule(program: Program, id: ModuleId, options: JsModuleOptions): Outcome & JsModule {
+  const { runtime, importOf } = options;
+  const { output, ...outcome } = link(program, JS_BACKEND, { separate: true }, ({ modules, environment }): JsModule => {
+    const module = nth(
+      modules,
+      modules.findIndex((each) => each.id === id),
+    );
+    const { code, map } = linkJs(module, environment, { runtime, importOf });
+    const wanted = options.declarations !== false;
+    return {
+      code,
+      map: map(),
+      declarations: wanted ? declarationsOf(program, module, PUBLIC_RUNTIME) : "",
+    };
+  });
+  return { ...outcome, ...(output ?? NOTHING) };
+}
+
+export function prepareJs(program: Program): Runnable {
+  const { output, ...outcome } = link(program, JS_BACKEND, { exports: false }, (linked) => linked);
+  return {
+    ...outcome,
+    run(host) {
+      const { modules, environment } = present(output, "program to run");
+      return runJs(modules, environment, host);
+    },
+  };
+}

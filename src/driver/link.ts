@@ -1,0 +1,149 @@
+// Gathers a program's printed definitions into modules, each with the library code that it needs.
+
+import { askDirectly, prune } from "../cache/cache.ts";
+import { type Diagnostic, toDiagnostic } from "../diagnostics/diagnostic.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import type { LinkEnvironment, LinkedExport, LinkedModule, Printed, PrintedDefinition } from "../emit/backend.ts";
+import type { InterpreterHost } from "../interpret/index.ts";
+import { present } from "../invariant.ts";
+import { LIBRARY, type ModuleId } from "../ir/name.ts";
+import { inferSources, signatureOf } from "./environments.ts";
+import { UsageError } from "./errors.ts";
+import { faultProblem } from "./faults.ts";
+import { postorder } from "./postorder.ts";
+import { type Backend, createPrinting, type Printing } from "./printing.ts";
+import { type CheckedModule, hasErrors, type Program } from "./program.ts";
+
+export interface OutputFile {
+  /** Relative to the output folder, with forward slashes. */
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface Outcome {
+  readonly ok: boolean;
+  /** Those of checking too. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Emitted extends Outcome {
+  /** None unless `ok`. */
+  readonly files: readonly OutputFile[];
+}
+
+export interface Runnable extends Outcome {
+  /** Only when `ok`. Runs in this process, and gives the message of the error that stopped the program, if one did. */
+  run(host: InterpreterHost): string | null;
+}
+
+export interface LinkOptions {
+  /** False leaves out the exports, which a program that is only run has no use for. */
+  readonly exports?: boolean;
+  /**
+   * Makes each module's code the same whichever program it is in, as bundlers need: it then ignores how the modules
+   * that use it fix its weak variables.
+   */
+  readonly separate?: boolean;
+}
+
+interface Linked<Code, Summary> {
+  /** In the order of evaluation. */
+  readonly modules: readonly LinkedModule<Code, Summary>[];
+  readonly environment: LinkEnvironment;
+}
+
+/** For each module: itself and all that it uses, directly or not. */
+function reachable(program: Program): (module: ModuleId) => ReadonlySet<ModuleId> {
+  const uses = new Map(program.modules.map(({ id, uses }) => [id, uses]));
+  const found = new Map<ModuleId, ReadonlySet<ModuleId>>();
+  return (module) => {
+    const all = found.get(module) ?? new Set(postorder([module], (id) => uses.get(id) ?? []));
+    found.set(module, all);
+    return all;
+  };
+}
+
+function supportOf<Code, Summary>(
+  users: readonly (readonly Printed<Code>[])[],
+  printing: Printing<Code, Summary>,
+): PrintedDefinition<Code, Summary>[] {
+  function needs(all: readonly Printed<Code>[]): Set<PrintedDefinition<Code, Summary>> {
+    const needed = new Set<PrintedDefinition<Code, Summary>>();
+    for (const { uses } of all) {
+      for (const global of uses) {
+        if (global.role === "mapper" || global.name.module === LIBRARY) needed.add(printing.definitionOf(global));
+      }
+    }
+    return needed;
+  }
+  return postorder(needs(users.flat()), (definition) => needs([definition]));
+}
+
+function linkEnvironment(program: Program): LinkEnvironment {
+  const texts = new Map([program.library, ...program.modules].map(({ id, file }) => [id, file.parsed.text]));
+  return {
+    ...signatureOf(askDirectly(inferSources(program.facts))),
+    locate: program.locate,
+    source: (file) => present(texts.get(file), `text of ${file}`),
+  };
+}
+
+/** Compiles and links a program, then has `write` make the output. Whatever goes wrong becomes a diagnostic. */
+export function link<Code, Summary, Output>(
+  program: Program,
+  backend: Backend<Code, Summary>,
+  options: LinkOptions,
+  write: (linked: Linked<Code, Summary>) => Output,
+): Outcome & { readonly output: Output | null } {
+  if (!program.ok) return { ok: false, diagnostics: program.diagnostics, output: null };
+  const reaches = reachable(program);
+  const printing = createPrinting(program, backend, (module, fixer) => !options.separate || reaches(module).has(fixer));
+  const problems: Problem[] = [];
+  /** What to blame for a fault. */
+  let current: Problem["at"] | null = null;
+
+  function linkModule({
+    id,
+    file,
+    uses,
+    types,
+    operations,
+    definitions: checked,
+  }: CheckedModule): LinkedModule<Code, Summary> {
+    const definitions: PrintedDefinition<Code, Summary>[] = [];
+    const latest = new Map<string, LinkedExport<Code>>();
+    for (const each of checked) {
+      current = each.desugared.definition.at;
+      const compiled = printing.compile(each);
+      for (const problem of compiled.problems) problems.push(problem);
+      for (const definition of compiled.definitions) definitions.push(definition);
+      for (const { name, code, uses } of options.exports === false ? [] : compiled.exports) {
+        const scheme = present(program.facts.schemes.get(name.key), "scheme of an export");
+        latest.delete(name.text);
+        latest.set(name.text, { name, code, uses, scheme, comment: each.comment });
+      }
+    }
+    current = null;
+    prune(printing.packOf(id), file.byId);
+    const exports = [...latest.values()];
+    return { id, uses, types, operations, support: supportOf([definitions, exports], printing), definitions, exports };
+  }
+
+  let output: Output | null = null;
+  const faults: Diagnostic[] = [];
+  try {
+    const modules = program.modules.map(linkModule);
+    if (!hasErrors(problems)) output = write({ modules, environment: linkEnvironment(program) });
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    const { locator } = (program.modules.at(-1) ?? program.library).file;
+    const location = current ? program.location(current) : locator.location({ start: 0, end: 0 });
+    faults.push(toDiagnostic(faultProblem(location, error, program.settings), (place) => place));
+  }
+  const diagnostics = [
+    ...program.diagnostics,
+    ...problems.map((problem) => toDiagnostic(problem, program.location)),
+    ...faults,
+  ];
+  return { ok: !hasErrors(diagnostics), diagnostics, output };
+}

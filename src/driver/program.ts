@@ -1,0 +1,89 @@
+// What checking a program gives: all that diagnostics, the interpreter and the targets need.
+
+import type { Cache } from "../cache/cache.ts";
+import type { Scheme } from "../core/context.ts";
+import type { Skeleton } from "../core/skeleton.ts";
+import type { Desugared } from "../desugar/desugared.ts";
+import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
+import type { Locate, Span } from "../diagnostics/span.ts";
+import type { Inferred } from "../infer/inferred.ts";
+import type { OperationDeclaration, TypeDeclaration } from "../ir/declaration.ts";
+import type { ModuleId, Name } from "../ir/name.ts";
+import type { Settings } from "../options.ts";
+import type { SourceFile } from "./sources.ts";
+
+export interface CheckedDefinition {
+  readonly module: ModuleId;
+  /** The id of its item. */
+  readonly item: string;
+  /** Changes whenever `desugared` does. */
+  readonly stamp: string;
+  readonly names: readonly Name[];
+  readonly desugared: Desugared;
+  readonly inferred: Inferred;
+  /** Neither desugaring nor inference found an error. */
+  readonly sound: boolean;
+  /** The comment just above its item. */
+  readonly comment: string | null;
+}
+
+export interface CheckedModule {
+  readonly id: ModuleId;
+  readonly file: SourceFile;
+  readonly uses: readonly ModuleId[];
+  readonly types: readonly (readonly TypeDeclaration[])[];
+  readonly operations: readonly OperationDeclaration[];
+  /** In the order of evaluation, with those that print the transcript when one was asked for. */
+  readonly definitions: readonly CheckedDefinition[];
+}
+
+/** What is known of the whole program, by the keys of names. */
+export interface Facts {
+  readonly types: Map<string, TypeDeclaration>;
+  readonly operations: Map<string, OperationDeclaration>;
+  readonly schemes: Map<string, Scheme>;
+  readonly origins: Map<string, Inferred["origins"]>;
+  /** What each weak variable has become, and which module fixed it. */
+  readonly fixes: Map<string, { readonly skeleton: Skeleton; readonly module: ModuleId }>;
+}
+
+/** How one stage fared with the cache, counted in definitions. */
+export interface Tally {
+  hits: number;
+  /** The first name of each. */
+  readonly misses: Name[];
+}
+
+export interface Activity {
+  readonly inferred: Tally;
+  /** Grows as targets are emitted. */
+  readonly generated: Tally;
+}
+
+export interface Program {
+  /** No diagnostic is an error. */
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly entries: readonly ModuleId[];
+  /** Every file that was read or looked for: those to watch. */
+  readonly files: readonly ModuleId[];
+  /** Each after those that it uses. The library is not among them. */
+  readonly modules: readonly CheckedModule[];
+  /** Empty when the settings leave it out. */
+  readonly library: CheckedModule;
+  readonly settings: Settings;
+  readonly facts: Facts;
+  readonly activity: Activity;
+  readonly cache: Cache;
+  readonly locate: Locate;
+  location(span: Span): Location;
+}
+
+export function count(tally: Tally, hit: boolean, name: Name): void {
+  if (hit) tally.hits++;
+  else tally.misses.push(name);
+}
+
+export function hasErrors(problems: readonly { readonly severity: "error" | "warning" }[]): boolean {
+  return problems.some(({ severity }) => severity === "error");
+}

@@ -1,0 +1,77 @@
+// Keeps each pack in one file. Files are replaced whole and checked when read, so processes share a folder unlocked.
+import { readdirSync, rmSync, statSync, utimesSync } from "node:fs";
+import { join } from "node:path";
+import type { Entries, Entry, Store } from "../cache/cache.ts";
+import { reasonOf } from "../driver/errors.ts";
+import { readIfPresent, TEMPORARY, writeAtomically } from "./atomic.ts";
+import { checksum, seal, unseal } from "./sealed.ts";
+
+interface DiskOptions {
+  readonly folder: string;
+  /** Tells apart the projects that share the folder. */
+  readonly project: string;
+  /** In bytes. */
+  readonly limit?: number;
+  warn(text: string): void;
+}
+
+const DEFAULT_LIMIT = 256 * 1024 * 1024;
+const PACK = /^[0-9a-f]{32}\.pack$/;
+/** No write takes this long, so a temporary file of this age was left by a process that was killed. */
+const ABANDONED_MS = 60 * 60 * 1000;
+
+function sealPack(name: string, entries: Entries): Buffer {
+  try {
+    return seal(name, entries);
+  } catch {
+    const sealable = [...entries].filter((entry) => {
+      try {
+        return seal(name, new Map([entry])).length > 0;
+      } catch {
+        return false;
+      }
+    });
+    return seal(name, new Map(sealable));
+  }
+}
+
+/** Removes the packs that were used longest ago. Other people's files neither count nor go. */
+function trim(folder: string, limit: number): void {
+  const files = readdirSync(folder)
+    .filter((name) => PACK.test(name) || TEMPORARY.test(name))
+    .flatMap((name) => {
+      const status = statSync(join(folder, name), { throwIfNoEntry: false });
+      return status?.isFile() ? [{ name, size: status.size, used: status.mtimeMs }] : [];
+    })
+    .sort((left, right) => right.used - left.used);
+  let room = limit;
+  for (const { name, size, used } of files) {
+    if (PACK.test(name) ? size <= room : Date.now() - used < ABANDONED_MS) room -= size;
+    else rmSync(join(folder, name), { force: true });
+  }
+}
+
+export function diskStore({ folder, project, limit = DEFAULT_LIMIT, warn }: DiskOptions): Store {
+  let warned = false;
+  const pathOf = (name: string): string => join(folder, `${checksum(project, [name]).toString("hex", 0, 16)}.pack`);
+  return {
+    load(name) {
+      const entries = unseal<Entry<unknown>>(name, readIfPresent(pathOf(name)));
+      try {
+        if (entries) utimesSync(pathOf(name), new Date(), new Date());
+      } catch {
+        // A folder that can only be read is still of use.
+      }
+      return entries;
+    },
+    save(packs) {
+      try {
+        for (const [name, entries] of packs) writeAtomically(pathOf(name), sealPack(name, entries));
+        trim(folder, limit);
+      } catch (error) {
+        if (!warned) warn(`Cannot write the cache in ${folder}: ${reasonOf(error)}. Building without saving it.`);
+        warned = true;
+      }
+    },
+  };
+}

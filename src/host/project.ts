@@ -1,0 +1,50 @@
+// A compiler whose files and cache are on the disk.
+import { relative, resolve } from "node:path";
+import { createCache } from "../cache/cache.ts";
+import { type CheckOptions, createCompiler } from "../driver/compiler.ts";
+import type { Program } from "../driver/program.ts";
+import type { Settings } from "../options.ts";
+import { diskHost, type ModulePaths } from "./disk-host.ts";
+import { diskStore } from "./disk-store.ts";
+import { withSeed } from "./library-seed.ts";
+
+export const DEFAULT_CACHE_DIR = "node_modules/.cache/unplugin-eff";
+
+interface ProjectOptions {
+  /** Module ids, and so the file names in diagnostics and output, are relative to it. */
+  readonly root: string;
+  readonly settings?: Partial<Settings>;
+  /** Relative to the root. Null keeps the cache in memory only. */
+  readonly cacheDir?: string | null;
+  /** Told, once, that the cache cannot be written. */
+  warn?(text: string): void;
+}
+
+export interface Project extends ModulePaths {
+  /** Absolute, or null when there is none. */
+  readonly cacheDir: string | null;
+  /** Takes paths that are absolute or relative to the root. */
+  check(paths: readonly string[], options?: CheckOptions): Program;
+  /** Writes to the disk what the cache has learnt. */
+  save(): void;
+}
+
+export function openProject({
+  root,
+  settings,
+  cacheDir = DEFAULT_CACHE_DIR,
+  warn = () => {},
+}: ProjectOptions): Project {
+  const host = diskHost(root);
+  const folder = cacheDir === null ? null : resolve(root, cacheDir);
+  const store = folder === null ? null : diskStore({ folder, project: relative(folder, root), warn });
+  const cache = createCache(withSeed(import.meta.dirname, store));
+  const compiler = createCompiler({ host, settings, cache });
+  return {
+    cacheDir: folder,
+    idOf: host.idOf,
+    pathOf: host.pathOf,
+    check: (paths, options) => compiler.check(paths.map(host.idOf), options),
+    save: cache.save,
+  };
+}

@@ -1,0 +1,90 @@
+// fun a -> … fun b -> e  ⟶  let deep a b = e in fun a -> … fun b -> deep a b, where e stands under 150 blocks
+//
+// Passes use stack for each level of nesting, and some take time for each too. Cutting a deep definition into pieces
+// once spares them all. This happens with or without the optimiser.
+
+import { call, define, lambda, only, unit, use } from "../../ir/build.ts";
+import type { Variable } from "../../ir/name.ts";
+import { patternVariables } from "../../ir/pattern.ts";
+import type { Block, Definition, Step, Value } from "../../ir/term.ts";
+import { mapBlock, mapValue, rewriter } from "../../ir/traverse.ts";
+
+/** More than inlining may reach, so that no piece is put back. */
+const DEEPEST = 150;
+
+interface Piece {
+  readonly variable: Variable;
+  readonly parent: Piece | null;
+  body: Block;
+  /** Of its call. Filled in last, when the pieces inside it are known. */
+  readonly args: Value[];
+  readonly used: Map<number, Variable>;
+  readonly bound: Set<number>;
+}
+
+function flattenBody(root: Block, inScope: (id: number) => boolean): Block {
+  const pieces: Piece[] = [];
+  const cut = (body: Block, parent: Piece | null): Piece => {
+    const variable = { id: -1 - pieces.length, text: "deep" };
+    const piece = { variable, parent, body, args: [], used: new Map(), bound: new Set<number>() };
+    pieces.push(piece);
+    return piece;
+  };
+  const whole = cut(root, null);
+  for (const piece of pieces) {
+    let depth = 0;
+    const go = rewriter({
+      binder(variable) {
+        piece.bound.add(variable.id);
+        return variable;
+      },
+      pattern(pattern) {
+        for (const { id } of patternVariables(pattern)) piece.bound.add(id);
+        return pattern;
+      },
+      value(value) {
+        if (value.kind === "variable") piece.used.set(value.variable.id, value.variable);
+        return mapValue(value, go);
+      },
+      block(block) {
+        if (depth === DEEPEST) {
+          const { variable, args } = cut(block, piece);
+          return only(call(use(variable, block.result.at), args, block.result.at));
+        }
+        depth++;
+        const mapped = mapBlock(block, go);
+        depth--;
+        return mapped;
+      },
+    });
+    piece.body = go.block(piece.body);
+  }
+
+  const steps: Step[] = [];
+  for (const { variable, parent, body, args, used, bound } of pieces.slice(1).reverse()) {
+    const { at } = body.result;
+    const free = [...used.values()].filter(({ id }) => !bound.has(id) && !inScope(id));
+    for (const each of free) {
+      parent?.used.set(each.id, each);
+      args.push(use(each, at));
+    }
+    if (free.length === 0) args.push(unit(at));
+    steps.push(define(variable, lambda(free.length > 0 ? free : [{ id: -1 - pieces.length, text: "" }], body, at)));
+  }
+  return { steps: [...steps, ...whole.body.steps], result: whole.body.result };
+}
+
+/** A piece's parameters are the very variables that it takes from around it, so the result must be cloned. */
+export function flatten(definition: Definition): Definition {
+  if (definition.at.to - definition.at.from < DEEPEST) return definition;
+  if (definition.kind === "value") return { ...definition, body: flattenBody(definition.body, () => false) };
+  const names = new Set(definition.members.map(({ variable }) => variable.id));
+  const members = definition.members.map((member) => {
+    const body = flattenBody(
+      member.lambda.body,
+      (id) => names.has(id) || member.lambda.parameters.some((each) => each.id === id),
+    );
+    return { ...member, lambda: { ...member.lambda, body } };
+  });
+  return { ...definition, members };
+}

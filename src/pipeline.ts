@@ -1,0 +1,54 @@
+// The steps from text to lowered form, in order. Each works on one item or definition, and asks an environment about
+// the others. `driver/` runs them over a program, through the cache, and hands the result to `emit/`.
+import type { Scheme } from "./core/context.ts";
+import { resolveWeak } from "./core/weak.ts";
+import type { Desugared } from "./desugar/desugared.ts";
+import { reduceDefinition } from "./infer/definition.ts";
+import * as Infer from "./infer/inferred.ts";
+import { checkSkeletons, inferSkeletons } from "./infer/skeletons/index.ts";
+import { type Definition, definedNames } from "./ir/term.ts";
+import * as Lower from "./lower/generated.ts";
+import { optimize } from "./optimize/optimize.ts";
+import type { Settings, Target } from "./options.ts";
+import { simplifyDefinition, type Watch } from "./simplify/simplify.ts";
+
+/** 2. An item to terms without types, with its names resolved. */
+export { desugarItem as desugar } from "./desugar/desugar.ts";
+// biome-ignore-start assist/source/organizeImports: they stand in the order of the steps
+/** 1. Text to a tree of items. */
+export { parse } from "./syntax/parser.ts";
+// biome-ignore-end assist/source/organizeImports: as above
+
+/** 3. A term to the scheme that users see. `effc check` and the interpreter stop here. */
+export function infer(
+  desugared: Desugared,
+  environment: Infer.InferEnvironment,
+  { simplify, verify }: Pick<Settings, "simplify" | "verify">,
+  watch?: Watch,
+): Infer.Inferred {
+  const { definition } = desugared;
+  const { typing, fixes, problems } = checkSkeletons(desugared, Infer.skeletonEnvironment(environment));
+  if (problems.length > 0) return Infer.illTyped(definedNames(definition), fixes, problems);
+  const reduced = reduceDefinition(definition, typing, Infer.checkEnvironment(environment, fixes), verify);
+  const typed = simplifyDefinition(reduced, simplify, watch).generalise();
+  return Infer.wellTyped(desugared, typed, fixes, environment);
+}
+
+/** 4. A well-typed term is optimised without its types, typed afresh, and lowered to a form without effects. */
+export function generate(
+  source: Definition,
+  schemes: readonly Scheme[],
+  environment: Lower.GenerateEnvironment,
+  settings: Settings,
+  target: Target,
+): Lower.Generated {
+  const shown = schemes.map((scheme) => resolveWeak(scheme, environment.weak));
+  const optimized = optimize(source, Lower.optimizeEnvironment(environment), settings.optimize);
+  const { definition } = optimized;
+  const code = Lower.codeEnvironment(environment);
+  const typing = inferSkeletons(definition, Lower.codeSkeletons(shown, optimized), Infer.skeletonEnvironment(code));
+  const reduced = reduceDefinition(definition, typing, code, settings.verify);
+  const plan = settings.optimize && settings.simplify === "all" ? "code" : settings.simplify;
+  const typed = simplifyDefinition(reduced, plan).generalise();
+  return Lower.lowerGenerated(optimized, typed, shown, environment, settings, target);
+}

@@ -1,0 +1,114 @@
+import { expect, test } from "vitest";
+import { createCache } from "../../src/cache/cache.ts";
+import { emitJs } from "../../src/driver/emit-js.ts";
+import type { Program } from "../../src/driver/program.ts";
+import { openProject } from "../../src/host/project.ts";
+import { LIBRARY } from "../../src/ir/name.ts";
+import { filesUnder, temporaryFolder, writeFiles } from "../support/folders.ts";
+import { editor } from "./editing.ts";
+
+/** The user's definitions that each stage worked on. */
+function work(program: Program): { inferred: string[]; generated: string[] } {
+  expect(emitJs(program).ok).toBe(true);
+  const { inferred, generated } = program.activity;
+  const [first = [], second = []] = [inferred, generated].map(({ misses }) =>
+    misses.filter(({ module }) => module !== LIBRARY).map(({ text }) => text),
+  );
+  return { inferred: first, generated: second };
+}
+
+const NOTHING = { inferred: [], generated: [] };
+const USED = "let step n = n + 1\nlet apart = [1]\n";
+const MAIN = '#use "used.eff";;\nlet twice n = step (step n)\nlet alone s = s ^ "!"\nlet top n = twice n * 2\n';
+const FILES = { "used.eff": USED, "main.eff": MAIN };
+
+function opened(settings = {}): ReturnType<typeof editor> {
+  const edit = editor(undefined, settings);
+  expect(work(edit(FILES)).inferred).toEqual(["step", "apart", "twice", "alone", "top"]);
+  return edit;
+}
+
+test("a build without a change does nothing, for the library too", () => {
+  const program = opened()({});
+  expect(work(program)).toEqual(NOTHING);
+  expect(program.activity.inferred).toEqual({ hits: program.library.definitions.length + 5, misses: [] });
+});
+
+test("a body whose scheme stays is inferred alone, across #use, and generated again where it was inlined", () => {
+  const changes = { "used.eff": USED.replace("n + 1", "n + 2") };
+  expect(work(opened()(changes))).toEqual({ inferred: ["step"], generated: ["step", "twice", "top"] });
+  expect(work(opened({ optimize: false })(changes))).toEqual({ inferred: ["step"], generated: ["step"] });
+});
+
+test("a new scheme reaches its users, and stops where it changes nothing", () => {
+  const edit = opened();
+  expect(work(edit({ "used.eff": USED.replace("n + 1", "n") })).inferred).toEqual(["step", "twice", "top"]);
+  edit({ "main.eff": MAIN.replace("twice n =", "twice (n : int) =") });
+  expect(work(edit({ "used.eff": USED })).inferred).toEqual(["step", "twice"]);
+});
+
+test("moving definitions and editing comments or layout costs nothing", () => {
+  const moved =
+    '(* é *)\nlet alone s =\n  (* why *) s ^ "!";;\n#use "used.eff";;\nlet twice n = step (step n)\nlet top n = twice n * 2';
+  expect(work(opened()({ "main.eff": moved, "used.eff": "let apart = [ 1 ]\n\nlet step n = n + 1" }))).toEqual(NOTHING);
+});
+
+test("cached warnings and code follow their definition when it moves", () => {
+  const edit = editor();
+  const partial = "let name n = match n with 0 -> 1\n";
+  work(edit({ "main.eff": partial }));
+  const program = edit({ "main.eff": `\n\n(* 😀 *) ${partial}` });
+  expect(work(program)).toEqual(NOTHING);
+  expect(program.diagnostics).toMatchObject([{ code: "missing-case", line: 3, column: 22 }]);
+  expect(emitJs(program).modules[0]?.code).toContain("main.eff:3:22");
+});
+
+test("a name that comes to mean something else is noticed", () => {
+  const edit = editor();
+  work(edit({ "main.eff": "let size xs = length xs\nlet other = 1" }));
+  expect(work(edit({ "main.eff": "let length _ = 0\nlet size xs = length xs\nlet other = 1" })).inferred).toEqual([
+    "length",
+    "size",
+  ]);
+});
+
+test("a changed declaration reaches only those that rely on it", () => {
+  const edit = editor();
+  const source = "type t = A | B\neffect E : int\nlet a = A\nlet e () = perform E\nlet n = 1";
+  work(edit({ "main.eff": source }));
+  expect(work(edit({ "main.eff": source.replace("A | B", "B | A") })).inferred).toEqual(["a"]);
+  expect(work(edit({ "main.eff": source.replace("A | B", "B | A").replace(": int", ": bool") })).inferred).toEqual([
+    "e",
+  ]);
+});
+
+test("a save with a stray quote forgets nothing", () => {
+  const edit = opened();
+  expect(edit({ "main.eff": `(* ${MAIN}` }).ok).toBe(false);
+  expect(work(edit({ "main.eff": MAIN }))).toEqual(NOTHING);
+});
+
+test("settings have results of their own, and share those that they cannot change", () => {
+  const cache = createCache();
+  const all = ["step", "apart", "twice", "alone", "top"];
+  work(editor(cache)(FILES));
+  expect(work(editor(cache, { optimize: false })(FILES))).toEqual({ inferred: [], generated: all });
+  expect(work(editor(cache, { simplify: "none" })(FILES))).toEqual({ inferred: all, generated: all });
+  expect(work(editor(cache)(FILES))).toEqual(NOTHING);
+});
+
+test("a new start finds the results on the disk, in a few files however many definitions there are", () => {
+  const many = Array.from({ length: 200 }, (_, n) => `let f${n} x = x + ${n}\n`).join("");
+  const root = temporaryFolder({ "main.eff": many });
+  const build = (): ReturnType<typeof work> => {
+    const project = openProject({ root });
+    const done = work(project.check(["main.eff"]));
+    project.save();
+    return done;
+  };
+  expect(build().inferred).toHaveLength(200);
+  expect(filesUnder(`${root}/node_modules/.cache/unplugin-eff`).length).toBeLessThanOrEqual(4);
+  expect(build()).toEqual(NOTHING);
+  writeFiles(root, { "main.eff": many.replace("x + 77", "x - 77") });
+  expect(build()).toEqual({ inferred: ["f77"], generated: ["f77"] });
+});
