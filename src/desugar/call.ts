@@ -1,10 +1,12 @@
 // Names, applications and operators. `a + b` is `(+) a b`, whatever `+` means where it stands.
+
 import type { Span } from "../diagnostics/span.ts";
 import { nth } from "../invariant.ts";
 import { LIBRARY } from "../ir/name.ts";
 import { PRIMITIVES, type Primitive } from "../ir/primitive.ts";
 import type { Block, Computation, Step, Value } from "../ir/term.ts";
 import type { Expression, ExpressionOf, Word } from "../syntax/ast.ts";
+import { threshold } from "../threshold.ts";
 import { apply, type Builder, branch, failing, lambda, newVariable, only, returning, settle, use } from "./builder.ts";
 import { block, evaluate, ruleFor } from "./expression.ts";
 import { reportUnknown, spanOf } from "./resolver.ts";
@@ -13,7 +15,7 @@ import { reportUnknown, spanOf } from "./resolver.ts";
 type Builtin = Primitive | "and" | "or";
 
 /** A long run of `&&` or `||` is cut into pieces of this many, which follow each other instead of nesting. */
-const LONGEST_RUN = 16;
+const LONGEST_RUN = threshold(16, 2);
 
 /** `divisor` is the second operand: the library's division by a literal cannot perform anything. */
 function builtinOf(builder: Builder, text: string, divisor?: Expression): Builtin | null {

@@ -1,3 +1,5 @@
+import { threshold } from "../threshold.ts";
+
 /** Lets a walk go to any depth on a small stack. Whoever starts it runs `overdue`, which grows meanwhile. */
 export interface Depth {
   depth: number;
@@ -5,7 +7,7 @@ export interface Depth {
   readonly overdue: (() => void)[];
 }
 
-const MAX_DEPTH = 100;
+const MAX_DEPTH = threshold(100, 3);
 
 /** The order of checks changes who is blamed, but never a type. */
 export function descend(state: Depth, check: () => void): void {

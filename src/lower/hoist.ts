@@ -2,17 +2,19 @@
 //
 // OCaml makes a closure each time that it passes a local function. One that is only ever called can stand outside the
 // function around it, and take what it needs of that one's variables as arguments.
+
 import { nth } from "../invariant.ts";
 import type { Fresh } from "../ir/build.ts";
 import type { Variable } from "../ir/name.ts";
 import { patternVariables } from "../ir/pattern.ts";
+import { threshold } from "../threshold.ts";
 import { variable as use } from "./convert.ts";
 import type { Binding, Block, Computation, Lambda, Step } from "./form.ts";
 import { type FormRewriter, mapExpression, mapFormComputation, mapFormStep } from "./rewrite.ts";
 import { functionsOf, visitForm } from "./walk.ts";
 
 /** More arguments no longer fit in registers. */
-const WIDEST = 8;
+const WIDEST = threshold(8, 3);
 
 interface Group {
   readonly step: Step;

@@ -1,12 +1,13 @@
 // let t = a + b in let u = t < n in match u with …  ⟶  match a + b < n with …
 //
 // Puts temporaries that are used once back where they came from, for the reader and for the target's compiler.
+import { threshold } from "../threshold.ts";
 import type { Block, Computation, Expression, Step } from "./form.ts";
 import { type FormRewriter, mapExpression, mapFormComputation, mapFormStep } from "./rewrite.ts";
 import { expressionParts, visitForm } from "./walk.ts";
 
 /** A long chain of operators is cut at this height, so that it does not become depth. */
-const TALLEST = 24;
+const TALLEST = threshold(24, 3);
 
 function isBoolean(expression: Expression): boolean {
   return expression.kind === "constant" && expression.constant.kind === "bool";

@@ -1,5 +1,6 @@
 // The order of the rewrites. They work on terms without types or casts, which the paper's skeletal semantics shows
 // to be sound; the result is elaborated again, so its casts are right by construction.
+
 import { nth } from "../invariant.ts";
 import { type Fresh, freshVariables } from "../ir/build.ts";
 import { freshCloner, unshare } from "../ir/clone.ts";
@@ -7,6 +8,7 @@ import { pack } from "../ir/pack.ts";
 import type { Definition } from "../ir/term.ts";
 import { definedNames } from "../ir/term.ts";
 import { definitionSize, mapDefinition, visitDefinition } from "../ir/traverse.ts";
+import { threshold } from "../threshold.ts";
 import { describe } from "./analysis/facts.ts";
 import { ownState } from "./handlers/owned-state.ts";
 import { removeHandlers } from "./handlers/remove.ts";
@@ -34,10 +36,10 @@ export interface Optimized {
 }
 
 /** Any definition may copy this much, and a large one more. */
-const FUEL = 3000;
+const FUEL = threshold(3000, 100);
 /** Rounds of simplification between two layers of handlers, and layers of handlers. */
-const ROUNDS = 24;
-const LAYERS = 16;
+const ROUNDS = threshold(24, 4);
+const LAYERS = threshold(16, 3);
 
 interface Features {
   handlers: boolean;

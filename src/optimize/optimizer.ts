@@ -1,4 +1,5 @@
 // What rewrites know of other definitions, and the state that they share.
+
 import type { Scheme } from "../core/context.ts";
 import type { Skeleton } from "../core/skeleton.ts";
 import type { Span } from "../diagnostics/span.ts";
@@ -8,6 +9,7 @@ import type { Signature } from "../ir/declaration.ts";
 import { LIBRARY, type Name, type Variable } from "../ir/name.ts";
 import type { Binding, Definition, Value } from "../ir/term.ts";
 import { unpack } from "../ir/unpack.ts";
+import { threshold } from "../threshold.ts";
 
 /**
  * How a function's curried parameters map to those of its code: for each, 1 if it is passed as it is, or the width
@@ -40,11 +42,11 @@ export const OPAQUE: Facts = {
 };
 
 export const SMALL = 10;
-export const MEDIUM = 150;
-export const LARGE = 1500;
+export const MEDIUM = threshold(150, 30);
+export const LARGE = threshold(1500, 80);
 
 /** Nothing is inlined under more blocks than this, so that a chain of calls does not become nesting. */
-export const DEEPEST_INLINING = 100;
+export const DEEPEST_INLINING = threshold(100, 5);
 
 /** An optimised definition, for others to copy: packed functions, or the atom that a value is. */
 export type Unfolding = { readonly packed: string } | Value;

@@ -1,10 +1,12 @@
 // α ≤ β, β ≤ γ, α ≤ γ  ⟶  α ≤ β, β ≤ γ
+
 import { includesOperations, unionOperations } from "../core/dirt.ts";
 import { disconnect, liveNodes, type Node, type Operations } from "../infer/graph.ts";
+import { threshold } from "../threshold.ts";
 import type { Phase } from "./phase.ts";
 
 /** How many nodes one search may visit, which keeps the phase linear. */
-const REACH = 64;
+const REACH = threshold(64, 4);
 
 function hasDetour(from: Node, to: Node, allowed: Operations): boolean {
   const seen = new Set([from]);

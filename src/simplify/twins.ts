@@ -1,11 +1,13 @@
 // α₁, α₂ ≤ β ≤ γ   and   α₁, α₂ ≤ β' ≤ γ   with β neutral  ⟶  β ↦ β'
+
 import { includesOperations, sameDirt } from "../core/dirt.ts";
 import { liveNodes, merge, NO_OPERATIONS, type Node, type Operations } from "../infer/graph.ts";
 import { isNeutral } from "../infer/polarity.ts";
+import { threshold } from "../threshold.ts";
 import { type Phase, workList } from "./phase.ts";
 
 /** How many candidates are tried for one node, which keeps the phase linear. */
-const CANDIDATES = 32;
+const CANDIDATES = threshold(32, 2);
 
 /** Whether `twin` already meets each of these bounds, or is that bound itself. */
 function covered(bounds: ReadonlyMap<Node, Operations>, own: ReadonlyMap<Node, Operations>, twin: Node): boolean {

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { temporaryFolder } from "../support/folders.ts";
 import { lacks } from "../support/tools.ts";
-import { type Batch, describeFinding, runBatch } from "./campaign.ts";
+import { expectAgreement } from "./expect-agreement.ts";
 import { programs } from "./generate/arbitrary.ts";
 import { FEATURES } from "./generate/features.ts";
 
@@ -12,14 +11,6 @@ test("every feature is in at least one program in fifty", () => {
     sample.filter(({ features }) => features.includes(feature)).length < 10;
   expect(FEATURES.filter(isRare)).toEqual([]);
 });
-
-async function expectAgreement(batch: Batch): Promise<void> {
-  const { findings, endings } = await runBatch(batch, temporaryFolder());
-  expect(findings.map(describeFinding)).toEqual([]);
-  // Programs that are skipped, or that stop early, show little.
-  const runs = Object.values(endings).reduce((sum, count) => sum + count);
-  expect(endings.agreed).toBeGreaterThan(runs / 2);
-}
 
 test("JavaScript agrees with the interpreter", () => expectAgreement({ target: "js", seed: 1, count: 108 }));
 

@@ -27,6 +27,8 @@ const OPTIONS = {
   size: { type: "string", default: "24" },
   shrink: { type: "string", default: "60" },
   out: { type: "string", default: "fixtures/regressions" },
+  // The script that bundles this file acts on it.
+  lowered: { type: "boolean", default: false },
   "every-setting": { type: "boolean", default: false },
 } as const;
 

@@ -1,5 +1,7 @@
 // Finds which routines can signal. The others take no fuel, and their callers test nothing.
+
 import { stronglyConnected } from "../../graph-components.ts";
+import { threshold } from "../../threshold.ts";
 import {
   type Call,
   isRoutine,
@@ -17,8 +19,8 @@ import type { Unit } from "./unit.ts";
 /** What the engine keeps in every frame. */
 const FRAME_WORDS = 10;
 /** A chain of calls that takes no fuel is at most `MAX_HEIGHT` units of this many words. */
-const HEIGHT_WORDS = 256;
-const MAX_HEIGHT = 32;
+const HEIGHT_WORDS = threshold(256, 40);
+const MAX_HEIGHT = threshold(32, 2);
 
 /** In a clause that runs in place, a last `perform` can be left to the search that found the clause. */
 function callsOf({ body, isTailClause }: Routine): Call[] {

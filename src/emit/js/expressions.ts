@@ -2,6 +2,7 @@ import { nth } from "../../invariant.ts";
 import type { Signature } from "../../ir/declaration.ts";
 import type { Name } from "../../ir/name.ts";
 import { type Expression, type Global, globalKey } from "../../lower/form.ts";
+import { threshold } from "../../threshold.ts";
 import { constantCode } from "./constants.ts";
 import { globalReference, propertyKey, tagReference } from "./names.ts";
 import { objectCode, primitiveCode } from "./primitives.ts";
@@ -10,7 +11,7 @@ import { binary, call, type Js, join, js, LEVEL, not, operand, operator, quote, 
 import { addClosure, closureOf, localOf, type Unit } from "./unit.ts";
 
 /** A longer list is built from an array, so that its length is not nesting. */
-export const MAX_NESTED_ITEMS = 4;
+export const MAX_NESTED_ITEMS = threshold(4, 2);
 
 /** The name of a constructor or a field. */
 export function memberName(signature: Signature, type: Name, index: number): string {

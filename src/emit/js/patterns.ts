@@ -1,8 +1,10 @@
 // A pattern becomes one condition and the bindings that follow it.
+
 import { nth } from "../../invariant.ts";
 import type { Variable } from "../../ir/name.ts";
 import type { Constant, Pattern } from "../../ir/pattern.ts";
 import type { Expression } from "../../lower/form.ts";
+import { threshold } from "../../threshold.ts";
 import { constantCode } from "./constants.ts";
 import { expression, memberName } from "./expressions.ts";
 import type { Statement } from "./flow.ts";
@@ -24,7 +26,7 @@ interface Matching {
 }
 
 /** A longer path is kept in a variable, so that a long or deep pattern gives linear code. */
-const MAX_PATH = 6;
+const MAX_PATH = threshold(6, 2);
 
 export function subjectOf(unit: Unit, value: Expression, out: Statement[]): Subject {
   if (value.kind === "tuple") {

@@ -1,4 +1,5 @@
 // The places where a routine can be suspended, and the variables that each must save.
+import { threshold } from "../../threshold.ts";
 import { type CallStatement, type Label, type Routine, readsOf, type Statement, signalsOf } from "./flow.ts";
 import { type Local, visitLocals } from "./tree.ts";
 
@@ -24,7 +25,7 @@ export interface Points {
 
 type Live = Map<number, Local>;
 
-const MAX_LIVE = 64;
+const MAX_LIVE = threshold(64, 3);
 
 /** Fills in each point's variables, or gives up and says so. */
 function findLive(routine: Routine, points: Points["points"]): boolean {

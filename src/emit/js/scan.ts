@@ -6,6 +6,7 @@ import type { Variable } from "../../ir/name.ts";
 import { patternVariables } from "../../ir/pattern.ts";
 import type { Binding, Block, Computation, Expression, Handle, Shape } from "../../lower/form.ts";
 import { functionsOf } from "../../lower/walk.ts";
+import { threshold } from "../../threshold.ts";
 
 export interface Scan {
   /** How often each variable is mentioned. */
@@ -24,7 +25,7 @@ interface Place {
 }
 
 /** Each is one more level of nesting in the output. */
-const MAX_JUMPS_PER_BLOCK = 32;
+const MAX_JUMPS_PER_BLOCK = threshold(32, 2);
 
 /** No operation that needs a continuation stops at it or passes it, so it needs no scope at run time. */
 export function isInline({ bodyMonadic, clauses }: Handle, signature: Signature): boolean {

@@ -1,9 +1,11 @@
 // Code that builds types at run time.
+
 import type { Type } from "../../core/type.ts";
 import type { Signature } from "../../ir/declaration.ts";
 import { BUILTIN, type ModuleId } from "../../ir/name.ts";
 import { type PlainType, partsOf } from "../../ir/plain-type.ts";
 import type { Shape } from "../../lower/form.ts";
+import { threshold } from "../../threshold.ts";
 import { declarationReference } from "./names.ts";
 import { call, type Js, join, js, pure, runtime } from "./tree.ts";
 import { localOf, type Unit } from "./unit.ts";
@@ -53,7 +55,7 @@ export function signatureCode(type: Arrow, part: (type: AnyType) => Js): Js[] {
 }
 
 /** JavaScript's parsers use stack for nesting, so a deep shape is built in steps of this many levels. */
-const DEEPEST = 50;
+const DEEPEST = threshold(50, 2);
 
 /** A parameter of a declared type is `p0`, `p1` and so on. */
 export function shapeCode(type: AnyType, home: ModuleId): Js {

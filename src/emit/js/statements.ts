@@ -1,5 +1,7 @@
 // Prints flow. A routine's straight code and its resumption share all of this, and differ as their `Style` says.
+
 import { nth } from "../../invariant.ts";
+import { threshold } from "../../threshold.ts";
 import { type Call, type CallStatement, type Label, type Routine, type Statement, signalsOf } from "./flow.ts";
 import type { Points } from "./points.ts";
 import { call, isLocal, type Js, join, js, type Line, type Local, runtime, statementOf, visitLocals } from "./tree.ts";
@@ -18,7 +20,7 @@ export interface Style {
 }
 
 /** More cases in a row are printed with `break`, so that length does not become nesting. */
-const MAX_ELSE_CHAIN = 8;
+const MAX_ELSE_CHAIN = threshold(8, 2);
 const FRAME_SLOTS = 4;
 /** What `drive` adds to the stack below a handled computation. */
 const HANDLER_WORDS = 32;

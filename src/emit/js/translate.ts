@@ -1,8 +1,10 @@
 // From the lowered form to flow: blocks, calls, matches and local functions.
+
 import { nth, present } from "../../invariant.ts";
 import { PRIMITIVES } from "../../ir/primitive.ts";
 import { type Binding, type Block, type Computation, globalKey } from "../../lower/form.ts";
 import { functionsOf } from "../../lower/walk.ts";
+import { threshold } from "../../threshold.ts";
 import { expression, expressions, globalCode, listCode } from "./expressions.ts";
 import { type Call, type Label, type Statement, UNKNOWN } from "./flow.ts";
 import { checkCall, handleCall, inlineHandler } from "./handlers.ts";
@@ -21,7 +23,7 @@ type Of<Kind extends Computation["kind"]> = Extract<Computation, { readonly kind
 type Simple = { readonly call: Call } | { readonly value: Js; readonly acts: boolean };
 
 /** A function that captures more is a closure, or a chain of them would pass on ever more variables. */
-const MAX_LIFTED_VARIABLES = 16;
+const MAX_LIFTED_VARIABLES = threshold(16, 2);
 
 export function directCall(unit: Unit, { at, callee, args }: Of<"call">): Call {
   const given = expressions(unit, args);

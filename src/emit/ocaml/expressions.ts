@@ -2,6 +2,7 @@ import { nth } from "../../invariant.ts";
 import type { Variable } from "../../ir/name.ts";
 import type { Block, Expression } from "../../lower/form.ts";
 import { expressionParts } from "../../lower/walk.ts";
+import { threshold } from "../../threshold.ts";
 import { printBinders, printBlock } from "./blocks.ts";
 import { printComputation } from "./computations.ts";
 import { type Doc, group, LINE } from "./doc.ts";
@@ -30,7 +31,7 @@ import { labelsOf } from "./variants.ts";
  * Before OCaml 4.14, a call is a tail call only if its arguments and its closure fit in ten registers. Wider
  * functions and calls are taken in stages, which `Sys.opaque_identity` keeps OCaml from joining again.
  */
-const WIDEST = 9;
+const WIDEST = threshold(9, 3);
 
 function curried(parameters: readonly Doc[], body: Term): Term {
   if (parameters.length <= WIDEST) return lambda(parameters, body);

@@ -1,15 +1,17 @@
 // ocamlopt takes quadratic time, or runs out of stack, on a function of thousands of steps. A long block is
 // therefore cut into parts, each a function that gives the variables which later parts need, as a tree of pairs.
+
 import { nth } from "../../invariant.ts";
 import type { Variable } from "../../ir/name.ts";
 import { patternVariables } from "../../ir/pattern.ts";
 import type { Block, Step } from "../../lower/form.ts";
+import { threshold } from "../../threshold.ts";
 import type { Printing } from "./printing.ts";
 import { apply, atom, lambda, type Term, tuple } from "./term.ts";
 import { usageOf, usageOfSteps } from "./usage.ts";
 
-const LONGEST_WHOLE = 300;
-export const PART_LENGTH = 48;
+const LONGEST_WHOLE = threshold(300, 4);
+export const PART_LENGTH = threshold(48, 2);
 
 export interface Part {
   readonly steps: readonly Step[];

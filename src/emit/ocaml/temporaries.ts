@@ -2,12 +2,14 @@
 //
 // OCaml evaluates operands from right to left, so each step takes in one computation at most: that of the step just
 // before it. Its other operands are expressions, for which order does not matter.
+
 import type { Block, Computation, Expression, Step } from "../../lower/form.ts";
 import { computationOperands, expressionParts } from "../../lower/walk.ts";
+import { threshold } from "../../threshold.ts";
 import type { Printing } from "./printing.ts";
 
 /** A longer chain of calls is easier to read with names, and must not become depth. */
-const LONGEST_CHAIN = 4;
+const LONGEST_CHAIN = threshold(4, 2);
 
 /** Whether evaluating the expression always reads the variable, and at once. */
 function demands(expression: Expression, id: number): boolean {

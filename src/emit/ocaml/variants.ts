@@ -1,13 +1,15 @@
 // How a variant lies in OCaml. A constructor declared with a tuple has one field for each item. OCaml allows a type
 // 246 constructors with fields, so a longer variant is a chain of types, each held by a constructor of the one before.
+
 import { CompilerFault, nth } from "../../invariant.ts";
 import type { Constructor, Signature } from "../../ir/declaration.ts";
 import type { Name } from "../../ir/name.ts";
 import type { PlainType } from "../../ir/plain-type.ts";
+import { threshold } from "../../threshold.ts";
 import { identifier, OVERFLOW } from "./identifiers.ts";
 import { apply, atom, type Term, tuple } from "./term.ts";
 
-const TAGS = 246;
+const TAGS = threshold(246, 3);
 
 export function fieldsOf({ argument }: Constructor): readonly PlainType[] {
   if (!argument) return [];

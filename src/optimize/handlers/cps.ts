@@ -3,16 +3,18 @@
 //
 // The functions that an operation passes through, and no others, take their continuation as a parameter. The clauses
 // become functions. Inlining and specialisation then remove the continuations that are known.
+
 import { present } from "../../invariant.ts";
 import { call, define, type Fresh, lambda, neverReturns, run, use } from "../../ir/build.ts";
 import type { Variable } from "../../ir/name.ts";
 import type { Block, Computation, Handle, Lambda, Step } from "../../ir/term.ts";
 import { mapComputation, mapLambda, mapStep, rewriter } from "../../ir/traverse.ts";
+import { threshold } from "../../threshold.ts";
 import { defineTailClauses } from "./direct.ts";
 import type { Reach } from "./reach.ts";
 
 /** Each operation in a row puts the rest one function deeper, and depth is what later passes cannot have much of. */
-const DEEPEST = 250;
+const DEEPEST = threshold(250, 4);
 
 /** Null when the result would be nested too deeply. */
 export function handleByContinuations(handle: Handle, body: Block, reach: Reach, fresh: Fresh): Block | null {

@@ -5,6 +5,7 @@ import { isAbortive } from "../../ir/declaration.ts";
 import { BUILTIN, LIBRARY, nameOfKey } from "../../ir/name.ts";
 import type { Block, Clause, Handle } from "../../ir/term.ts";
 import { someComputation } from "../../ir/traverse.ts";
+import { threshold } from "../../threshold.ts";
 import type { Locals } from "../analysis/local-functions.ts";
 import { blockMayPerform, type Wanted } from "../analysis/performs.ts";
 import { type HandlerReport, type Optimizer, spend } from "../optimizer.ts";
@@ -30,7 +31,7 @@ interface Situation {
 }
 
 /** Up to this much is copied just to turn an exception into a jump. */
-const SHORT_COPY = 60;
+const SHORT_COPY = threshold(60, 8);
 
 const AS_EXCEPTION = { outcome: "exception", reason: "no clause resumes, so it is an exception handler" } as const;
 

@@ -8,9 +8,10 @@ import type { Variable } from "../../ir/name.ts";
 import { patternVariables } from "../../ir/pattern.ts";
 import type { Block, Definition, Step, Value } from "../../ir/term.ts";
 import { mapBlock, mapValue, rewriter } from "../../ir/traverse.ts";
+import { threshold } from "../../threshold.ts";
 
 /** More than inlining may reach, so that no piece is put back. */
-const DEEPEST = 150;
+const DEEPEST = threshold(150, 7);
 
 interface Piece {
   readonly variable: Variable;

@@ -2,12 +2,14 @@
 //
 // One pass from the outside in that applies functions, selects cases and folds constants. A function with one use
 // waits, untouched, until that use is reached, so that each piece of code is visited once.
+
 import { nth } from "../../invariant.ts";
 import { define, give, isAtom, neverReturns, run, use } from "../../ir/build.ts";
 import type { Variable } from "../../ir/name.ts";
 import type { Pattern } from "../../ir/pattern.ts";
 import type { Binding, Block, Case, Computation, Definition, Lambda, Step, Value } from "../../ir/term.ts";
 import { mapComputation, mapDefinition, mapValue, type Rewriter, rewriter, valueParts } from "../../ir/traverse.ts";
+import { threshold } from "../../threshold.ts";
 import { DEEPEST_INLINING, type Optimizer } from "../optimizer.ts";
 import { type Census, isMovable, pruner } from "./dead-code.ts";
 import { fold } from "./fold.ts";
@@ -25,7 +27,7 @@ import { matchKnown, type Part } from "./known-case.ts";
 type Operand = Value | { readonly kind: "waiting"; readonly lambda: Lambda };
 
 /** The functions of a longer cycle stay apart: moved into each other, they would be one deep nest. */
-const LARGEST_CYCLE = 16;
+const LARGEST_CYCLE = threshold(16, 2);
 
 /** Such data is not taken apart, so that a long literal stays one. */
 function isWide(value: Value): boolean {

@@ -2,6 +2,7 @@
 //
 // The wrapper disappears wherever the function gets all its arguments. Only steps that do no work may stand between
 // the merged functions, so a partial application still does exactly what it did.
+
 import type { Span } from "../../diagnostics/span.ts";
 import { nth } from "../../invariant.ts";
 import { boundLambda, call, define, type Fresh, give, lambda, only, use } from "../../ir/build.ts";
@@ -9,10 +10,11 @@ import type { Variable } from "../../ir/name.ts";
 import type { Pattern } from "../../ir/pattern.ts";
 import type { Binding, Block, Definition, Lambda, Step, Value } from "../../ir/term.ts";
 import { mapBlock, mapDefinition, mapValue, rewriter, visitDefinition } from "../../ir/traverse.ts";
+import { threshold } from "../../threshold.ts";
 import type { Layout, Optimizer } from "../optimizer.ts";
 
 /** More arguments than this no longer fit in registers. */
-const MOST_PARAMETERS = 10;
+const MOST_PARAMETERS = threshold(10, 3);
 
 /** For each merged function, outermost first, the widths of its parameters. */
 type Plan = readonly Layout[];
