@@ -33,6 +33,11 @@ function desugarSyntax(resolver: Resolver, item: Item): Partial<DesugaredItem> {
     case "#use":
     case "#quit":
       return {};
+    case "external":
+      return { entries: broken("value", item.binds) };
+    case "external type":
+    case "#parameter":
+      return { entries: broken("type", [syntax.name.text]) };
     case "broken":
       return {
         entries: [

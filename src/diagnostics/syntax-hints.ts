@@ -2,14 +2,13 @@
 
 const EFF_3 = "This is Eff 3 syntax.";
 const LOOP = `${EFF_3} Write a loop as a recursive function, or as \`iter f (range m n)\`.`;
-const MODULES = 'Eff has no modules. `#use "file.eff"` brings in the definitions of another file.';
+const MODULES = 'A file is a module: `#use "file.eff"` brings in its names, and `#use "file.eff" as M` qualifies them.';
 const STATE = "Eff has no mutable state. Declare operations such as `Get` and `Put`, and handle them.";
 const EXCEPTIONS =
   "Exceptions are operations: `effect Stop : empty`, `absurd (perform Stop)` and `handle ... with effect Stop _ -> ...`.";
 
 export const EFF_3_EFFECT = `${EFF_3} Declare each operation on its own, as \`effect Lookup : unit -> int\`.`;
 export const HASH_OPERATION = `${EFF_3} Write \`perform (Op x)\`, and \`| effect (Op x) k -> ...\` in a handler.`;
-export const NO_MODULES = "Eff has no modules: write `map` for `List.map`.";
 
 /** Keywords elsewhere that are plain names here. What follows one is not Eff, so it is not worth more errors. */
 export const FOREIGN_KEYWORDS: ReadonlyMap<string, string> = new Map([
@@ -17,7 +16,7 @@ export const FOREIGN_KEYWORDS: ReadonlyMap<string, string> = new Map([
   ["while", LOOP],
   ["new", `${EFF_3} There are no effect instances: declare an operation with \`effect\`, and \`perform\` it.`],
   ["operation", EFF_3_EFFECT],
-  ["external", `${EFF_3} Declare an operation instead, and supply it from JavaScript or OCaml.`],
+  ["external", "`external` must be first on its line: `external f : A -> B = { js = ...; ocaml = ... }`."],
   ["try", EXCEPTIONS],
   ["exception", EXCEPTIONS],
   ["open", MODULES],
@@ -27,6 +26,8 @@ export const FOREIGN_KEYWORDS: ReadonlyMap<string, string> = new Map([
 ]);
 
 export const FOREIGN_VALUES: ReadonlyMap<string, string> = new Map([
+  ["private", "`private` must be first on its line, with the `let`, `type`, `effect` or `external` on that line."],
+  ["opaque", "`opaque` must be first on its line, with `type` after it on that line."],
   ["ref", STATE],
   [":=", STATE],
   ["!", `${STATE} Negation is \`not\`.`],

@@ -12,7 +12,7 @@ const MEANINGS = {
   "bad-literal": "A number or an escape is malformed, or is out of range.",
   unclosed: "A comment, string or bracket is never closed.",
   syntax: "A token does not fit where it stands.",
-  "unknown-directive": "A directive is not `#use`, `#type`, `#quit` or `#help`.",
+  "unknown-directive": "A directive is not `#use`, `#parameter`, `#type`, `#quit` or `#help`.",
   "too-deep": "Something is nested more than 1,000 levels deep.",
   "unknown-name": "A value is not defined.",
   "unknown-constructor": "A constructor is not declared.",
@@ -174,7 +174,7 @@ export function needsSeparator(at: Offsets): Early {
 }
 
 export function unknownDirective(at: Offsets, text: string): Early {
-  const hint = 'The directives are `#use "file.eff"`, `#type e`, `#quit` and `#help`.';
+  const hint = 'The directives are `#use "file.eff"`, `#parameter t`, `#type e`, `#quit` and `#help`.';
   return error("unknown-directive", at, `There is no directive ${quote(`#${text}`)}.`, hint);
 }
 

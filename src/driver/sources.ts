@@ -45,7 +45,7 @@ function parseOrFault(text: string, previous: ParsedFile | undefined): ParsedFil
   try {
     return parse(text, previous);
   } catch (error) {
-    return { text, items: [], problems: [faultProblem({ start: 0, end: 0 }, error, { verify: false })] };
+    return { text, items: [], comments: [], problems: [faultProblem({ start: 0, end: 0 }, error, { verify: false })] };
   }
 }
 
@@ -75,7 +75,9 @@ export function sourceReader(): ReadSource {
     const last = files.get(id);
     const previous = last?.legible ? last : undefined;
     if (previous && !problem && previous.parsed.text === text) return previous;
-    const parsed = problem ? { text, items: [], problems: [problem] } : parseOrFault(text, previous?.parsed);
+    const parsed = problem
+      ? { text, items: [], comments: [], problems: [problem] }
+      : parseOrFault(text, previous?.parsed);
     const items = identify(id, parsed.items);
     const byId = new Map<string, SourceItem>();
     for (const item of items) byId.set(item.id, item);

@@ -8,17 +8,42 @@ export interface Tokens {
   readonly to: number;
 }
 
+/** A name. A qualified one has its whole path in `text`, as in "Json.parse". */
 export interface Word extends Tokens {
   readonly text: string;
+}
+
+/** Written effects: `{}`, `{Get, Set}`, `{Get | d}`, `{any}`. */
+export interface DirtSyntax extends Tokens {
+  readonly operations: readonly Word[];
+  /** `any`, or a variable. */
+  readonly tail: Word | null;
 }
 
 export type TypeSyntax = Tokens &
   (
     | { readonly kind: "variable"; readonly text: string }
     | { readonly kind: "any" }
-    | { readonly kind: "named"; readonly name: Word; readonly args: readonly TypeSyntax[] }
+    | {
+        readonly kind: "named";
+        readonly name: Word;
+        readonly args: readonly TypeSyntax[];
+        readonly dirt: DirtSyntax | null;
+      }
     | { readonly kind: "tuple"; readonly items: readonly TypeSyntax[] }
-    | { readonly kind: "arrow" | "handler"; readonly left: TypeSyntax; readonly right: TypeSyntax }
+    | {
+        readonly kind: "arrow";
+        readonly left: TypeSyntax;
+        readonly right: TypeSyntax;
+        readonly dirt: DirtSyntax | null;
+      }
+    | {
+        readonly kind: "handler";
+        readonly left: TypeSyntax;
+        readonly right: TypeSyntax;
+        readonly leftDirt: DirtSyntax | null;
+        readonly rightDirt: DirtSyntax | null;
+      }
   );
 
 export interface FieldSyntax<Part> {
@@ -115,12 +140,34 @@ export interface TypeDefinition {
     | { readonly kind: "record"; readonly fields: readonly FieldSyntax<TypeSyntax>[] };
 }
 
+/** What an external is called on each target. A word's text is the value of its string. */
+export interface ExternalTargets {
+  readonly js: Word | null;
+  readonly ocaml: Word | null;
+}
+
 export type ItemSyntax =
   | LetSyntax
   | { readonly kind: "type"; readonly definitions: readonly TypeDefinition[] }
   | { readonly kind: "effect"; readonly name: Word; readonly argument: TypeSyntax | null; readonly result: TypeSyntax }
   | { readonly kind: "expression" | "#type"; readonly body: Expression }
-  | { readonly kind: "#use"; readonly path: Word }
+  | { readonly kind: "external"; readonly name: Word; readonly type: TypeSyntax; readonly targets: ExternalTargets }
+  | {
+      readonly kind: "external type";
+      readonly name: Word;
+      readonly parameters: readonly Word[];
+      readonly targets: ExternalTargets;
+    }
+  | {
+      readonly kind: "#use";
+      readonly path: Word;
+      /** Written `#use State as ...`, so that `path` is the name of a library module. */
+      readonly isLibrary: boolean;
+      readonly alias: Word | null;
+      /** `with t = int and u = string`. */
+      readonly args: readonly FieldSyntax<TypeSyntax>[];
+    }
+  | { readonly kind: "#parameter"; readonly name: Word }
   | { readonly kind: "#quit" | "#help" }
   /** Reported as wrong. It still binds what it seems to have meant to, so that later uses raise no more errors. */
   | {
@@ -130,4 +177,7 @@ export type ItemSyntax =
       /** Constructors or operations. */
       readonly capitals: readonly string[];
       readonly fields: readonly string[];
+      readonly modules: readonly string[];
     };
+
+export type ItemOf<Kind extends ItemSyntax["kind"]> = ItemSyntax & { readonly kind: Kind };

@@ -28,6 +28,7 @@ export function patternNames(pattern: PatternSyntax, found: Word[] = []): Word[]
 }
 
 export function boundValues(syntax: ItemSyntax): readonly string[] {
+  if (syntax.kind === "external") return [syntax.name.text];
   if (syntax.kind !== "let") return [];
   const words: Word[] = [];
   for (const { pattern } of syntax.bindings) patternNames(pattern, words);

@@ -4,7 +4,7 @@ import { integerOutOfRange, tooDeep } from "../diagnostics/syntax-problems.ts";
 import { nth } from "../invariant.ts";
 import type { Word } from "./ast.ts";
 import type { Constant } from "./constant.ts";
-import { floatValue, integerValue, stringBytes } from "./literal.ts";
+import { bytesToText, floatValue, integerValue, stringBytes } from "./literal.ts";
 import type { Token, TokenKind } from "./token.ts";
 
 export const MAX_NESTING = 1000;
@@ -87,6 +87,13 @@ export function expectWord(cursor: Cursor, kind: "name" | "capital" | "type-vari
   if (sees(cursor, kind)) return takeWord(cursor);
   if (kind === "name" && sees(cursor, "capital")) fail(wanted, "It must start with a small letter.");
   return fail(wanted, kind === "capital" && sees(cursor, "name") ? "It must start with a capital letter." : null);
+}
+
+/** The word's text is the value of the string. */
+export function expectString(cursor: Cursor, wanted: string): Word {
+  if (!sees(cursor, "string")) fail(wanted);
+  const word = takeWord(cursor);
+  return { ...word, text: bytesToText(stringBytes(word.text)) };
 }
 
 /** `( + )`, if that is what comes next. */

@@ -2,9 +2,12 @@ import type { Offsets, Problem } from "../diagnostics/problem.ts";
 import { present } from "../invariant.ts";
 import type { ItemSyntax, Tokens } from "./ast.ts";
 
+export type Visibility = "public" | "private" | "opaque";
+
 /** One top-level phrase. Only `start` depends on where in the file it stands. */
 export interface Item {
   readonly syntax: ItemSyntax;
+  readonly visibility: Visibility;
   /** The offset of its first token. */
   readonly start: number;
   /** The start and the end of each token in turn, counted from `start`. */
@@ -20,6 +23,8 @@ export interface Item {
 export interface ParsedFile {
   readonly text: string;
   readonly items: readonly Item[];
+  /** Every comment, in order. */
+  readonly comments: readonly Offsets[];
   readonly problems: readonly Problem<Offsets>[];
 }
 

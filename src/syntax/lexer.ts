@@ -1,13 +1,15 @@
 import type { Offsets, Problem } from "../diagnostics/problem.ts";
 import * as wording from "../diagnostics/syntax-problems.ts";
 import { firstBadEscape } from "./literal.ts";
+import { markModifiers } from "./modifiers.ts";
 import { KEYWORDS, type Lexed, type Token, type TokenKind, WORD_OPERATORS } from "./token.ts";
 
 interface Lexer {
   readonly text: string;
   readonly tokens: Token[];
   readonly problems: Map<number, Problem<Offsets>>;
-  readonly comments: Map<number, Offsets[]>;
+  readonly comments: Offsets[];
+  readonly above: Map<number, Offsets[]>;
   /** Where the line starts, until it has a token; then -1. */
   lineStart: number;
   /** The first string that runs over several lines. */
@@ -115,7 +117,7 @@ function scanString(lexer: Lexer, start: number): number {
 const COMMENT_MARK = /\(\*|\*\)/g;
 
 function scanComment(lexer: Lexer, start: number): number {
-  const { text, comments, tokens } = lexer;
+  const { text, above, tokens } = lexer;
   let end = start + 2;
   for (let depth = 1; depth > 0 && end >= 0; ) {
     end = matchEnd(COMMENT_MARK, text, end);
@@ -125,11 +127,13 @@ function scanComment(lexer: Lexer, start: number): number {
     const isOperator = /^[*.]*\)/.test(text.slice(start + 2, start + 5));
     return refuse(lexer, start, text.length, wording.unclosedComment({ start, end: start + 2 }, isOperator));
   }
+  const comment = { start, end };
+  lexer.comments.push(comment);
   // A comment after code on its line is about that code.
   if (lexer.lineStart < 0) return end;
-  const above = comments.get(tokens.length);
-  if (above) above.push({ start, end });
-  else comments.set(tokens.length, [{ start, end }]);
+  const earlier = above.get(tokens.length);
+  if (earlier) earlier.push(comment);
+  else above.set(tokens.length, [comment]);
   return end;
 }
 
@@ -202,13 +206,21 @@ function scanToken(lexer: Lexer, start: number, found: number): number {
 /** The tokens that start from `from` and before `until`. `from` is 0 or the end of a token. */
 export function lex(text: string, from = 0, until = text.length): Lexed {
   const lineStart = from === 0 ? 0 : -1;
-  const lexer: Lexer = { text, tokens: [], problems: new Map(), comments: new Map(), lineStart, longString: null };
+  const lexer: Lexer = {
+    text,
+    tokens: [],
+    problems: new Map(),
+    comments: [],
+    above: new Map(),
+    lineStart,
+    longString: null,
+  };
   let isBlank = false;
   for (let at = from; at < until; ) {
     const found = classAt(text, at);
     if (found === SPACE) at++;
     else if (text[at] === "\n") {
-      if (isBlank) lexer.comments.delete(lexer.tokens.length);
+      if (isBlank) lexer.above.delete(lexer.tokens.length);
       isBlank = true;
       lexer.lineStart = ++at;
     } else {
@@ -217,5 +229,6 @@ export function lex(text: string, from = 0, until = text.length): Lexed {
     }
   }
   emit(lexer, "eof", until, until);
+  markModifiers(lexer.tokens);
   return lexer;
 }

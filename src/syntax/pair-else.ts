@@ -1,6 +1,7 @@
 // In `if a then b; c else d` the sequence is the first branch, but in `if a then b; c` it follows the `if`.
 // Only a later `else` tells the two apart, so this looks ahead, once for a whole item.
 import { nth } from "../invariant.ts";
+import { isModifier } from "./modifiers.ts";
 import { endsExpression, type Token } from "./token.ts";
 
 /** A `then` is "passed" once a `;` has ended its `if` by OCaml's rules. An "open" phrase takes in any `;`. */
@@ -12,7 +13,7 @@ interface Pending {
 function endsItem(tokens: readonly Token[], at: number): boolean {
   const { kind } = nth(tokens, at);
   if (kind === "let") return endsExpression(nth(tokens, at - 1).kind);
-  return kind === "eof" || kind === ";;" || kind === "type" || kind === "#";
+  return kind === "eof" || kind === ";;" || kind === "type" || kind === "#" || isModifier(kind);
 }
 
 /** The nearest `then`, unless OCaml would take one further out that would otherwise go without. */

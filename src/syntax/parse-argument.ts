@@ -1,5 +1,4 @@
 // What can be an argument without brackets of its own.
-import { NO_MODULES } from "../diagnostics/syntax-hints.ts";
 import type { Expression, FieldSyntax, Word } from "./ast.ts";
 import {
   accept,
@@ -11,13 +10,13 @@ import {
   descend,
   endsItems,
   expect,
-  expectWord,
   fail,
   peek,
   sees,
   takeWord,
 } from "./cursor.ts";
 import { annotate, OPEN_PHRASES, parseExpression, parseOperand, parseSequence } from "./parse-expression.ts";
+import { fieldLength, parseCapital, parseQualified, parseSmall, punned } from "./parse-path.ts";
 import { parseType } from "./parse-type.ts";
 import { startsAtom, type TokenKind } from "./token.ts";
 
@@ -55,9 +54,8 @@ export function parseArgument(cursor: Cursor, takesFields = true): Expression {
     cursor.depth--;
   }
   if (!takesFields || !sees(cursor, ".")) return atom;
-  if (kind === "capital") fail("an argument or an operator", NO_MODULES);
   const fields: Word[] = [];
-  while (accept(cursor, ".")) fields.push(expectWord(cursor, "name", "the name of a field"));
+  while (accept(cursor, ".")) fields.push(parseSmall(cursor, "the name of a field"));
   return { kind: "project", from, to: cursor.at - 1, record: atom, fields };
 }
 
@@ -66,7 +64,11 @@ function parseLeaf(cursor: Cursor): Expression | null {
   const from = cursor.at;
   const { kind, text } = cursor.token;
   if (kind === "name") return { kind: "name", from, to: advance(cursor), text };
-  if (kind === "capital") return { kind: "construct", from, to: from, name: takeWord(cursor), argument: null };
+  if (kind === "capital") {
+    const name = parseQualified(cursor);
+    const isValue = peek(cursor, -1).kind !== "capital";
+    return isValue ? { kind: "name", ...name } : { kind: "construct", from, to: name.to, name, argument: null };
+  }
   if ((kind === "(" && peek(cursor).kind === ")") || (kind === "begin" && peek(cursor).kind === "end")) {
     advance(cursor);
     return { kind: "constant", from, to: advance(cursor), constant: { kind: "unit" } };
@@ -85,15 +87,15 @@ function parseList(cursor: Cursor, from: number): Expression {
 }
 
 function parseRecord(cursor: Cursor, from: number): Expression {
-  const next = peek(cursor).text;
-  const isUpdate =
-    startsArgument(cursor.token.kind) && !(sees(cursor, "name") && ["=", ";", "}", ":", ","].includes(next));
+  const length = fieldLength(cursor);
+  const startsField = length > 0 && ["=", ";", "}", ":", ","].includes(peek(cursor, length).text);
+  const isUpdate = startsArgument(cursor.token.kind) && !startsField;
   const base = isUpdate ? parseOperand(cursor) : null;
   if (base) expect(cursor, "with", null, "A record is written `{ x = 1; y = 2 }`, or `{ r with x = 1 }`.");
   const fields: FieldSyntax<Expression>[] = [];
   do {
-    const name = expectWord(cursor, "name", "the name of a field");
-    fields.push({ name, part: acceptText(cursor, "=") ? parseExpression(cursor) : { kind: "name", ...name } });
+    const name = parseSmall(cursor, "the name of a field");
+    fields.push({ name, part: acceptText(cursor, "=") ? parseExpression(cursor) : { kind: "name", ...punned(name) } });
   } while (!endsItems(cursor, "}"));
   const to = expect(cursor, "}", from, "A record is written `{ x = 1; y = 2 }`.");
   return { kind: "record", from, to, base, fields };
@@ -101,7 +103,7 @@ function parseRecord(cursor: Cursor, from: number): Expression {
 
 function parsePerform(cursor: Cursor, from: number): Expression {
   const opener = sees(cursor, "(") ? advance(cursor) : null;
-  const operation = expectWord(cursor, "capital", "the name of an operation");
+  const operation = parseCapital(cursor, "the name of an operation");
   const argument = opener === null || sees(cursor, ")") ? null : parseSequence(cursor);
   if (opener !== null) expect(cursor, ")", opener);
   return { kind: "perform", from, to: cursor.at - 1, operation, argument };

@@ -121,7 +121,7 @@ export function parseOperand(cursor: Cursor): Expression {
   const from = cursor.at;
   if (!startsArgument(cursor.token.kind)) return parseUnary(cursor);
   let callee = parseArgument(cursor);
-  if (callee.kind === "construct" && callee.to === from && startsArgument(cursor.token.kind)) {
+  if (callee.kind === "construct" && callee.name.from === from && startsArgument(cursor.token.kind)) {
     const argument = parseArgument(cursor);
     callee = { kind: "construct", from, to: argument.to, name: callee.name, argument };
   }

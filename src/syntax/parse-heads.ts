@@ -1,6 +1,7 @@
 // What stands before the `=` of a binding and the `->` of a function or case.
 import type { PatternSyntax, Word } from "./ast.ts";
-import { accept, advance, type Cursor, descend, expect, expectWord, fail, peek, sees } from "./cursor.ts";
+import { accept, advance, type Cursor, descend, expect, fail, peek, sees } from "./cursor.ts";
+import { parseCapital } from "./parse-path.ts";
 import { annotatePattern, parsePattern, parseSimplePattern, seesKeyword, seesPattern } from "./parse-pattern.ts";
 import type { TokenKind } from "./token.ts";
 
@@ -36,7 +37,7 @@ const EFFECT_CLAUSE = "An effect clause is written `effect (Op x) k -> ...`, or 
 
 function parseEffectHead(cursor: Cursor): Head {
   const opener = sees(cursor, "(") ? advance(cursor) : null;
-  const operation = expectWord(cursor, "capital", "the name of an operation");
+  const operation = parseCapital(cursor, "the name of an operation");
   const bare = opener === null || sees(cursor, ")");
   const pattern: PatternSyntax = bare
     ? { kind: "constant", from: operation.from, to: operation.to, constant: { kind: "unit" } }

@@ -1,35 +1,24 @@
 import type { Offsets, Problem } from "../diagnostics/problem.ts";
-import { needsSeparator, tooDeep, unknownDirective } from "../diagnostics/syntax-problems.ts";
+import { needsSeparator, tooDeep } from "../diagnostics/syntax-problems.ts";
 import { nth } from "../invariant.ts";
 import type { ItemSyntax } from "./ast.ts";
 import { boundValues } from "./bound-names.ts";
-import { accept, advance, type Cursor, createCursor, Failure, fail, peek, placeOf, sees, takeWord } from "./cursor.ts";
-import type { Item, ParsedFile } from "./item.ts";
+import { accept, type Cursor, createCursor, Failure, fail, peek, placeOf, sees } from "./cursor.ts";
+import type { Item, ParsedFile, Visibility } from "./item.ts";
 import { lex } from "./lexer.ts";
-import { bytesToText, stringBytes } from "./literal.ts";
+import { isModifier } from "./modifiers.ts";
+import { parseEffectItem, parseExternalItem, parseTypeItem } from "./parse-declarations.ts";
+import { DIRECTIVES, parseDirective } from "./parse-directive.ts";
 import { parseLet, parseSequence, seesExpression } from "./parse-expression.ts";
-import { parseEffectItem, parseTypeItem } from "./parse-type.ts";
 import { brokenItem, recover } from "./recover.ts";
 import type { Lexed } from "./token.ts";
 
 /** A file with more is not a program, and the rest of it is not read. */
 const MAX_PROBLEMS = 100;
 
-function parseDirective(cursor: Cursor): ItemSyntax {
-  const { kind, text, end } = peek(cursor);
-  if (kind !== "name" && kind !== "type") fail("a definition");
-  const { start } = cursor.token;
-  advance(cursor);
-  advance(cursor);
-  if (text === "type") return { kind: "#type", body: parseSequence(cursor) };
-  if (text === "quit" || text === "help") return { kind: `#${text}` };
-  if (text !== "use") throw new Failure(unknownDirective({ start, end }, text));
-  if (!sees(cursor, "string")) fail("a file name in double quotes");
-  const path = takeWord(cursor);
-  return { kind: "#use", path: { ...path, text: bytesToText(stringBytes(path.text)) } };
-}
-
 function parsePhrase(cursor: Cursor): ItemSyntax {
+  const hasModifier = accept(cursor, "private") || accept(cursor, "opaque");
+  if (sees(cursor, "external")) return parseExternalItem(cursor);
   if (sees(cursor, "type")) return parseTypeItem(cursor);
   if (sees(cursor, "effect")) return parseEffectItem(cursor);
   if (sees(cursor, "#")) return parseDirective(cursor);
@@ -38,12 +27,15 @@ function parsePhrase(cursor: Cursor): ItemSyntax {
     return { kind: "expression", body: parseSequence(cursor) };
   }
   const definition = parseLet(cursor);
+  if (hasModifier && sees(cursor, "in"))
+    fail("the end of this definition", "Only top-level definitions are `private`.");
   return accept(cursor, "in") ? { kind: "expression", body: parseSequence(cursor, [definition], 0) } : definition;
 }
 
-/** `#use`, `#quit` and `#help` end by themselves, so anything may follow them. */
+/** Most directives end by themselves, so anything may follow them. */
 function endsItself(syntax: ItemSyntax): boolean {
-  return syntax.kind === "#use" || syntax.kind === "#quit" || syntax.kind === "#help";
+  if (syntax.kind === "#use") return syntax.alias === null;
+  return syntax.kind === "#parameter" || syntax.kind === "#quit" || syntax.kind === "#help";
 }
 
 function parseItem(cursor: Cursor, isSeparated: boolean): ItemSyntax {
@@ -53,7 +45,7 @@ function parseItem(cursor: Cursor, isSeparated: boolean): ItemSyntax {
   const { kind, indent } = cursor.token;
   if (endsItself(syntax) || kind === "eof" || kind === ";;" || kind === "let" || kind === "type" || kind === "effect")
     return syntax;
-  if (kind === "#" && ["use", "type", "quit", "help"].includes(peek(cursor).text)) return syntax;
+  if (isModifier(kind) || (kind === "#" && DIRECTIVES.includes(peek(cursor).text))) return syntax;
   if (kind === "#" && indent === 0 && peek(cursor).kind === "name") return syntax;
   const hint = indent === 0 && seesExpression(cursor) ? "Put `;;` between a definition and an expression." : null;
   return fail(`the end of this ${syntax.kind === "expression" ? "expression" : "definition"}`, hint);
@@ -72,13 +64,14 @@ function commentText(text: string, comments: readonly Offsets[]): string {
 /** All items keep their offsets in one `storage`, because a typed array is dear to allocate. */
 function makeItem(
   text: string,
-  { tokens, comments }: Lexed,
+  { tokens, above }: Lexed,
   storage: Int32Array,
   base: number,
   next: number,
   syntax: ItemSyntax,
 ): Item {
-  const { start } = nth(tokens, base);
+  const { start, kind } = nth(tokens, base);
+  const visibility: Visibility = kind === "private" || kind === "opaque" ? kind : "public";
   const offsets = storage.subarray(2 * base, 2 * next);
   // The same tokens may be right in one place and wrong in another.
   const texts = syntax.kind === "broken" ? ["`"] : [];
@@ -88,9 +81,9 @@ function makeItem(
     offsets[2 * (index - base) + 1] = token.end - start;
     texts.push(token.text);
   }
-  const above = comments.get(base);
-  const comment = (above && commentText(text, above)) || null;
-  return { syntax, start, offsets, content: texts.join(" "), comment, binds: boundValues(syntax) };
+  const comments = above.get(base);
+  const comment = (comments && commentText(text, comments)) || null;
+  return { syntax, visibility, start, offsets, content: texts.join(" "), comment, binds: boundValues(syntax) };
 }
 
 /** The lexer's problems come first: a token that it refused explains whatever the parser then says. */
@@ -135,5 +128,5 @@ export function parseItems(text: string, from: number, until: number, before: It
     items.push(makeItem(text, lexed, storage, base, next, syntax));
     base = next;
   }
-  return { text, items, problems };
+  return { text, items, comments: lexed.comments, problems };
 }

@@ -17,6 +17,7 @@ import {
   seesNegative,
   takeWord,
 } from "./cursor.ts";
+import { parseCapital, parseSmall, punned } from "./parse-path.ts";
 import { parseType } from "./parse-type.ts";
 import { startsAtom } from "./token.ts";
 
@@ -70,7 +71,7 @@ export function parsePattern(cursor: Cursor): PatternSyntax {
 
 function parseConstructed(cursor: Cursor): PatternSyntax {
   if (!sees(cursor, "capital")) return parseSimplePattern(cursor);
-  const name = takeWord(cursor);
+  const name = parseCapital(cursor, "a constructor");
   let argument: PatternSyntax | null = null;
   if (sees(cursor, "capital")) {
     descend(cursor);
@@ -92,7 +93,10 @@ export function parseSimplePattern(cursor: Cursor): PatternSyntax {
   const name = sees(cursor, "name") ? takeWord(cursor) : acceptOperatorName(cursor);
   if (name) return { kind: "name", from, to: name.to, text: name.text };
   if (accept(cursor, "_")) return { kind: "wildcard", from, to: from };
-  if (sees(cursor, "capital")) return { kind: "construct", from, to: from, name: takeWord(cursor), argument: null };
+  if (sees(cursor, "capital")) {
+    const constant = parseCapital(cursor, "a constructor");
+    return { kind: "construct", from, to: constant.to, name: constant, argument: null };
+  }
   const negative = seesNegative(cursor);
   if (negative) advance(cursor);
   const constant = acceptLiteral(cursor, negative);
@@ -125,8 +129,8 @@ function parseRecord(cursor: Cursor, from: number): PatternSyntax {
       accept(cursor, ";");
       break;
     }
-    const name = expectWord(cursor, "name", "the name of a field");
-    fields.push({ name, part: acceptText(cursor, "=") ? parsePattern(cursor) : { kind: "name", ...name } });
+    const name = parseSmall(cursor, "the name of a field");
+    fields.push({ name, part: acceptText(cursor, "=") ? parsePattern(cursor) : { kind: "name", ...punned(name) } });
   } while (!endsItems(cursor, "}"));
   return { kind: "record", from, to: expect(cursor, "}", from, "Fields are separated by `;`."), fields };
 }

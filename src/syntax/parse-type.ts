@@ -1,13 +1,11 @@
-import { EFF_3_EFFECT, FOREIGN_KEYWORDS } from "../diagnostics/syntax-hints.ts";
 import { nth } from "../invariant.ts";
-import type { FieldSyntax, ItemSyntax, TypeDefinition, TypeSyntax, Word } from "./ast.ts";
+import type { DirtSyntax, TypeSyntax, Word } from "./ast.ts";
 import {
   accept,
   acceptText,
   advance,
   type Cursor,
   descend,
-  endsItems,
   expect,
   expectWord,
   fail,
@@ -15,15 +13,55 @@ import {
   sees,
   takeWord,
 } from "./cursor.ts";
+import { parseCapital, parseSmall, seesModule } from "./parse-path.ts";
+
+const EFFECTS = "Effects are written `{}`, `{Get, Set}`, `{Get | d}` or `{any}`.";
+
+function parseDirt(cursor: Cursor): DirtSyntax {
+  const from = expect(cursor, "{", null, EFFECTS);
+  const operations: Word[] = [];
+  if (sees(cursor, "capital")) {
+    do operations.push(parseCapital(cursor, "the name of an operation"));
+    while (accept(cursor, ","));
+  }
+  const hasTail = operations.length > 0 ? accept(cursor, "|") : sees(cursor, "name");
+  const tail = hasTail ? expectWord(cursor, "name", "`any` or a variable such as `d`") : null;
+  return { from, to: expect(cursor, "}", from, EFFECTS), operations, tail };
+}
+
+/** Outside types, `-{` is a minus sign and a record, so the lexer leaves it as two tokens. */
+export function seesEffectArrow(cursor: Cursor): boolean {
+  return cursor.token.text === "-" && peek(cursor).kind === "{";
+}
+
+/** Whether `! {...} =>` comes next. Without the `=>`, the effects end the type of an enclosing handler. */
+function seesHandledEffects(cursor: Cursor): boolean {
+  if (cursor.token.text !== "!") return false;
+  let ahead = 2;
+  while (["capital", "name", ".", ",", "|"].includes(peek(cursor, ahead).kind)) ahead++;
+  return peek(cursor, ahead).kind !== "}" || peek(cursor, ahead + 1).text === "=>";
+}
+
+function acceptEffects(cursor: Cursor, mark: "-" | "!"): DirtSyntax | null {
+  return acceptText(cursor, mark) ? parseDirt(cursor) : null;
+}
 
 export function parseType(cursor: Cursor, left: TypeSyntax = parseProduct(cursor)): TypeSyntax {
-  const { text } = cursor.token;
-  if (text !== "->" && text !== "=>") return left;
+  const isHandler = cursor.token.text === "=>" || seesHandledEffects(cursor);
+  if (!isHandler && !sees(cursor, "->") && !seesEffectArrow(cursor)) return left;
+  const dirt = acceptEffects(cursor, isHandler ? "!" : "-");
   descend(cursor);
-  advance(cursor);
+  expect(cursor, isHandler ? "=>" : "->", null, "A function with effects has a type such as `A -{Get}-> B`.");
   const right = parseType(cursor);
   cursor.depth--;
-  return { kind: text === "->" ? "arrow" : "handler", from: left.from, to: right.to, left, right };
+  const { from } = left;
+  if (!isHandler) return { kind: "arrow", from, to: right.to, left, right, dirt };
+  const rightDirt = acceptEffects(cursor, "!");
+  return { kind: "handler", from, to: cursor.at - 1, left, right, leftDirt: dirt, rightDirt };
+}
+
+function seesTypeName(cursor: Cursor): boolean {
+  return sees(cursor, "name") || seesModule(cursor);
 }
 
 /** A type with no arrow outside brackets. */
@@ -45,84 +83,18 @@ function parseApplied(cursor: Cursor): TypeSyntax {
     const to = expect(cursor, ")", from);
     cursor.depth = depth;
     if (args.length === 1) args = [{ ...nth(args, 0), from, to }];
-    else if (!sees(cursor, "name"))
+    else if (!seesTypeName(cursor))
       fail("the name of a type", "A tuple's type is written with `*`, as in `int * string`.");
   } else if (sees(cursor, "type-variable")) args = [{ kind: "variable", ...takeWord(cursor) }];
   else if (accept(cursor, "_")) args = [{ kind: "any", from, to: from }];
-  else if (!sees(cursor, "name"))
+  else if (!seesTypeName(cursor))
     fail("a type", sees(cursor, "capital") ? "A type's name starts with a small letter." : null);
-  while (sees(cursor, "name")) {
+  while (seesTypeName(cursor)) {
     if (args.length > 0) descend(cursor);
-    const name = takeWord(cursor);
-    args = [{ kind: "named", from, to: name.to, name, args }];
+    const name = parseSmall(cursor, "the name of a type");
+    const dirt = sees(cursor, "{") ? parseDirt(cursor) : null;
+    args = [{ kind: "named", from, to: cursor.at - 1, name, args, dirt }];
   }
   cursor.depth = depth;
   return nth(args, 0);
-}
-
-/** Variance marks are accepted, but variance is inferred. */
-function parseParameter(cursor: Cursor): Word {
-  if (!acceptText(cursor, "+")) acceptText(cursor, "-");
-  return expectWord(cursor, "type-variable", "a type parameter such as `'a`");
-}
-
-function parseParameters(cursor: Cursor): Word[] {
-  const { kind, text } = cursor.token;
-  if (kind === "type-variable" || text === "+" || text === "-") return [parseParameter(cursor)];
-  if (kind !== "(") return [];
-  const opener = advance(cursor);
-  const parameters: Word[] = [];
-  do parameters.push(parseParameter(cursor));
-  while (accept(cursor, ","));
-  expect(cursor, ")", opener);
-  return parameters;
-}
-
-function parseRecord(cursor: Cursor): TypeDefinition["body"] {
-  const opener = advance(cursor);
-  const fields: FieldSyntax<TypeSyntax>[] = [];
-  do {
-    const name = expectWord(cursor, "name", "the name of a field");
-    expect(cursor, ":", null, FOREIGN_KEYWORDS.get(name.text));
-    fields.push({ name, part: parseType(cursor) });
-  } while (!endsItems(cursor, "}"));
-  expect(cursor, "}", opener, "Fields are separated by `;`.");
-  return { kind: "record", fields };
-}
-
-function parseBody(cursor: Cursor): TypeDefinition["body"] {
-  if (sees(cursor, "{")) return parseRecord(cursor);
-  if (sees(cursor, "effect") && peek(cursor).kind === "name") fail("a type", EFF_3_EFFECT);
-  if (!accept(cursor, "|") && !sees(cursor, "capital")) return { kind: "alias", type: parseType(cursor) };
-  const constructors: FieldSyntax<TypeSyntax | null>[] = [];
-  do {
-    const name = expectWord(cursor, "capital", "a constructor");
-    constructors.push({ name, part: accept(cursor, "of") ? parseType(cursor) : null });
-  } while (accept(cursor, "|"));
-  if (cursor.token.indent < 0 && (sees(cursor, "name") || sees(cursor, "(") || sees(cursor, ":"))) {
-    fail("`of` or `|`", "A constructor with an argument is declared as `Some of int`.");
-  }
-  return { kind: "variant", constructors };
-}
-
-export function parseTypeItem(cursor: Cursor): ItemSyntax {
-  const definitions: TypeDefinition[] = [];
-  advance(cursor);
-  do {
-    const parameters = parseParameters(cursor);
-    const name = expectWord(cursor, "name", "the name of a type");
-    expect(cursor, "=", null, sees(cursor, "type-variable") ? "Parameters come first, as in `type 'a tree`." : null);
-    definitions.push({ name, parameters, body: parseBody(cursor) });
-  } while (accept(cursor, "and"));
-  return { kind: "type", definitions };
-}
-
-export function parseEffectItem(cursor: Cursor): ItemSyntax {
-  advance(cursor);
-  if (peek(cursor).text === "=" || sees(cursor, "type-variable")) fail("an operation and its type", EFF_3_EFFECT);
-  const name = expectWord(cursor, "capital", "the name of an operation");
-  expect(cursor, ":", null, "An operation is declared as `effect Op : A -> B`.");
-  const first = parseProduct(cursor);
-  if (accept(cursor, "->")) return { kind: "effect", name, argument: first, result: parseType(cursor) };
-  return { kind: "effect", name, argument: null, result: parseType(cursor, first) };
 }

@@ -16,7 +16,7 @@ function agreeingLength(limit: number, agree: (from: number, to: number) => bool
  * Parses from an untouched item before the edit to an untouched item after it. If that last one comes out as it
  * was, so will the rest of the file. Gives null when that cannot be shown, or when there is a problem to word.
  */
-function reparse(text: string, { text: old, items }: ParsedFile): ParsedFile | null {
+function reparse(text: string, { text: old, items, comments }: ParsedFile): ParsedFile | null {
   const shorter = Math.min(text.length, old.length);
   const prefix = agreeingLength(shorter, (from, to) => text.slice(from, to) === old.slice(from, to));
   const suffix = agreeingLength(
@@ -32,12 +32,24 @@ function reparse(text: string, { text: old, items }: ParsedFile): ParsedFile | n
   const before = items[first - 1] ?? null;
   const last = items[lastIndex];
   const until = last ? offsetsOf(last).end + shift : text.length;
-  const stretch = parseItems(text, before ? offsetsOf(before).end : 0, until, before);
+  const from = before ? offsetsOf(before).end : 0;
+  const stretch = parseItems(text, from, until, before);
   if (stretch.problems.length > 0) return null;
   const end = stretch.items.at(-1);
   if (last && (end?.start !== last.start + shift || end.content !== last.content)) return null;
   const after = last ? items.slice(lastIndex + 1).map((item): Item => ({ ...item, start: item.start + shift })) : [];
-  return { text, items: items.slice(0, first).concat(stretch.items, after), problems: [] };
+  const later = comments.filter(({ start }) => start >= until - shift);
+  return {
+    text,
+    items: items.slice(0, first).concat(stretch.items, after),
+    comments: comments
+      .filter(({ start }) => start < from)
+      .concat(
+        stretch.comments,
+        later.map(({ start, end }) => ({ start: start + shift, end: end + shift })),
+      ),
+    problems: [],
+  };
 }
 
 /** `previous`, an earlier version of the file, only saves work: the result is the same without it. */

@@ -6,6 +6,7 @@ import * as wording from "../diagnostics/syntax-problems.ts";
 import { nth } from "../invariant.ts";
 import type { ItemSyntax } from "./ast.ts";
 import { type Cursor, type Expectation, type Failure, peek, placeOf } from "./cursor.ts";
+import { isModifier } from "./modifiers.ts";
 import { endsExpression, KEYWORDS, type Token } from "./token.ts";
 
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", begin: "end" };
@@ -13,7 +14,7 @@ const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}"
 /** Whether the token starts a line no further in than the broken item did, with a word that starts items. */
 function startsItem({ tokens, base }: Cursor, index: number): boolean {
   const { kind, indent } = nth(tokens, index);
-  if (kind === "eof" || kind === ";;") return true;
+  if (kind === "eof" || kind === ";;" || isModifier(kind)) return true;
   if (indent < 0 || indent > Math.max(0, nth(tokens, base).indent)) return false;
   if (kind === "let") return tokens[index - 1]?.kind !== "in";
   if (kind === "effect") return tokens[index + 2]?.kind === ":" || tokens[index + 2]?.text === "=";
@@ -23,9 +24,9 @@ function startsItem({ tokens, base }: Cursor, index: number): boolean {
 function foreignHint(cursor: Cursor): string | null {
   const seen = cursor.tokens.slice(cursor.base, cursor.base + cursor.at + 1);
   const hasLoop = seen.some((token) => token.text === "do");
-  const word = seen.findLast(({ text, indent }) => {
+  const word = seen.findLast(({ kind, text, indent }) => {
     if (text === "for" || text === "while") return hasLoop;
-    return FOREIGN_KEYWORDS.has(text) && (indent === 0 || text === "try" || text === "operation");
+    return kind === "name" && FOREIGN_KEYWORDS.has(text) && (indent === 0 || text === "try" || text === "operation");
   });
   return (word && FOREIGN_KEYWORDS.get(word.text)) ?? null;
 }
@@ -53,6 +54,7 @@ function hintFor(cursor: Cursor, { wanted, hint }: Expectation): string | null {
   }
   if (kind === "else") return "Every `else` needs an `if ... then` in the same brackets.";
   if (kind === "in") return "There is no `let` left for this `in`. Is there a `;;` or an `in` too many above?";
+  if (isModifier(kind)) return `At the start of a line, \`${text}\` begins a definition.`;
   if (kind === ":") return "An annotated expression needs brackets: `(e : t)`.";
   return null;
 }
@@ -114,19 +116,23 @@ function guessBound(tokens: readonly Token[], start: number, into: string[]): vo
 /** Errs towards too many names, which at worst hides an error until the next run. */
 export function brokenItem(tokens: readonly Token[]): ItemSyntax {
   const names = { values: [] as string[], types: [] as string[], capitals: [] as string[], fields: [] as string[] };
+  const modules: string[] = [];
   let keyword = "";
   for (const [at, { kind, text }] of tokens.entries()) {
     const before = tokens[at - 1];
     const after = tokens[at + 1];
-    const startsDefinition = kind === "let" && (!before || before.kind === "bad" || endsExpression(before.kind));
+    const startsDefinition =
+      kind === "let" && (!before || before.kind === "bad" || before.kind === "private" || endsExpression(before.kind));
     if (startsDefinition || kind === "type" || (kind === "effect" && (at === 0 || tokens[at + 2]?.kind === ":")))
       keyword = kind;
     if (startsDefinition || (kind === "and" && keyword === "let") || text === "external")
       guessBound(tokens, at + 1, names.values);
+    if (kind === "capital" && before?.kind === "as") modules.push(text);
+    if (kind === "name" && before?.text === "parameter" && tokens[at - 2]?.kind === "#") names.types.push(text);
     if (keyword !== "type" && keyword !== "effect") continue;
     if (kind === "capital") names.capitals.push(text);
     else if (kind === "name" && after?.kind === ":") names.fields.push(text);
     else if (kind === "name" && (after?.text === "=" || before?.kind === "type")) names.types.push(text);
   }
-  return { kind: "broken", ...names };
+  return { kind: "broken", ...names, modules };
 }

@@ -30,6 +30,8 @@ export const KEYWORDS = [
 
 export type TokenKind =
   | (typeof KEYWORDS)[number]
+  /** Keywords only at the start of a definition. */
+  | ("private" | "opaque" | "external")
   | ("(" | ")" | "[" | "]" | "{" | "}" | "," | ";" | ";;" | ":" | "::" | "." | "|" | "->" | "#")
   | ("name" | "capital" | "type-variable" | "int" | "float" | "string" | "infix" | "prefix")
   /** Something that the lexer has a problem with. */
@@ -48,8 +50,9 @@ export interface Lexed {
   readonly tokens: readonly Token[];
   /** By the number of the "bad" token. */
   readonly problems: ReadonlyMap<number, Problem<Offsets>>;
+  readonly comments: readonly Offsets[];
   /** The comments directly above a token, by its number. */
-  readonly comments: ReadonlyMap<number, readonly Offsets[]>;
+  readonly above: ReadonlyMap<number, readonly Offsets[]>;
 }
 
 /** How tightly operators bind, loosest first. */
