@@ -1,6 +1,7 @@
 // What generated code imports. It changes with the compiler, and is no promise to anyone else.
 export { checking, echo, noCase, Print, Raise, RandomFloat, RandomInt, Read, Write } from "./builtins.ts";
 export { compare, compareFloats, equal } from "./compare.ts";
+export { concat } from "./concat.ts";
 export { declared } from "./declared.ts";
 export { arrow, expose, exposeValue } from "./functions.ts";
 export {
@@ -26,4 +27,4 @@ export { reportErrors } from "./program.ts";
 export { exposePure, fuelled } from "./pure.ts";
 export { bool, empty, float, int, listOf, string, tupleOf, unit, unknown } from "./shapes.ts";
 export { show, showFloat, showScalar } from "./show.ts";
-export { compareStrings, stringLength, sub } from "./strings.ts";
+export { compareStrings, stringLength, sub, subByte } from "./strings.ts";

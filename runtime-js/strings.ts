@@ -1,75 +1,48 @@
 // Strings are JavaScript's own, but they are measured, cut and ordered as their UTF-8 bytes are.
+import { LONG } from "./concat.ts";
 import { fail } from "./machine.ts";
+import { countBytes, layoutOf, remember, unitAt } from "./string-layouts.ts";
 
-interface Layout {
-  readonly bytes: number;
-  /** For each byte offset, the offset in UTF-16 units, or -1 inside a character. Made by the first cut that needs it. */
-  units: Int32Array | null;
-}
-
-const SHORT = 24;
-const REMEMBERED = 16;
-
-// A loop that scans a string asks about it at every step. An object is used instead of a Map because its keys are
-// interned, so a long string is found again without reading it.
-let layouts: Record<string, Layout | undefined> | null = null;
-let remembered = 0;
-
-function width(point: number): number {
-  return point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-}
-
-/** Gives the size in bytes, and fills in `units` on the way. */
-function scan(text: string, units: Int32Array | null): number {
-  let bytes = 0;
-  for (let index = 0; index < text.length; index++) {
-    const size = width(text.codePointAt(index) ?? 0);
-    if (units) units[bytes] = index;
-    bytes += size;
-    if (size === 4) index++;
-  }
-  if (units) units[bytes] = text.length;
-  return bytes;
-}
-
-function layoutOf(text: string): Layout {
-  const known = layouts?.[text];
-  if (known) return known;
-  const layout = { bytes: /[\x80-\uffff]/.test(text) ? scan(text, null) : text.length, units: null };
-  const older = layouts ?? {};
-  if (remembered++ % REMEMBERED === 0) {
-    // The longest string stays, or cutting pieces from it and measuring them would push it out again and again.
-    const [longest = ""] = Object.keys(older).sort((a, b) => b.length - a.length);
-    layouts = Object.assign(Object.create(null), longest ? { [longest]: older[longest] } : null);
-  }
-  if (layouts) layouts[text] = layout;
-  return layout;
-}
+/** Up to here, counting is quicker than asking for a layout. */
+const SHORT = 12;
 
 export function stringLength(text: string): number {
-  return text.length <= SHORT ? scan(text, null) : layoutOf(text).bytes;
+  return text.length <= SHORT ? countBytes(text) : layoutOf(text).bytes;
+}
+
+/** The offset in UTF-16 units of one in bytes, which must be within the string or at its end. -1 inside a character. */
+export function unitOffset(text: string, byte: number): number {
+  return unitAt(layoutOf(text), byte);
 }
 
 export function sub(text: string, start: number, length: number): string {
   const bytes = stringLength(text);
   if (start < 0 || length < 0 || start + length > bytes) fail("sub: the range is outside the string");
-  if (bytes === text.length) return length === 1 ? text.charAt(start) : text.slice(start, start + length);
   if (length === 0) return "";
-  const layout = layoutOf(text);
-  if (!layout.units) {
-    layout.units = new Int32Array(bytes + 1).fill(-1);
-    scan(text, layout.units);
-  }
-  const from = layout.units[start] ?? -1;
-  const to = layout.units[start + length] ?? -1;
-  return from < 0 || to < 0 ? fail("sub: the range cuts a character in two") : text.slice(from, to);
+  const isAscii = bytes === text.length;
+  const from = isAscii ? start : unitOffset(text, start);
+  const to = isAscii ? start + length : unitOffset(text, start + length);
+  if (from < 0 || to < 0) fail("sub: the range cuts a character in two");
+  const piece = text.slice(from, to);
+  if (piece.length > LONG) remember(piece, length);
+  return piece;
+}
+
+/** `sub text start 1`. Engines keep one string for each ASCII character, so this allocates nothing. */
+export function subByte(text: string, start: number): string {
+  return stringLength(text) === text.length && start >= 0 && start < text.length
+    ? text.charAt(start)
+    : sub(text, start, 1);
 }
 
 /** The order of code points, which is that of bytes. JavaScript's `<` differs above U+D7FF. */
 export function compareStrings(a: string, b: string): number {
   const common = Math.min(a.length, b.length);
   for (let index = 0; index < common; index++) {
-    if (a.charCodeAt(index) !== b.charCodeAt(index)) return (a.codePointAt(index) ?? 0) - (b.codePointAt(index) ?? 0);
+    const left = a.charCodeAt(index);
+    const right = b.charCodeAt(index);
+    if (left === right) continue;
+    return left < 0xd800 ? left - right : (a.codePointAt(index) ?? 0) - (b.codePointAt(index) ?? 0);
   }
   return a.length - b.length;
 }

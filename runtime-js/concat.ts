@@ -1,0 +1,13 @@
+// `^`. It is apart from the other string functions so that a program which never measures a string is bundled without them.
+
+/** Strings of this length take long enough to measure that it is worth carrying their sizes along. */
+export const LONG = 256;
+
+/** `note` is set once some string has been measured. */
+export const joining = { note: null as ((left: string, right: string, joined: string) => void) | null };
+
+export function concat(left: string, right: string): string {
+  const joined = left + right;
+  if (joined.length > LONG) joining.note?.(left, right, joined);
+  return joined;
+}
