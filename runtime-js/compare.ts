@@ -55,7 +55,14 @@ function compareHeads(shape: Shape, a: Fields, b: Fields, pending: unknown[]): n
       if (left?.shape) pending.push(left.shape, a.value, b.value);
       return 0;
     }
-    default:
+    case "int":
+    case "float":
+    case "bool":
+    case "string":
+    case "unit":
+    case "unknown":
+    case "function":
+    case "handler":
       return compareUnknown(a, b, pending);
   }
 }

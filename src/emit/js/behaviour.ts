@@ -12,7 +12,7 @@ import {
   UNKNOWN,
   visitStatements,
 } from "./flow.ts";
-import { buildForwards, buildsOntoItself } from "./front-to-back.ts";
+import { isTailRecursiveModuloCons, loopModuloCons } from "./modulo-cons.ts";
 import { visitLocals } from "./tree.ts";
 import type { Unit } from "./unit.ts";
 
@@ -52,8 +52,12 @@ export function findBehaviours(unit: Unit): void {
   for (const routine of stronglyConnected(calls.keys(), callees).flat()) {
     let made = calls.get(routine) ?? [];
     const others = made.filter(({ callee }) => callee !== routine);
-    if (others.length < made.length && others.every((each) => signalsOf(each) !== "any") && buildsOntoItself(routine)) {
-      buildForwards(unit, routine);
+    if (
+      others.length < made.length &&
+      others.every((each) => signalsOf(each) !== "any") &&
+      isTailRecursiveModuloCons(routine)
+    ) {
+      loopModuloCons(unit, routine);
       made = others;
     }
     routine.weight = weightOf(routine);

@@ -67,7 +67,7 @@ export interface Routine {
   /** The variables that it takes from where it was written. */
   readonly captured: readonly Local[];
   /** It is given `captured` and returns a closure. Otherwise `captured` are its first arguments. */
-  readonly isMaker: boolean;
+  readonly isFactory: boolean;
   readonly isTailClause: boolean;
   /** Its own start, with its parameters. */
   readonly self: Label;

@@ -77,41 +77,59 @@ export function matching(unit: Unit, pattern: Pattern, subject: Subject, certain
   }
 
   function walk(node: Pattern, value: Subject, tests: Js[]): void {
-    if (node.kind === "variable" || node.kind === "alias") bind(node.variable, value);
-    if (node.kind === "alias") walk(node.pattern, value, tests);
-    else if (node.kind === "constant") {
-      const test = constantTest(node.constant, node, value.code);
-      if (test) tests.push(test);
-    } else if (node.kind === "tuple") {
-      for (const [index, item] of node.items.entries()) {
-        walk(item, value.items ? nth(value.items, index) : part(value, `[${index}]`, tests), tests);
+    switch (node.kind) {
+      case "wildcard":
+        return;
+      case "variable":
+      case "alias":
+        bind(node.variable, value);
+        if (node.kind === "alias") walk(node.pattern, value, tests);
+        return;
+      case "constant": {
+        const test = constantTest(node.constant, node, value.code);
+        if (test) tests.push(test);
+        return;
       }
-    } else if (node.kind === "record") {
-      for (const [index, field] of node.fields.entries()) {
-        if (field.kind === "wildcard") continue;
-        walk(field, part(value, propertyAccess(memberName(unit.environment, node.type, index)), tests), tests);
+      case "tuple":
+        for (const [index, item] of node.items.entries()) {
+          walk(item, value.items ? nth(value.items, index) : part(value, `[${index}]`, tests), tests);
+        }
+        return;
+      case "record":
+        for (const [index, field] of node.fields.entries()) {
+          if (field.kind === "wildcard") continue;
+          walk(field, part(value, propertyAccess(memberName(unit.environment, node.type, index)), tests), tests);
+        }
+        return;
+      case "construct": {
+        const tag = quote(memberName(unit.environment, node.type, node.tag));
+        tests.push(binary([value.code, ".tag"], "===", tag, LEVEL.equality));
+        if (node.argument) walk(node.argument, part(value, ".value", tests), tests);
+        return;
       }
-    } else if (node.kind === "construct") {
-      const tag = quote(memberName(unit.environment, node.type, node.tag));
-      tests.push(binary([value.code, ".tag"], "===", tag, LEVEL.equality));
-      if (node.argument) walk(node.argument, part(value, ".value", tests), tests);
-    } else if (node.kind === "list") {
-      let rest = value;
-      for (const item of node.items) {
-        tests.push(binary(rest.code, "!==", "null", LEVEL.equality));
-        if (item.kind !== "wildcard") walk(item, part(rest, ".head", tests), tests);
-        rest = part(rest, ".tail", tests);
+      case "list": {
+        let rest = value;
+        for (const item of node.items) {
+          tests.push(binary(rest.code, "!==", "null", LEVEL.equality));
+          if (item.kind !== "wildcard") walk(item, part(rest, ".head", tests), tests);
+          rest = part(rest, ".tail", tests);
+        }
+        if (node.rest) walk(node.rest, rest, tests);
+        else tests.push(binary(rest.code, "===", "null", LEVEL.equality));
+        return;
       }
-      if (node.rest) walk(node.rest, rest, tests);
-      else tests.push(binary(rest.code, "===", "null", LEVEL.equality));
-    } else if (node.kind === "or" && !certain) {
-      const choices = node.choices.map((choice) => {
-        const own: Js[] = [];
-        walk(choice, value, own);
-        return combine(own, "&&");
-      });
-      tests.push(combine(choices, "||"));
+      case "or": {
+        if (certain) return;
+        const choices = node.choices.map((choice) => {
+          const own: Js[] = [];
+          walk(choice, value, own);
+          return combine(own, "&&");
+        });
+        tests.push(combine(choices, "||"));
+        return;
+      }
     }
+    node satisfies never;
   }
 
   const tests: Js[] = [];

@@ -91,7 +91,7 @@ function namesFrom(make: (local: Local) => string): (local: Local) => string {
 }
 
 export function writeRoutine(unit: Unit, routine: Routine, writer: Writer): void {
-  const { name, at, captured, isMaker, self } = routine;
+  const { name, at, captured, isFactory, self } = routine;
   const style: Style = {
     unit,
     routine,
@@ -104,9 +104,9 @@ export function writeRoutine(unit: Unit, routine: Routine, writer: Writer): void
   const nameOf = namesFrom(({ text }) => namer(text));
   const mark: Js = { kind: "mark", at };
 
-  const parameters = isMaker ? self.parameters : [...captured, ...self.parameters];
+  const parameters = isFactory ? self.parameters : [...captured, ...self.parameters];
   const takesFuel = routine.behaviour.signals === "any";
-  const check = js`if ($fuel < 0) return ${call(runtime("defer"), [isMaker ? "$self" : name, js`[${join(parameters)}]`])};`;
+  const check = js`if ($fuel < 0) return ${call(runtime("defer"), [isFactory ? "$self" : name, js`[${join(parameters)}]`])};`;
   const body = [...(takesFuel ? [{ code: check }] : []), ...straightBody(style)];
   const list = join(takesFuel ? [...parameters, "$fuel"] : parameters);
   const closure: Line = {
@@ -115,7 +115,7 @@ export function writeRoutine(unit: Unit, routine: Routine, writer: Writer): void
     close: ";",
   };
   writer.write(
-    [{ code: js`${mark}function ${name}(${isMaker ? join(captured) : list})`, body: isMaker ? [closure] : body }],
+    [{ code: js`${mark}function ${name}(${isFactory ? join(captured) : list})`, body: isFactory ? [closure] : body }],
     nameOf,
   );
   if (style.points.points.size === 0) return;

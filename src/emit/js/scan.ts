@@ -4,8 +4,9 @@
 import { isAbortive, type Signature } from "../../ir/declaration.ts";
 import type { Variable } from "../../ir/name.ts";
 import { patternVariables } from "../../ir/pattern.ts";
+import { partsOf } from "../../ir/plain-type.ts";
 import type { Binding, Block, Computation, Expression, Handle, Shape } from "../../lower/form.ts";
-import { functionsOf } from "../../lower/walk.ts";
+import { expressionParts, functionsOf } from "../../lower/walk.ts";
 import { threshold } from "../../threshold.ts";
 
 export interface Scan {
@@ -77,21 +78,13 @@ export function scan(bodies: readonly Block[], signature: Signature): Scan {
 
   function shape(part: Shape): void {
     if (part.kind === "variable") use(part.variable);
-    else if (part.kind === "named") part.args.forEach(shape);
-    else if (part.kind === "tuple") part.items.forEach(shape);
-    else if (part.kind === "arrow") [...part.parameters, part.result].forEach(shape);
+    else partsOf<Shape>(part).forEach(shape);
   }
 
-  function expression(value: Expression | null): void {
-    if (!value) return;
+  function expression(value: Expression): void {
     if (value.kind === "variable") use(value.variable);
     else if (value.kind === "lambda") enclosed(value.body, value.parameters);
-    else if (value.kind === "construct") expression(value.argument);
-    else if (value.kind === "conditional") [value.test, value.yes, value.no].forEach(expression);
-    else if (value.kind === "record") value.fields.forEach(expression);
-    else if (value.kind === "primitive") value.args.forEach(expression);
-    if ("items" in value) for (const item of value.items) expression(item);
-    if (value.kind === "list") expression(value.rest);
+    else for (const part of expressionParts(value)) expression(part);
     if ("shape" in value && value.shape) shape(value.shape);
   }
 
@@ -110,28 +103,48 @@ export function scan(bodies: readonly Block[], signature: Signature): Scan {
   }
 
   function computation(node: Computation, place: Place): void {
-    if (node.kind === "handle") handle(node, place);
-    else if (node.kind === "primitive") expression(node);
-    else if (node.kind === "value" || node.kind === "return") expression(node.value);
-    else if (node.kind === "perform" || node.kind === "abort") expression(node.argument);
-    else if (node.kind === "force") block(node.body, place);
-    else if (node.kind === "check") {
-      enclosed(node.body, []);
-      shape(node.shape);
-    } else if (node.kind === "match") {
-      for (const { pattern, body } of node.cases) {
-        block(body, place);
-        bind(patternVariables(pattern));
+    switch (node.kind) {
+      case "handle":
+        handle(node, place);
+        return;
+      case "primitive":
+        expression(node);
+        return;
+      case "value":
+      case "return":
+        expression(node.value);
+        return;
+      case "perform":
+      case "abort":
+        expression(node.argument);
+        return;
+      case "force":
+        block(node.body, place);
+        return;
+      case "check":
+        enclosed(node.body, []);
+        shape(node.shape);
+        return;
+      case "match":
+        for (const { pattern, body } of node.cases) {
+          block(body, place);
+          bind(patternVariables(pattern));
+        }
+        expression(node.scrutinee);
+        return;
+      case "call": {
+        expression(node.callee);
+        for (const argument of node.args) expression(argument);
+        if (node.callee.kind !== "variable") return;
+        const places = calls.get(node.callee.variable.id) ?? [];
+        places.push(place);
+        calls.set(node.callee.variable.id, places);
+        return;
       }
-      expression(node.scrutinee);
-    } else if (node.kind === "call") {
-      expression(node.callee);
-      for (const argument of node.args) expression(argument);
-      if (node.callee.kind !== "variable") return;
-      const places = calls.get(node.callee.variable.id) ?? [];
-      places.push(place);
-      calls.set(node.callee.variable.id, places);
+      case "fail":
+        return;
     }
+    node satisfies never;
   }
 
   /** All the uses outside the group have been seen by now. Says whether it is only jumped to. */

@@ -3,7 +3,7 @@
 import type { Type } from "../../core/type.ts";
 import type { Signature } from "../../ir/declaration.ts";
 import { BUILTIN, type ModuleId } from "../../ir/name.ts";
-import { type PlainType, partsOf } from "../../ir/plain-type.ts";
+import { type BuiltinType, type PlainType, partsOf } from "../../ir/plain-type.ts";
 import type { Shape } from "../../lower/form.ts";
 import { threshold } from "../../threshold.ts";
 import { declarationReference } from "./names.ts";
@@ -13,12 +13,25 @@ import { localOf, type Unit } from "./unit.ts";
 export type AnyType = Shape | PlainType;
 type Arrow = Extract<AnyType, { readonly kind: "arrow" }>;
 
-const SCALARS = ["int", "float", "bool", "string", "unit", "empty"] as const;
+export function builtinOf(type: AnyType | Type | null): BuiltinType | null {
+  return type?.kind === "named" && type.name.module === BUILTIN ? (type.name.text as BuiltinType) : null;
+}
 
-export function scalarOf(type: AnyType | Type | null): (typeof SCALARS)[number] | undefined {
-  return type?.kind === "named" && type.name.module === BUILTIN
-    ? SCALARS.find((text) => text === type.name.text)
-    : undefined;
+/** The runtime's shape for each built-in type. One with parameters is a function of their shapes. */
+const BUILTIN_SHAPES = {
+  int: "int",
+  float: "float",
+  bool: "bool",
+  string: "string",
+  unit: "unit",
+  empty: "empty",
+  list: "listOf",
+  cell: "unknown",
+} as const satisfies Record<BuiltinType, string>;
+
+/** A built-in type without parameters. */
+export function scalarOf(type: AnyType | Type | null): BuiltinType | null {
+  return type?.kind === "named" && type.args.length === 0 ? builtinOf(type) : null;
 }
 
 /** The types of a declaration's constructors or fields. */
@@ -81,8 +94,10 @@ function headCode(type: AnyType, home: ModuleId, part: (type: AnyType) => Js): J
     return pure(call(runtime("arrow"), [...signatureCode(type, part), ...(type.handler ? ["true"] : [])]));
   const parts = partsOf<AnyType>(type).map(part);
   if (type.kind === "tuple") return pure(call(runtime("tupleOf"), [js`[${join(parts)}]`]));
-  if (type.name.module !== BUILTIN) return pure(call(declarationReference("type", type.name, home), parts));
-  return type.name.text === "list" ? pure(call(runtime("listOf"), parts)) : runtime(scalarOf(type) ?? "unknown");
+  const builtin = builtinOf(type);
+  if (!builtin) return pure(call(declarationReference("type", type.name, home), parts));
+  const name = BUILTIN_SHAPES[builtin];
+  return parts.length === 0 || name === "unknown" ? runtime(name) : pure(call(runtime(name), parts));
 }
 
 function isClosed(type: AnyType): boolean {

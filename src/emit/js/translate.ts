@@ -55,7 +55,10 @@ function simple(unit: Unit, node: Computation, out: Statement[]): Simple | null 
       return { call: checkCall(unit, node, out) };
     case "handle":
       return isInline(node, unit.environment) ? null : { call: handleCall(unit, node, out) };
-    default:
+    case "match":
+    case "force":
+    case "fail":
+    case "abort":
       return null;
   }
 }
@@ -125,7 +128,7 @@ function computation(unit: Unit, node: Computation, to: Destination, out: Statem
     present(unit.current, "routine").aborts = true;
     const args = [declarationReference("operation", node.operation, unit.home), expression(unit, node.argument)];
     out.push({ kind: "stop", value: call(runtime("abort"), args, node.at) });
-  }
+  } else node.kind satisfies "value" | "return" | "primitive" | "call" | "perform" | "check";
 }
 
 /** Puts the functions' bodies after a block, and gives that block's inside, where the code that calls them goes. */

@@ -3,9 +3,9 @@ import type { Dirt } from "../../core/dirt.ts";
 import { type Arrow, declaredType, type Type } from "../../core/type.ts";
 import type { Signature } from "../../ir/declaration.ts";
 import { BUILTIN, LIBRARY, type Name, nameOfKey } from "../../ir/name.ts";
-import { isBuiltin } from "../../ir/plain-type.ts";
+import { type BuiltinType, isBuiltin } from "../../ir/plain-type.ts";
 import { createNamer, propertyKey } from "./names.ts";
-import { scalarOf } from "./shapes.ts";
+import { builtinOf } from "./shapes.ts";
 
 /** Who makes the value. What goes in may be read-only, and a declared type serves both ways. */
 type Side = "in" | "out" | "both";
@@ -25,14 +25,6 @@ interface Spine {
   readonly dirts: readonly Dirt[];
 }
 
-const SCALARS = {
-  int: "number",
-  float: "number",
-  bool: "boolean",
-  string: "string",
-  unit: "undefined",
-  empty: "never",
-};
 const OPPOSITE = { in: "out", out: "in", both: "both" } as const;
 
 export function spineOf(type: Arrow): Spine {
@@ -85,6 +77,25 @@ function arrowText(type: Arrow, side: Side, scope: TypeScope): string {
   return operations.length > 0 ? `Eff.Effectful<${text}, ${operationsText(operations, scope)}>` : text;
 }
 
+function builtinText(type: BuiltinType, args: string, readonly: string): string {
+  switch (type) {
+    case "int":
+    case "float":
+      return "number";
+    case "bool":
+      return "boolean";
+    case "string":
+      return "string";
+    case "unit":
+      return "undefined";
+    case "empty":
+    case "cell":
+      return "never";
+    case "list":
+      return `${readonly}${/^(readonly |\()/.test(args) ? `(${args})` : args}[]`;
+  }
+}
+
 export function typeText(type: Type, side: Side, scope: TypeScope): string {
   const readonly = side === "out" ? "" : "readonly ";
   const all = (types: readonly Type[]): string => types.map((each) => typeText(each, side, scope)).join(", ");
@@ -99,8 +110,8 @@ export function typeText(type: Type, side: Side, scope: TypeScope): string {
       return arrowText(type, side, scope);
     case "named": {
       const args = all(type.args);
-      if (isBuiltin(type, "list")) return `${readonly}${/^(readonly |\()/.test(args) ? `(${args})` : args}[]`;
-      if (type.name.module === BUILTIN) return SCALARS[scalarOf(type) ?? "empty"];
+      const builtin = builtinOf(type);
+      if (builtin) return builtinText(builtin, args, readonly);
       return `${scope.typeName(type.name)}${args && `<${args}>`}`;
     }
   }

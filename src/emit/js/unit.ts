@@ -104,16 +104,16 @@ export function addRoutine(
   { at, parameters, body }: Source,
   {
     captured = [],
-    isMaker = false,
+    isFactory = false,
     isTailClause = false,
-  }: Partial<Pick<Routine, "captured" | "isMaker" | "isTailClause">> = {},
+  }: Partial<Pick<Routine, "captured" | "isFactory" | "isTailClause">> = {},
 ): Routine {
   const self = unit.label(parameters.map(localOf), true);
   const routine: Routine = {
     name,
     at,
     captured,
-    isMaker: isMaker && captured.length > 0,
+    isFactory: isFactory && captured.length > 0,
     isTailClause,
     self,
     body: [],
@@ -129,22 +129,22 @@ export function addRoutine(
 export function addClosure(unit: Unit, wanted: string, source: Source, isTailClause = false): Routine {
   return addRoutine(unit, unit.name(wanted), source, {
     captured: capturedBy(unit, [source.body]),
-    isMaker: true,
+    isFactory: true,
     isTailClause,
   });
 }
 
 /**
- * A routine as a value. Closures are made by top-level functions, so that the code around them keeps its variables in
+ * Closure conversion: a routine as a value. Closures are made by top-level factories, so that the code around them keeps its variables in
  * registers, and so that one made in a loop keeps that iteration's values.
  */
-export function closureOf(unit: Unit, { name, captured, isMaker, self }: Routine): Js {
+export function closureOf(unit: Unit, { name, captured, isFactory, self }: Routine): Js {
   if (captured.length === 0) return name;
-  if (isMaker) return call(name, captured);
-  const maker = unit.name("closure");
+  if (isFactory) return call(name, captured);
+  const factory = unit.name("closure");
   const outer = captured.map((_, index) => `c${index}`);
   const inner = [...self.parameters.map((_, index) => `a${index}`), "$fuel"];
   const closure = operator(LEVEL.conditional, js`(${join(inner)}) => ${call(name, [...outer, ...inner])}`);
-  unit.constants.push({ code: js`function ${maker}(${join(outer)})`, body: [{ code: js`return ${closure};` }] });
-  return call(maker, captured);
+  unit.constants.push({ code: js`function ${factory}(${join(outer)})`, body: [{ code: js`return ${closure};` }] });
+  return call(factory, captured);
 }

@@ -1,4 +1,4 @@
-// x :: f rest  ⟶  add a cell at the end of the result, and loop
+// Tail recursion modulo cons:  x :: f rest  ⟶  add a cell at the end of the result, and loop
 //
 // Only in a function that cannot suspend, because a second resumption would find the cells already linked.
 import { type Routine, type Statement, visitStatements } from "./flow.ts";
@@ -6,7 +6,7 @@ import { js } from "./tree.ts";
 import type { Unit } from "./unit.ts";
 
 /** Every call of itself that is not already a jump has its result put behind some items, and returned. */
-export function buildsOntoItself(routine: Routine): boolean {
+export function isTailRecursiveModuloCons(routine: Routine): boolean {
   let always = true;
   visitStatements(routine.body, (statement, next) => {
     if (!("call" in statement) || statement.call.callee !== routine) return;
@@ -16,7 +16,7 @@ export function buildsOntoItself(routine: Routine): boolean {
   return always;
 }
 
-export function buildForwards(unit: Unit, routine: Routine): void {
+export function loopModuloCons(unit: Unit, routine: Routine): void {
   const front = unit.temporary("front");
   const last = unit.temporary("last");
   const parameters = [...routine.self.parameters, last];
