@@ -1,8 +1,11 @@
 import type { Plugin } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
+import { type Entry, entry } from "./entry.ts";
 import { factory } from "./factory.ts";
 import type { Options } from "./options.ts";
 
 export type { Options };
 
-export default createEsbuildPlugin(factory) as (options?: Options) => Plugin;
+const eff: Entry<(options?: Options) => Plugin> = entry(createEsbuildPlugin(factory) as (options?: Options) => Plugin);
+
+export { eff as default, eff as "module.exports" };

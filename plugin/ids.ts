@@ -1,5 +1,6 @@
 // Bundlers name modules by a path and a query.
 import nodePath, { type PlatformPath } from "node:path";
+import { pathToFileURL } from "node:url";
 
 /** Only what follows the extension is a query, because a folder's name may hold a question mark. */
 export const EFF_ID = /\.eff(\?[^/\\]*)?$/;
@@ -17,6 +18,11 @@ export function sourcePath(id: string, path: PlatformPath = nodePath): string | 
 
 export function withSlashes(file: string, path: PlatformPath = nodePath): string {
   return file.replaceAll(path.sep, "/");
+}
+
+/** Node reads a specifier as a URL. */
+export function importUrl(_from: string, to: string): string {
+  return pathToFileURL(to).href;
 }
 
 /** How the module of `from` imports that of `to`. No relative path leads to another Windows drive. */

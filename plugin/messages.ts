@@ -36,6 +36,16 @@ export function failure(errors: readonly Message[]): Error {
   return plainError(textOfAll(errors));
 }
 
+/** Gives the module of a load, or throws its errors. */
+export function moduleOrThrow<Module>(
+  { module, messages }: { readonly module: Module | null; readonly messages: readonly Message[] },
+  warn: (text: string) => void,
+): Module {
+  for (const warning of messages.filter(isWarning)) warn(textOf(warning));
+  if (module === null) throw failure(messages.filter(isError));
+  return module;
+}
+
 /** Any other exception is a fault of ours, and keeps its stack. */
 export function messageOf(error: unknown): Message {
   if (error instanceof UsageError || error instanceof DuneFailure) return { severity: "error", message: error.message };

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { closest } from "../src/diagnostics/suggest.ts";
-import { SIMPLIFY_LEVELS, type SimplifyLevel } from "../src/options.ts";
+import { OCAML_PREFIX, SIMPLIFY_LEVELS, type SimplifyLevel } from "../src/options.ts";
 import { plainError } from "./messages.ts";
 
 /** Globs, which start from the project's root, or regular expressions over absolute paths. */
@@ -11,6 +11,8 @@ export interface OcamlOptions {
   readonly outDir?: string | undefined;
   /** Files, or folders of `.eff` files, to compile although no JavaScript imports them. */
   readonly entries?: readonly string[] | undefined;
+  /** Calls the library `PREFIX_modules`, so that a dune workspace can hold several. Default: `"eff"`. */
+  readonly prefix?: string | undefined;
   /** Runs dune on the project. Default: `false`. */
   readonly build?: boolean | undefined;
 }
@@ -71,6 +73,10 @@ const OCAML_RULES: Readonly<Record<keyof OcamlOptions, Rule>> = {
     accepts: (value) => Array.isArray(value) && value.every((path) => isPath(path) && !path.includes("*")),
   },
   build: BOOLEAN,
+  prefix: {
+    expected: OCAML_PREFIX.expected,
+    accepts: (value) => typeof value === "string" && OCAML_PREFIX.pattern.test(value),
+  },
 };
 
 function complaints(options: object, rules: Readonly<Record<string, Rule>>, prefix: string): string[] {
@@ -87,11 +93,24 @@ function complaints(options: object, rules: Readonly<Record<string, Rule>>, pref
   });
 }
 
-/** Configuration files are often plain JavaScript, so nothing about their options can be assumed. */
+/** A loader is given one file at a time, by the bundler's own rule, and never sees a build end. */
+export type LoaderOptions = Omit<Options, "include" | "exclude" | "ocaml">;
+
+const { include: _include, exclude: _exclude, ocaml: _ocaml, ...LOADER_RULES } = RULES;
+
+export function checkLoaderOptions(options: LoaderOptions = {}): LoaderOptions {
+  return check(options, LOADER_RULES);
+}
+
 export function checkOptions(options: Options = {}): Options {
+  return check(options, RULES);
+}
+
+/** Configuration files are often plain JavaScript, so nothing about their options can be assumed. */
+function check(options: Options, rules: Readonly<Record<string, Rule>>): Options {
   if (!isObject(options)) throw plainError(`unplugin-eff: The options must be an object, not ${inspect(options)}.`);
   const found = [
-    ...complaints(options, RULES, ""),
+    ...complaints(options, rules, ""),
     ...(isObject(options.ocaml) ? complaints(options.ocaml, OCAML_RULES, "ocaml.") : []),
   ];
   if (found.length > 0) throw plainError(found.map((text) => `unplugin-eff: ${text}`).join("\n"));

@@ -1,8 +1,11 @@
 import type { Plugin } from "rollup";
 import { createRollupPlugin } from "unplugin";
+import { type Entry, entry } from "./entry.ts";
 import { factory } from "./factory.ts";
 import type { Options } from "./options.ts";
 
 export type { Options };
 
-export default createRollupPlugin(factory) as (options?: Options) => Plugin;
+const eff: Entry<(options?: Options) => Plugin> = entry(createRollupPlugin(factory) as (options?: Options) => Plugin);
+
+export { eff as default, eff as "module.exports" };

@@ -1,16 +1,17 @@
 // One compiler for the life of a bundler's build or server. Nothing here depends on which bundler it is.
 import { existsSync } from "node:fs";
 import { createFilter } from "unplugin-utils";
+import { removeDeclarations } from "../src/host/declarations.ts";
 import { openProject } from "../src/host/project.ts";
 import type { ModuleId } from "../src/ir/name.ts";
 import { DEFAULT_SETTINGS } from "../src/options.ts";
-import { removeDeclarations } from "./declarations.ts";
-import { sourcePath } from "./ids.ts";
-import { type Loaded, loadFile } from "./load.ts";
+import { importSpecifier, sourcePath } from "./ids.ts";
+import { type Loaded, linkTarget, loadFile, loadLink, type Specifiers } from "./load.ts";
 import type { Message } from "./messages.ts";
 import { type MissingFiles, missingFiles } from "./missing-files.ts";
 import { ocamlOutput } from "./ocaml.ts";
 import type { Options } from "./options.ts";
+import { INTERNAL_RUNTIME } from "./runtime.ts";
 
 interface Outcome {
   /** The `.eff` files of the build. */
@@ -31,6 +32,8 @@ export interface Session {
   readonly missing: MissingFiles;
   pathOf(id: ModuleId): string;
   end(outcome: Outcome): Promise<readonly Message[]>;
+  /** Writes the cache, for a host that never says when its build ends. */
+  save(): void;
   /** Leaves no watcher, timer or child process. */
   close(): Promise<void>;
 }
@@ -38,7 +41,14 @@ export interface Session {
 /** In watch mode, writing the cache waits for a pause in the editing. */
 const SAVE_DELAY_MS = 1000;
 
-export function openSession(options: Options, root: string, log: (text: string) => void = console.error): Session {
+interface Surroundings {
+  readonly log?: (text: string) => void;
+  readonly specifiers?: Partial<Specifiers>;
+}
+
+export function openSession(options: Options, root: string, surroundings: Surroundings = {}): Session {
+  const { log = console.error } = surroundings;
+  const specifiers = { file: importSpecifier, runtime: () => INTERNAL_RUNTIME, ...surroundings.specifiers };
   const {
     simplify = DEFAULT_SETTINGS.simplify,
     optimize = DEFAULT_SETTINGS.optimize,
@@ -47,6 +57,8 @@ export function openSession(options: Options, root: string, log: (text: string) 
   const cacheDir = options.cacheDir === false ? null : options.cacheDir;
   const project = openProject({ root, settings: { simplify, optimize, stdlib }, cacheDir, warn: log });
   const isIncluded = createFilter(options.include, options.exclude, { resolve: root });
+  /** The real files behind included links. */
+  const linked = new Set<string>();
   const loads = new Map<string, { readonly files: ReadonlySet<string>; readonly broken: boolean }>();
   const usersOf = (file: string): string[] => {
     const real = project.pathOf(project.idOf(file));
@@ -66,7 +78,16 @@ export function openSession(options: Options, root: string, log: (text: string) 
 
   function claim(id: string): string | null {
     const path = sourcePath(id);
-    return path !== null && isIncluded(path) ? path : null;
+    return path !== null && (isIncluded(path) || linked.has(path)) ? path : null;
+  }
+
+  function load(path: string): Loaded {
+    const loading = { dts: options.dts ?? false, specifiers, accepts: (used: string) => claim(used) !== null };
+    const real = linkTarget(project, path);
+    if (real !== null) linked.add(real);
+    const loaded = real === null ? loadFile(project, path, loading) : loadLink(project, path, real, loading);
+    loads.set(path, { files: new Set(loaded.files), broken: loaded.module === null });
+    return loaded;
   }
 
   function save(): void {
@@ -76,11 +97,8 @@ export function openSession(options: Options, root: string, log: (text: string) 
 
   return {
     claim,
-    load(path) {
-      const loaded = loadFile(project, path, { dts: options.dts ?? false, accepts: (used) => claim(used) !== null });
-      loads.set(path, { files: new Set(loaded.files), broken: loaded.module === null });
-      return loaded;
-    },
+    load,
+    save,
     isBroken: (path) => loads.get(path)?.broken ?? false,
     usersOf,
     missing,

@@ -1,8 +1,11 @@
 import { createVitePlugin } from "unplugin";
 import type { Plugin } from "vite";
+import { type Entry, entry } from "./entry.ts";
 import { factory } from "./factory.ts";
 import type { Options } from "./options.ts";
 
 export type { Options };
 
-export default createVitePlugin(factory) as (options?: Options) => Plugin;
+const eff: Entry<(options?: Options) => Plugin> = entry(createVitePlugin(factory) as (options?: Options) => Plugin);
+
+export { eff as default, eff as "module.exports" };

@@ -7,12 +7,12 @@ import { writeDeclarations } from "./declarations.mjs";
 import { embedBundle, embedRaw } from "./embed.mjs";
 import { buildId, root } from "./sources.mjs";
 
-const BUNDLERS = ["esbuild", "vite", "rollup", "rolldown", "webpack", "rspack"];
+const HOSTS = ["esbuild", "vite", "rollup", "rolldown", "webpack", "rspack", "bun", "loader", "register"];
 const LIBRARY = {
   index: "src/index.ts",
-  ...Object.fromEntries(BUNDLERS.map((name) => [name, `plugin/${name}.ts`])),
+  ...Object.fromEntries(HOSTS.map((name) => [name, `plugin/${name}.ts`])),
 };
-const PROGRAMS = { effc: "src/cli/main.ts", seed: "src/host/seed.ts" };
+const PROGRAMS = { "node-hooks": "plugin/bundlers/node.ts", effc: "src/cli/main.ts", seed: "src/host/seed.ts" };
 const RUNTIME = { index: "runtime-js/index.ts", internal: "runtime-js/internal.ts" };
 
 const folder = process.argv[2];

@@ -14,3 +14,10 @@ export interface Settings {
 }
 
 export const DEFAULT_SETTINGS: Settings = { simplify: "all", optimize: true, stdlib: true, verify: false };
+
+/** What the names of a dune project's libraries start with. */
+export const OCAML_PREFIX = {
+  default: "eff",
+  pattern: /^[a-z][a-z0-9_]{0,59}$/,
+  expected: "a lower-case letter followed by up to 59 lower-case letters, digits and underscores",
+} as const;

@@ -1,6 +1,7 @@
 import type { OnLoadResult, PartialMessage, Location as Place, PluginBuild } from "esbuild";
 import type { UnpluginOptions } from "unplugin";
 import type { Location } from "../../src/diagnostics/diagnostic.ts";
+import { withInlineMap } from "../inline-map.ts";
 import { isError, isLocated, isWarning, type Message } from "../messages.ts";
 import type { Options } from "../options.ts";
 import { HOME, RUNTIME_ID } from "../runtime.ts";
@@ -37,9 +38,8 @@ function bySeverity(messages: readonly Message[]): { errors: PartialMessage[]; w
 
 function load(session: Session, path: string, wantsMap: boolean): OnLoadResult {
   const { module, messages, files } = session.load(path);
-  const map = wantsMap && module && Buffer.from(JSON.stringify(module.map)).toString("base64");
   return {
-    contents: (module?.code ?? "") + (map ? `\n//# sourceMappingURL=data:application/json;base64,${map}` : ""),
+    contents: module && wantsMap ? withInlineMap(module) : (module?.code ?? ""),
     loader: "js",
     watchFiles: [...files],
     ...bySeverity(messages),

@@ -37,11 +37,13 @@ export function report(context: Context, session: Session, messages: readonly Me
   if (errors.length > 0) context.error(Object.assign(failure(errors), placeOf(session, errors[0])));
 }
 
+export function watchFiles(context: Context, session: Session, files: readonly string[], watching: boolean): void {
+  for (const file of files) context.addWatchFile(watching && !existsSync(file) ? session.missing.standIn(file) : file);
+}
+
 export function loadModule(context: Context, session: Session, path: string): Module | null {
   const { module, messages, files } = session.load(path);
-  for (const file of files) {
-    context.addWatchFile(context.meta.watchMode && !existsSync(file) ? session.missing.standIn(file) : file);
-  }
+  watchFiles(context, session, files, context.meta.watchMode);
   report(context, session, messages);
   return module;
 }
@@ -53,6 +55,8 @@ export function modulesOf(context: Context, session: Session): string[] {
 export const resolveRuntime = {
   filter: { id: RUNTIME_ID },
   async handler(this: Context, id: string, importer: string | undefined) {
+    // Rollup before 4.38 and Vite before 6.3 ignore the filter.
+    if (!RUNTIME_ID.test(id)) return null;
     // A build that leaves the public half outside must leave the other half with it.
     const isExternal = id !== PUBLIC_RUNTIME && (await isListedExternal(this, importer));
     return isExternal ? { id, external: true } : { id: withSlashes(runtimeFile(id)), moduleSideEffects: false };

@@ -8,7 +8,8 @@ import type { Loaded } from "../load.ts";
 import type { Options } from "../options.ts";
 import { INTERNAL_RUNTIME, PACKAGE, PUBLIC_RUNTIME } from "../runtime.ts";
 import { openSession, type Session } from "../session.ts";
-import { loadModule, modulesOf, report, resolveRuntime } from "./rollup.ts";
+import { loadModule, modulesOf, report, resolveRuntime, watchFiles } from "./rollup.ts";
+import { mayServe } from "./vite-access.ts";
 import { leaveToServer } from "./vite-dependencies.ts";
 
 /** The modules whose code may hold some of `file`'s. */
@@ -38,11 +39,10 @@ export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
 
   async function serve(path: string, environment: DevEnvironment): Promise<Loaded | null> {
     // The server must not show a file through us that it would refuse to show itself.
-    const { isFileLoadingAllowed } = await import("vite");
     const { config } = environment;
-    if (config.consumer === "client" && !isFileLoadingAllowed(config, withSlashes(path))) return null;
+    if (config.consumer === "client" && !config.isBundled && !(await mayServe(config, withSlashes(path)))) return null;
     const loaded = session().load(path);
-    for (const file of loaded.files) watchFile(file);
+    if (!config.isBundled) for (const file of loaded.files) watchFile(file);
     served.add(path);
     await endServing();
     return loaded;
@@ -53,13 +53,17 @@ export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
     configEnvironment() {
       // A copy that is pre-bundled, or loaded by Node itself, would be a second runtime.
       const exclude = [PUBLIC_RUNTIME, INTERNAL_RUNTIME];
-      const prebundling = leaveToServer((id) => session().claim(id) !== null, "rolldownVersion" in this.meta);
+      // Vite 6 calls this hook without a context.
+      const usesRolldown = "rolldownVersion" in (this?.meta ?? {});
+      const prebundling = leaveToServer((id) => session().claim(id) !== null, usesRolldown);
       return { resolve: { noExternal: [PACKAGE] }, optimizeDeps: { exclude, ...prebundling } };
     },
     configResolved({ root, logger, plugins }) {
       // A test run loads a few modules, and must not cut the dune project down to those.
       const isTestRun = plugins.some(({ name }) => name.startsWith("vitest"));
-      opened ??= openSession(isTestRun ? { ...options, ocaml: false } : options, root, (text) => logger.error(text));
+      opened ??= openSession(isTestRun ? { ...options, ocaml: false } : options, root, {
+        log: (text) => logger.error(text),
+      });
     },
     async configureServer(started) {
       server = started;
@@ -73,6 +77,8 @@ export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
         if (path === null) return null;
         if (this.environment.mode !== "dev") return loadModule(this, session(), path);
         const loaded = await serve(path, this.environment);
+        // Rolldown watches for a server that bundles, and `hotUpdate` is never called.
+        if (loaded && this.environment.config.isBundled) watchFiles(this, session(), loaded.files, true);
         report(this, session(), loaded?.messages ?? []);
         return loaded?.module;
       },
@@ -96,6 +102,8 @@ export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
     },
     async buildEnd(error) {
       if (this.environment.mode === "dev") {
+        // A server that bundles ends many builds, and closes in `closeBundle`.
+        if (this.environment.config.isBundled) return;
         // On a restart, the old server closes after the new one has started.
         if (server?.environments[this.environment.name] !== this.environment) return;
         server = undefined;

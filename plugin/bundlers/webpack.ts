@@ -1,31 +1,31 @@
 // webpack and Rspack.
-import { existsSync } from "node:fs";
 import type { RspackCompiler, UnpluginBuildContext, UnpluginOptions, WebpackCompiler } from "unplugin";
 import type { Compilation } from "webpack";
 import { BUNDLERS_QUERY, EFF_ID } from "../ids.ts";
-import { failure, isError, isWarning, plainError, textOf } from "../messages.ts";
+import { isError, moduleOrThrow, plainError, textOf } from "../messages.ts";
 import type { Options } from "../options.ts";
 import { INTERNAL_RUNTIME, PACKAGE, PUBLIC_RUNTIME, runtimeFile } from "../runtime.ts";
 import { openSession, type Session } from "../session.ts";
+import { addDependencies } from "./loader.ts";
 
 function watchFiles(context: UnpluginBuildContext, files: readonly string[]): void {
   const native = context.getNativeBuildContext?.();
   if (native?.framework !== "webpack" && native?.framework !== "rspack") return;
   const { compiler, loaderContext } = native;
-  for (const file of files) {
-    if (existsSync(file)) loaderContext?.addDependency(file);
-    else loaderContext?.addMissingDependency(file);
-  }
+  if (loaderContext) addDependencies(loaderContext, files);
   // The bundler's disk cache knows neither our options nor our version. Ours does.
   const { cache } = compiler.options;
   if (typeof cache === "object" && cache.type !== "memory") loaderContext?.cacheable(false);
 }
 
 /** unplugin has just put its rule first. It would make JavaScript of `?raw` and `new URL(...)` too. */
-function narrowRule(compiler: WebpackCompiler): void {
-  Object.assign(compiler.options.module.rules[0] ?? {}, {
-    resourceQuery: { not: [BUNDLERS_QUERY] },
-    dependency: { not: ["url"] },
+function adjustRules(compiler: WebpackCompiler, session: Session): void {
+  const conditions = { resourceQuery: { not: [BUNDLERS_QUERY] }, dependency: { not: ["url"] } };
+  Object.assign(compiler.options.module.rules[0] ?? {}, conditions);
+  // The last matching rule decides a module's type, and many configurations end with one that makes an asset of the rest.
+  compiler.hooks.afterPlugins.tap(PACKAGE, () => {
+    const include = (id: string): boolean => session.claim(id) !== null;
+    compiler.options.module.rules.push({ include, ...conditions, type: "javascript/auto" });
   });
 }
 
@@ -56,11 +56,11 @@ export function webpackHooks(
 ): Partial<UnpluginOptions> {
   // Rspack copies webpack's interface, for all that is used here, under types of its own.
   const compiler = anyCompiler as WebpackCompiler;
-  const session = openSession(options, compiler.context, (text) =>
-    compiler.getInfrastructureLogger(PACKAGE).error(text),
-  );
+  const session = openSession(options, compiler.context, {
+    log: (text) => compiler.getInfrastructureLogger(PACKAGE).error(text),
+  });
   function apply(): void {
-    narrowRule(compiler);
+    adjustRules(compiler, session);
     aliasRuntime(compiler);
     compiler.hooks.thisCompilation.tap(PACKAGE, (compilation) => {
       compilation.hooks.finishModules.tapPromise(PACKAGE, () => end(session, compilation));
@@ -75,12 +75,10 @@ export function webpackHooks(
       handler(id) {
         const path = session.claim(id);
         if (path === null) return null;
-        const { module, messages, files } = session.load(path);
-        watchFiles(this, files);
-        for (const warning of messages.filter(isWarning)) this.warn({ message: textOf(warning) });
+        const loaded = session.load(path);
+        watchFiles(this, loaded.files);
         // With `this.error` the module would be empty, and every import from it one more complaint.
-        if (!module) throw failure(messages.filter(isError));
-        return module;
+        return moduleOrThrow(loaded, (message) => this.warn({ message }));
       },
     },
     webpack: apply,

@@ -5,6 +5,7 @@ import type { Outcome } from "../driver/link.ts";
 import type { Program } from "../driver/program.ts";
 import { type Written, writeOutputs } from "../host/output.ts";
 import type { Project } from "../host/project.ts";
+import { OCAML_PREFIX } from "../options.ts";
 import { tuneForCompiling } from "./engine.ts";
 import { type CompileFlags, oneOf, projectOf, sourceFiles } from "./flags.ts";
 import { plural, report, reportActivity } from "./report.ts";
@@ -13,6 +14,7 @@ interface BuildFlags extends CompileFlags {
   readonly out?: string;
   readonly target?: string;
   readonly executable?: boolean;
+  readonly ocamlPrefix?: string;
   readonly watch?: boolean;
 }
 
@@ -21,6 +23,7 @@ export interface Destination {
   /** Builds of other files into the same folder leave this one's output alone. */
   readonly owner: string;
   readonly executable: boolean;
+  readonly prefix: string | undefined;
 }
 
 export interface Prepared extends Outcome {
@@ -87,10 +90,20 @@ export async function buildCommand(given: readonly string[], flags: BuildFlags):
   if (flags.executable && target !== "ocaml") {
     throw new UsageError("--executable needs --target ocaml. Node runs the JavaScript output as it stands.");
   }
+  const prefix = flags.ocamlPrefix;
+  if (prefix !== undefined && target !== "ocaml") throw new UsageError("--ocaml-prefix needs --target ocaml.");
+  if (prefix !== undefined && !OCAML_PREFIX.pattern.test(prefix)) {
+    throw new UsageError(`--ocaml-prefix is ${OCAML_PREFIX.expected}, not "${prefix}".`);
+  }
   const project = projectOf(flags);
   const folder = resolve(flags.out);
   const inputs = given.map((path) => relative(folder, path).replaceAll(sep, "/")).sort();
-  const destination = { folder, owner: JSON.stringify([target, inputs]), executable: flags.executable === true };
+  const destination = {
+    folder,
+    owner: JSON.stringify([target, inputs]),
+    executable: flags.executable === true,
+    prefix,
+  };
   const prepare = await preparerFor(target);
   tuneForCompiling();
 

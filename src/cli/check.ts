@@ -4,11 +4,18 @@ import { tuneForCompiling } from "./engine.ts";
 import { type CompileFlags, projectOf, sourceFiles } from "./flags.ts";
 import { report, reportActivity } from "./report.ts";
 
-export function checkCommand(files: readonly string[], flags: CompileFlags & { readonly json?: boolean }): number {
+interface CheckFlags extends CompileFlags {
+  readonly json?: boolean;
+  readonly dts?: boolean;
+}
+
+export async function checkCommand(files: readonly string[], flags: CheckFlags): Promise<number> {
   const project = projectOf(flags);
   tuneForCompiling();
   const program = project.check(sourceFiles(files));
-  const { ok, diagnostics, entries } = program;
+  const { entries } = program;
+  const { ok, diagnostics } =
+    flags.dts && program.ok ? (await import("./declare.ts")).declareAll(project, program) : program;
   if (flags.json) {
     const schemes = entries.flatMap((entry) => schemesOf(program, entry));
     console.log(JSON.stringify({ ok, diagnostics, schemes }, null, 2));

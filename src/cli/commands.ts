@@ -33,13 +33,15 @@ function declareCommands(cli: CAC): void {
       .option("--out <dir>", "The output folder (required)")
       .option("--target <target>", "js or ocaml (default: js)")
       .option("--executable", "With --target ocaml: also run dune, and leave NAME.exe")
+      .option("--ocaml-prefix <name>", "With --target ocaml: call the library NAME_modules (default: eff)")
       .option("--watch", "Build again whenever a file changes"),
   ).action(async (files, flags) => (await import("./build.ts")).buildCommand(files, flags));
 
   compiling(
     cli
       .command("check <...files>", "Report errors and warnings, and show each definition's type with its effects")
-      .option("--json", "Print both as JSON"),
+      .option("--json", "Print both as JSON")
+      .option("--dts", "Write NAME.d.eff.ts beside each file, for TypeScript"),
   ).action(async (files, flags) => (await import("./check.ts")).checkCommand(files, flags));
 
   compiling(

@@ -1,9 +1,8 @@
 // From the options that compiling commands share to a project.
 import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
 import { UsageError } from "../driver/errors.ts";
 import { expandEntries } from "../host/entries.ts";
-import { DEFAULT_CACHE_DIR, openProject, type Project } from "../host/project.ts";
+import { nearestCacheDir, openProject, type Project } from "../host/project.ts";
 import { SIMPLIFY_LEVELS } from "../options.ts";
 
 export interface CompileFlags {
@@ -22,20 +21,12 @@ export function oneOf<Choice extends string>(flag: string, given: string, choice
   return choice;
 }
 
-/** The nearest package's, so that calls from its subfolders scatter no `node_modules`. */
-function defaultCacheDir(): string {
-  for (let folder = process.cwd(); folder !== dirname(folder); folder = dirname(folder)) {
-    if (existsSync(join(folder, "package.json"))) return join(folder, DEFAULT_CACHE_DIR);
-  }
-  return resolve(DEFAULT_CACHE_DIR);
-}
-
 export function projectOf(flags: CompileFlags): Project {
   const { optimize, stdlib, verify } = flags;
   return openProject({
     root: process.cwd(),
     settings: { simplify: oneOf("--simplify", flags.simplify ?? "all", SIMPLIFY_LEVELS), optimize, stdlib, verify },
-    cacheDir: flags.cache === false ? null : (flags.cacheDir ?? defaultCacheDir()),
+    cacheDir: flags.cache === false ? null : (flags.cacheDir ?? nearestCacheDir()),
     warn: (text) => console.error(`effc: warning: ${text}`),
   });
 }

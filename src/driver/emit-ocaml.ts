@@ -1,4 +1,6 @@
 import { duneProject, type Executable, linkModules, type OcamlModule, ocamlPrinter } from "../emit/ocaml/index.ts";
+import { OCAML_PREFIX } from "../options.ts";
+import { UsageError } from "./errors.ts";
 import { type Emitted, type LinkOptions, link, type Outcome } from "./link.ts";
 import type { Program } from "./program.ts";
 
@@ -6,6 +8,7 @@ export const OCAML_BACKEND = { target: "ocaml", printer: ocamlPrinter } as const
 
 export interface OcamlOptions extends Pick<LinkOptions, "exports"> {
   readonly executables?: readonly Executable[];
+  readonly prefix?: string | undefined;
 }
 
 /** One OCaml module for each file, after one for the library's types and operations. */
@@ -27,5 +30,13 @@ export function emitOcaml(
   options: OcamlOptions = {},
 ): Emitted & { readonly modules: readonly OcamlModule[] } {
   const { modules, ...outcome } = emitOcamlModules(program, options);
+  const { prefix = OCAML_PREFIX.default } = options;
+  const libraries = [`${prefix}_modules`, `${prefix}_runtime`];
+  const namesake = modules.find(({ name }) => libraries.includes(name.toLowerCase()));
+  if (namesake) {
+    throw new UsageError(
+      `The module of ${namesake.id} would hide the library ${namesake.name}. Rename the file, or choose another prefix.`,
+    );
+  }
   return { ...outcome, modules, files: outcome.ok ? duneProject(modules, options) : [] };
 }

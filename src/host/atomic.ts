@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { errorCode } from "../driver/errors.ts";
 
 export const TEMPORARY = /^\.eff-[0-9a-f]{16}\.tmp$/;
 
@@ -17,11 +18,28 @@ export function writeTemporary(path: string, content: string | Uint8Array, mode?
   return temporary;
 }
 
+/** The pauses between tries, about two seconds in all. */
+const RETRY_MS = [10, 20, 40, 80, 160, 320, 640, 640];
+
+/** Windows refuses to replace a file that is open, as it often is for a moment: in an editor, a watcher or a virus scanner. */
+export function renameOnto(from: string, to: string): void {
+  for (const pause of process.platform === "win32" ? RETRY_MS : []) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!["EPERM", "EACCES", "EBUSY"].includes(errorCode(error) ?? "")) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  renameSync(from, to);
+}
+
 /** A reader sees the old content or the new, never a part. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   const temporary = writeTemporary(path, content);
   try {
-    renameSync(temporary, path);
+    renameOnto(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;

@@ -15,12 +15,16 @@ const HEARTBEAT_MS = 5_000;
 /** A process id can be used again, so a holder also counts as dead when it has been silent for this long. */
 const SILENCE_MS = 120_000;
 
-function isDead(lock: string, holder: string): boolean {
+export function isRunning(pid: number): boolean {
   try {
-    process.kill(Number.parseInt(holder, 10), 0);
+    return process.kill(pid, 0);
   } catch (error) {
-    if (errorCode(error) !== "EPERM") return true;
+    return errorCode(error) === "EPERM";
   }
+}
+
+function isDead(lock: string, holder: string): boolean {
+  if (!isRunning(Number.parseInt(holder, 10))) return true;
   const status = statSync(join(lock, holder), { throwIfNoEntry: false });
   return status !== undefined && Date.now() - status.mtimeMs > SILENCE_MS;
 }

@@ -2,7 +2,8 @@ import { accessSync, constants, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { OutputFile } from "../driver/link.ts";
 import { executableTarget } from "../emit/ocaml/index.ts";
-import { buildExecutable } from "./dune.ts";
+import { nth } from "../invariant.ts";
+import { buildExecutables } from "./dune.ts";
 import { execute, inTemporaryFolder, onStopSignal, statusOfSignal } from "./execute.ts";
 import { writeOutputs } from "./output.ts";
 
@@ -27,9 +28,8 @@ export function runOcaml(files: readonly OutputFile[], name: string, cacheDir: s
     const path = join(scratch, `${name}.exe`);
     try {
       const prepare = (): void => void writeOutputs(folder, files, { owner: "run", overwrite: true });
-      writeFileSync(path, await buildExecutable(folder, executableTarget(name), { prepare, signal: stopping.signal }), {
-        mode: 0o700,
-      });
+      const programs = await buildExecutables(folder, [executableTarget(name)], { prepare, signal: stopping.signal });
+      writeFileSync(path, nth(programs, 0), { mode: 0o700 });
     } catch (error) {
       if (stopping.signal.aborted) return statusOfSignal(stopping.signal.reason);
       throw error;

@@ -1,10 +1,11 @@
 // Writes build results. Manifests in the folder record which files are ours, and which build each belongs to.
 import { createHash } from "node:crypto";
-import { lstatSync, readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
+import { lstatSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { reasonOf, UsageError } from "../driver/errors.ts";
 import type { OutputFile } from "../driver/link.ts";
-import { readIfPresent, writeAtomically, writeTemporary } from "./atomic.ts";
+import { readIfPresent, renameOnto, writeAtomically, writeTemporary } from "./atomic.ts";
+import { otherSpellings, respell } from "./spellings.ts";
 
 export interface BinaryFile {
   readonly path: string;
@@ -89,7 +90,7 @@ function replaceAll(top: string, files: readonly Content[], before: () => void):
       staged.set(path, writeTemporary(path, file.bytes, file.mode));
     }
     before();
-    for (const [path, temporary] of staged) renameSync(temporary, path);
+    for (const [path, temporary] of staged) renameOnto(temporary, path);
   } catch (error) {
     for (const temporary of staged.values()) rmSync(temporary, { force: true });
     throw error;
@@ -101,8 +102,11 @@ function write(top: string, files: readonly (OutputFile | BinaryFile)[], { owner
   const ownPath = join(top, MANIFESTS, own);
   const manifests = readManifests(join(top, MANIFESTS));
   const previous: Manifest = manifests.get(own) ?? new Map();
+  const recorded = [...manifests.values()].flatMap((manifest) => [...manifest.keys()]);
+  const others = otherSpellings(top, [...recorded, ...files.map(({ path }) => path)]);
+  const spellings = (path: string): string[] => [path, ...others(path)];
   const isOurs = (path: string, found: string): boolean =>
-    [...manifests.values()].some((manifest) => manifest.get(path)?.includes(found));
+    spellings(path).some((each) => [...manifests.values()].some((manifest) => manifest.get(each)?.includes(found)));
 
   const next = new Map<string, readonly string[]>();
   const during = new Map(previous);
@@ -124,10 +128,14 @@ function write(top: string, files: readonly (OutputFile | BinaryFile)[], { owner
     during.set(file.path, found ? [wanted, found] : [wanted]);
   }
   if (changed.length > 0) replaceAll(top, changed, () => writeAtomically(ownPath, manifestText(during)));
+  // A replaced file keeps its old name's case, which would not do once the folder is copied to another disk.
+  for (const { path } of files) if (!previous.has(path)) for (const old of others(path)) respell(top, old, path);
 
+  const isWanted = (path: string): boolean =>
+    next.has(path) || [...manifests].some(([name, manifest]) => name !== own && manifest.has(path));
   const removed: string[] = [];
   for (const [path, digests] of previous) {
-    if (next.has(path) || [...manifests].some(([name, manifest]) => name !== own && manifest.has(path))) continue;
+    if (spellings(path).some(isWanted)) continue;
     if (!digests.includes(digestAt(join(top, path)) ?? "")) continue;
     rmSync(join(top, path), { force: true });
     removeEmptyFolders(top, join(top, path));

@@ -1,5 +1,6 @@
 // A compiler whose files and cache are on the disk.
-import { relative, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
 import { createCache } from "../cache/cache.ts";
 import { type CheckOptions, createCompiler } from "../driver/compiler.ts";
 import type { Program } from "../driver/program.ts";
@@ -9,6 +10,14 @@ import { diskStore } from "./disk-store.ts";
 import { withSeed } from "./library-seed.ts";
 
 export const DEFAULT_CACHE_DIR = "node_modules/.cache/unplugin-eff";
+
+/** The nearest package's, so that calls from its subfolders scatter no `node_modules`. */
+export function nearestCacheDir(): string {
+  for (let folder = process.cwd(); folder !== dirname(folder); folder = dirname(folder)) {
+    if (existsSync(join(folder, "package.json"))) return join(folder, DEFAULT_CACHE_DIR);
+  }
+  return resolve(DEFAULT_CACHE_DIR);
+}
 
 interface ProjectOptions {
   /** Module ids, and so the file names in diagnostics and output, are relative to it. */

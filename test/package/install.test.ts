@@ -79,7 +79,7 @@ test("every entry loads, also where its bundler is not installed", async () => {
   ).stdout.split("\n");
   expect(root).toContain("compile");
   expect(runtime).toBe("UnhandledEffect,handle,provide,provideAsync");
-  expect(bundlers).toEqual(Array(6).fill("default"));
+  expect(bundlers).toEqual(Array(6).fill("default,module.exports"));
 });
 
 for (const target of ["js", "ocaml"]) {
