@@ -44,18 +44,20 @@ const SAVE_DELAY_MS = 1000;
 interface Surroundings {
   readonly log?: (text: string) => void;
   readonly specifiers?: Partial<Specifiers>;
+  /** A test runner is measuring coverage, which inlining and folding would falsify. */
+  readonly coverage?: boolean;
 }
 
 export function openSession(options: Options, root: string, surroundings: Surroundings = {}): Session {
-  const { log = console.error } = surroundings;
+  const { log = console.error, coverage = false } = surroundings;
   const specifiers = { file: importSpecifier, runtime: () => INTERNAL_RUNTIME, ...surroundings.specifiers };
   const {
     simplify = DEFAULT_SETTINGS.simplify,
-    optimize = DEFAULT_SETTINGS.optimize,
+    optimize = DEFAULT_SETTINGS.optimize && !coverage,
     stdlib = DEFAULT_SETTINGS.stdlib,
   } = options;
   const cacheDir = options.cacheDir === false ? null : options.cacheDir;
-  const project = openProject({ root, settings: { simplify, optimize, stdlib }, cacheDir, warn: log });
+  const project = openProject({ root, settings: { simplify, optimize, stdlib, coverage }, cacheDir, warn: log });
   const isIncluded = createFilter(options.include, options.exclude, { resolve: root });
   /** The real files behind included links. */
   const linked = new Set<string>();

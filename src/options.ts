@@ -11,6 +11,8 @@ export interface Settings {
   readonly stdlib: boolean;
   /** Runs the CoreEff checker after every stage. */
   readonly verify: boolean;
+  /** JavaScript with one statement for each of the source's, so that coverage can be measured. Wants `optimize` off. */
+  readonly coverage?: boolean;
 }
 
 export const DEFAULT_SETTINGS: Settings = { simplify: "all", optimize: true, stdlib: true, verify: false };

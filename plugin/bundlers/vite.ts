@@ -18,6 +18,14 @@ function modulesUsing(file: string, session: Session, environment: DevEnvironmen
   return session.usersOf(file).flatMap((path) => [...(graph.getModulesByFile(withSlashes(path)) ?? [])]);
 }
 
+/** What vitest gives to a plugin's `configureVitest`, as far as it is used here. */
+interface VitestHooks {
+  configureVitest(context: {
+    readonly vitest: { readonly config: { readonly coverage?: { readonly enabled?: boolean } } };
+    readonly project: { readonly vite: ViteDevServer };
+  }): void;
+}
+
 export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
   let opened: Session | undefined;
   let server: ViteDevServer | undefined;
@@ -48,7 +56,7 @@ export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
     return loaded;
   }
 
-  const vite: Partial<Plugin> = {
+  const vite: Partial<Plugin> & VitestHooks = {
     sharedDuringBuild: true,
     configEnvironment() {
       // A copy that is pre-bundled, or loaded by Node itself, would be a second runtime.
@@ -64,6 +72,11 @@ export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
       opened ??= openSession(isTestRun ? { ...options, ocaml: false } : options, root, {
         log: (text) => logger.error(text),
       });
+    },
+    configureVitest({ vitest, project }) {
+      if (!vitest.config.coverage?.enabled) return;
+      const { root, logger } = project.vite.config;
+      opened = openSession({ ...options, ocaml: false }, root, { log: (text) => logger.error(text), coverage: true });
     },
     async configureServer(started) {
       server = started;

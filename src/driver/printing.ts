@@ -88,6 +88,7 @@ export function createPrinting<Code, Summary>(
     return {
       type,
       operation,
+      coverage: settings.coverage,
       summary: ({ role, name }) =>
         (mine[role].has(name.key) ? mine[role].get(name.key) : ask(role, name.key)) as Summary,
     };
@@ -124,7 +125,7 @@ export function createPrinting<Code, Summary>(
       return scheme === found.scheme ? found : { ...found, scheme };
     };
     return {
-      pack: cache.pack(`${target} ${simplify} ${optimize} ${verify} ${module}`),
+      pack: cache.pack(`${target} ${simplify} ${optimize} ${verify}${settings.coverage ? " coverage" : ""} ${module}`),
       sources: { ...generation.sources, ...summaries, weak, implementation },
     };
   }

@@ -9,6 +9,8 @@ import type { Definition, Export, Global } from "../lower/form.ts";
 export interface PrintEnvironment<Summary> extends Signature {
   /** What was learnt when an earlier definition was printed. */
   summary(global: Global): Summary;
+  /** As in `Settings`. */
+  readonly coverage?: boolean;
 }
 
 /** Plain data that holds spans, never lines or columns, so that it stays valid when its source moves. */

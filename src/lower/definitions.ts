@@ -18,6 +18,8 @@ interface Plan {
   readonly fresh: Fresh;
   readonly uniform: boolean;
   readonly hoists: boolean;
+  /** Every step stays a step. */
+  readonly keepsSteps: boolean;
   readonly shapes: readonly number[];
   /** Evaluating it performs nothing, and may be repeated. */
   readonly general: boolean;
@@ -63,7 +65,8 @@ function isSyntacticValue({ steps, result }: Block): boolean {
   return steps.length === 0 && result.kind === "value" && isValue(result.value);
 }
 
-function tidy(body: Block, { hoists, fresh }: Plan): Block {
+function tidy(body: Block, { hoists, keepsSteps, fresh }: Plan): Block {
+  if (keepsSteps) return body;
   return hoists ? hoist(nest(body), fresh) : nest(body);
 }
 

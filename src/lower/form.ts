@@ -124,14 +124,14 @@ export type Computation =
   | Handle
   /** Direct. */
   | PrimitiveCall
-  /** Direct. */
-  | { readonly kind: "value"; readonly value: Expression }
+  /** Direct. Here and below, an optional span is absent from code that lowering made up. */
+  | { readonly kind: "value"; readonly at?: Span; readonly value: Expression }
   /** Direct or monadic, as the callee is. */
   | { readonly kind: "call"; readonly at: Span; readonly callee: Expression; readonly args: readonly Expression[] }
   /** Direct or monadic, as all its cases are. Some case always matches; with none, the scrutinee is `empty`. */
-  | { readonly kind: "match"; readonly scrutinee: Expression; readonly cases: readonly Case[] }
+  | { readonly kind: "match"; readonly at?: Span; readonly scrutinee: Expression; readonly cases: readonly Case[] }
   /** Monadic: the monad's unit. */
-  | { readonly kind: "return"; readonly value: Expression }
+  | { readonly kind: "return"; readonly at?: Span; readonly value: Expression }
   /** Monadic. */
   | { readonly kind: "perform"; readonly at: Span; readonly operation: Name; readonly argument: Expression }
   /** Gives no result, so is either: leaves for the nearest handler of the operation, whose clause is "never". */

@@ -92,6 +92,7 @@ export function lowerGenerated(
     uniform,
     // The JavaScript printer lifts functions itself. Work before a polymorphic value would cost it its polymorphism.
     hoists: settings.optimize && !uniform && (definition.kind === "functions" || !definition.general),
+    keepsSteps: uniform && settings.coverage === true,
     shapes,
     general: isGeneral(definition),
     variants: hasPure ? ["general", "pure"] : ["general"],

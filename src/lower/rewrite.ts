@@ -43,7 +43,7 @@ export function mapFormComputation(given: Computation, go: FormRewriter): Comput
       return { ...given, args: given.args.map(go.expression) };
     case "value":
     case "return":
-      return { kind: given.kind, value: go.expression(given.value) };
+      return { ...given, value: go.expression(given.value) };
     case "call":
       return { kind: "call", at: given.at, callee: go.expression(given.callee), args: given.args.map(go.expression) };
     case "perform":
@@ -52,7 +52,7 @@ export function mapFormComputation(given: Computation, go: FormRewriter): Comput
     case "match": {
       const cases: Case[] = [];
       for (const { pattern, body } of given.cases) cases.push({ pattern, body: go.branch(body) });
-      return { kind: "match", scrutinee: go.expression(given.scrutinee), cases };
+      return { kind: "match", at: given.at, scrutinee: go.expression(given.scrutinee), cases };
     }
     case "handle": {
       const clauses = given.clauses.map((clause) => ({ ...clause, body: go.enclosed(clause.body) }));

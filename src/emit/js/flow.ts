@@ -42,12 +42,14 @@ interface Catch {
 
 export interface CallStatement {
   readonly kind: "call";
+  at?: Span;
   readonly local: Local | null;
   readonly call: Call;
   readonly catches: readonly Catch[];
 }
 
-export type Statement =
+/** `at` is where the source has it. Statements that the printer makes up have none, and are not mapped. */
+export type Statement = { at?: Span } & (
   | CallStatement
   | { readonly kind: "let"; readonly local: Local | null; readonly value: Js }
   | { readonly kind: "if"; readonly test: Js; readonly body: readonly Statement[] }
@@ -58,7 +60,8 @@ export type Statement =
   | { readonly kind: "return"; readonly value: Js; readonly heads?: readonly Js[] }
   /** Returns an abort's signal, or throws. */
   | { readonly kind: "stop"; readonly value: Js }
-  | { readonly kind: "tail"; readonly call: Call };
+  | { readonly kind: "tail"; readonly call: Call }
+);
 
 /** A function at the top level of the output. */
 export interface Routine {

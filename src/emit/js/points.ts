@@ -75,7 +75,8 @@ function findLive(routine: Routine, points: Points["points"]): boolean {
   return fits;
 }
 
-export function findPoints(routine: Routine): Points {
+/** With `once`, a routine that can be suspended is printed only as a resumption, however few its variables. */
+export function findPoints(routine: Routine, once: boolean): Points {
   const points = new Map<CallStatement, Point>();
   const crossed = new Map<Label, Position>();
 
@@ -96,5 +97,5 @@ export function findPoints(routine: Routine): Points {
   }
 
   walk(routine.body);
-  return { points, crossed, crowded: points.size > 0 && !findLive(routine, points) };
+  return { points, crossed, crowded: points.size > 0 && (once || !findLive(routine, points)) };
 }

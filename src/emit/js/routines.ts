@@ -90,18 +90,34 @@ function namesFrom(make: (local: Local) => string): (local: Local) => string {
   };
 }
 
+function namer(): (local: Local) => string {
+  const fresh = createNamer("t");
+  return namesFrom(({ text }) => fresh(text));
+}
+
+function writeResumption(style: Style, writer: Writer): void {
+  const header = `function ${style.resumption}($value, $frame, $fuel)`;
+  const cases = resumptionBody(style);
+  if (!style.points.crowded) {
+    writer.write([{ code: header, body: [...declare([...localsIn(cases).values()]), ...cases] }], namer());
+    return;
+  }
+  let count = 0;
+  const slotOf = namesFrom(() => `$v[${count++}]`);
+  for (const local of [...style.routine.captured, ...style.routine.self.parameters]) slotOf(local);
+  writer.write([{ code: header, body: [{ code: "const $v = $frame.a.slice();" }, ...cases] }], slotOf);
+}
+
 export function writeRoutine(unit: Unit, routine: Routine, writer: Writer): void {
   const { name, at, captured, isFactory, self } = routine;
   const style: Style = {
     unit,
     routine,
-    points: findPoints(routine),
+    points: findPoints(routine, unit.environment.coverage === true),
     resumption: `${name}$$resume`,
     named: new Set(),
     goto: null,
   };
-  const namer = createNamer("t");
-  const nameOf = namesFrom(({ text }) => namer(text));
   const mark: Js = { kind: "mark", at };
 
   const parameters = isFactory ? self.parameters : [...captured, ...self.parameters];
@@ -110,24 +126,12 @@ export function writeRoutine(unit: Unit, routine: Routine, writer: Writer): void
   const body = [...(takesFuel ? [{ code: check }] : []), ...straightBody(style)];
   const list = join(takesFuel ? [...parameters, "$fuel"] : parameters);
   const closure: Line = {
-    code: takesFuel ? js`return function $self(${list})` : js`return (${list}) =>`,
+    code: takesFuel ? js`return ${mark}function $self(${list})` : js`return ${mark}(${list}) =>`,
     body,
     close: ";",
   };
-  writer.write(
-    [{ code: js`${mark}function ${name}(${isFactory ? join(captured) : list})`, body: isFactory ? [closure] : body }],
-    nameOf,
-  );
-  if (style.points.points.size === 0) return;
-
-  const header = js`${mark}function ${style.resumption}($value, $frame, $fuel)`;
-  const cases = resumptionBody(style);
-  if (!style.points.crowded) {
-    writer.write([{ code: header, body: [...declare([...localsIn(cases).values()]), ...cases] }], nameOf);
-    return;
-  }
-  let count = 0;
-  const slotOf = namesFrom(() => `$v[${count++}]`);
-  for (const local of [...captured, ...self.parameters]) slotOf(local);
-  writer.write([{ code: header, body: [{ code: "const $v = $frame.a.slice();" }, ...cases] }], slotOf);
+  // Where two statements have one place, coverage tools count the later. That should be the one that usually runs.
+  if (style.points.points.size > 0) writeResumption(style, writer);
+  const header = isFactory ? js`function ${name}(${join(captured)})` : js`${mark}function ${name}(${list})`;
+  writer.write([{ code: header, body: isFactory ? [closure] : body }], namer());
 }

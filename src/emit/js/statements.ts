@@ -35,6 +35,11 @@ function callCode({ routine }: Style, { at, code, args, scope, callee }: Call): 
   return scope ? call(runtime("drive"), [scope, plain, fuel], at) : plain;
 }
 
+/** Maps a line to the source from its start. */
+function located({ at }: Statement, line: Line): Line {
+  return at ? { ...line, code: [{ kind: "mark", at }, line.code] } : line;
+}
+
 function define(style: Style, local: Local | null, value: Js): Line {
   return { code: local ? [style.goto ? "" : "const ", local, " = ", value, ";"] : statementOf(value) };
 }
@@ -65,13 +70,16 @@ export function signalTest(style: Style, statement: CallStatement, outcome: Js):
 
 /** Says whether the statements after it are printed here too. */
 function callLines(style: Style, statement: CallStatement, out: Line[]): boolean {
-  const { local, catches } = statement;
+  const { catches } = statement;
   const code = callCode(style, statement.call);
   const signals = signalsOf(statement.call);
+  // A test for a signal is no branch of the source's, so it must not share a mapped line with the call.
+  const local =
+    statement.local ?? (style.unit.environment.coverage && signals !== "none" ? style.unit.temporary() : null);
   const goto = signals === "any" ? style.goto : null;
   const guards = signals === "none" ? [] : catches;
   for (const { operation } of guards) out.push({ code: js`${operation}.guards++;` });
-  if (local || signals === "none") out.push(define(style, local, code));
+  if (local || signals === "none") out.push(located(statement, define(style, local, code)));
   for (const { operation } of guards) out.push({ code: js`${operation}.guards--;` });
   // A resumption tests for an inline handler's aborts in the case that it goes to, where the driver brings them too.
   if (signals !== "none" && !(goto && catches.length > 0)) out.push(signalTest(style, statement, local ?? code));
@@ -80,7 +88,11 @@ function callLines(style: Style, statement: CallStatement, out: Line[]): boolean
 }
 
 /** Assigns all at once: a parameter that a later value still reads is changed last. */
-function assign(style: Style, { parameters }: Label, values: readonly Js[], out: Line[]): void {
+function assign(style: Style, jump: Statement & { kind: "jump" }, out: Line[]): void {
+  const {
+    values,
+    label: { parameters },
+  } = jump;
   const { unit } = style;
   const lastRead = new Map<number, number>();
   const changes = parameters
@@ -91,7 +103,7 @@ function assign(style: Style, { parameters }: Label, values: readonly Js[], out:
   const delayed: Line[] = [];
   for (const [index, { local, value }] of changes.entries()) {
     const temporary = (lastRead.get(local.id) ?? 0) > index ? unit.temporary(local.text) : null;
-    out.push(temporary ? define(style, temporary, value) : { code: js`${local} = ${value};` });
+    out.push(located(jump, temporary ? define(style, temporary, value) : { code: js`${local} = ${value};` }));
     if (temporary) delayed.push({ code: js`${local} = ${temporary};` });
   }
   for (const line of delayed) out.push(line);
@@ -101,25 +113,22 @@ function labelName({ id }: Label): string {
   return `$${id}`;
 }
 
-function jumpLines(
-  style: Style,
-  { label, values }: Statement & { kind: "jump" },
-  next: Label | null,
-  out: Line[],
-): void {
+function jumpLines(style: Style, jump: Statement & { kind: "jump" }, next: Label | null, out: Line[]): void {
   const { routine, goto } = style;
+  const { label, values } = jump;
   if (goto && label === routine.self) {
-    out.push({
-      code: js`return ${call(routine.name, [...routine.captured, ...values, fuelOf(routine)], routine.at)};`,
-    });
+    const again = call(routine.name, [...routine.captured, ...values, fuelOf(routine)], jump.at ?? routine.at);
+    out.push({ code: js`return ${again};` });
     return;
   }
-  assign(style, label, values, out);
-  if (goto && style.points.crossed.has(label)) out.push(goto(label));
+  const count = out.length;
+  assign(style, jump, out);
+  const leave = (line: Line): number => out.push(out.length === count ? located(jump, line) : line);
+  if (goto && style.points.crossed.has(label)) leave(goto(label));
   else if (label !== next) {
     style.named.add(label);
-    out.push({ code: `${label.loops ? "continue" : "break"} ${labelName(label)};` });
-  }
+    leave({ code: `${label.loops ? "continue" : "break"} ${labelName(label)};` });
+  } else if (style.unit.environment.coverage && out.length === count) leave({ code: "undefined;" });
 }
 
 export function loopLine(style: Style, label: Label, body: readonly Statement[]): Line {
@@ -160,14 +169,16 @@ export function statements(
     const isCase = "label" in statement && style.goto && style.points.crossed.has(statement.label);
     switch (statement.kind) {
       case "let":
-        out.push(define(style, statement.local, statement.value));
+        out.push(located(statement, define(style, statement.local, statement.value)));
         break;
       case "call":
         if (!callLines(style, statement, out)) return out;
         break;
       case "if": {
-        const code = js`if (${statement.test})`;
-        if (endsIn(statement.body, next) && body.length - index <= MAX_ELSE_CHAIN) {
+        const { code } = located(statement, { code: js`if (${statement.test})` });
+        // Two statements that start and end at the same places are one to a coverage report, as in a chain they would.
+        const mayChain = !style.unit.environment.coverage;
+        if (mayChain && endsIn(statement.body, next) && body.length - index <= MAX_ELSE_CHAIN) {
           const yes = statements(style, statement.body, 0, next);
           const no = statements(style, body, index + 1, next);
           out.push(no.length > 0 ? { code, body: yes, close: " else" } : { code, body: yes });
@@ -191,14 +202,16 @@ export function statements(
         break;
       case "return":
       case "stop":
-        out.push({ code: statement.value === "undefined" ? "return;" : js`return ${statement.value};` });
+        out.push(
+          located(statement, { code: statement.value === "undefined" ? "return;" : js`return ${statement.value};` }),
+        );
         break;
       case "tail": {
         const { performs, args, at } = statement.call;
         const forwards = performs && style.routine.behaviour.signals !== "any";
-        out.push({
-          code: js`return ${forwards ? call(runtime("forward"), args, at) : callCode(style, statement.call)};`,
-        });
+        const value = forwards ? call(runtime("forward"), args, at) : callCode(style, statement.call);
+        out.push(located(statement, { code: js`return ${value};` }));
+        break;
       }
     }
   }

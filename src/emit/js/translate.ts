@@ -1,8 +1,9 @@
 // From the lowered form to flow: blocks, calls, matches and local functions.
 
+import { isExhaustive } from "../../infer/exhaustiveness.ts";
 import { nth, present } from "../../invariant.ts";
 import { PRIMITIVES } from "../../ir/primitive.ts";
-import { type Binding, type Block, type Computation, globalKey } from "../../lower/form.ts";
+import { type Binding, type Block, type Case, type Computation, globalKey } from "../../lower/form.ts";
 import { functionsOf } from "../../lower/walk.ts";
 import { threshold } from "../../threshold.ts";
 import { expression, expressions, globalCode, listCode } from "./expressions.ts";
@@ -83,7 +84,23 @@ function deliver(unit: Unit, result: Simple, to: Destination, out: Statement[]):
   } else out.push({ kind: "tail", call: result.call });
 }
 
-function match(unit: Unit, { scrutinee, cases }: Of<"match">, to: Destination, out: Statement[]): void {
+/** Says where the statements from `from` on come from, if they do not yet. */
+function locate(out: readonly Statement[], from: number, source: Computation): void {
+  const at = source.kind === "force" ? undefined : source.at;
+  for (let index = from; index < out.length; index++) nth(out, index).at ??= at;
+}
+
+/** Only the optimiser drops the failure at the end of a match that needs none. It would be a branch never taken. */
+function possibleCases({ environment }: Unit, cases: readonly Case[]): readonly Case[] {
+  if (!environment.coverage || cases.length < 2 || cases.at(-1)?.body.result.kind !== "fail") return cases;
+  const written = cases.slice(0, -1);
+  const patterns = written.map(({ pattern }) => pattern);
+  return isExhaustive(patterns, environment) ? written : cases;
+}
+
+function match(unit: Unit, node: Of<"match">, to: Destination, out: Statement[]): void {
+  const { at, scrutinee } = node;
+  const cases = possibleCases(unit, node.cases);
   const [first, second] = cases.map(({ pattern }) => pattern);
   const isTestedOnce = first?.kind === "constant" && first.constant.kind !== "float" && cases.length === 2;
   const subject =
@@ -94,7 +111,7 @@ function match(unit: Unit, { scrutinee, cases }: Of<"match">, to: Destination, o
     const { pattern, body } = nth(cases, index);
     const { test, bindings } = matching(unit, pattern, subject, index === cases.length - 1);
     const arm: Statement[] = test ? [] : out;
-    if (test) out.push({ kind: "if", test, body: arm });
+    if (test) out.push({ kind: "if", at, test, body: arm });
     for (const binding of bindings) arm.push(binding);
     block(unit, body, to, arm);
     if (!test) return;
@@ -199,6 +216,7 @@ export function block(unit: Unit, whole: Block, to: Destination, start: Statemen
   let out = start;
   for (const step of steps) {
     const bindings = functionsOf(step);
+    const [list, from] = [out, out.length];
     if (bindings[0] && unit.jumps.has(bindings[0].variable.id))
       out = jumpTargets(unit, bindings, step.kind === "rec", to, out);
     else if (bindings[0] || step.kind === "rec") lift(unit, bindings, step.kind === "rec", out);
@@ -217,12 +235,15 @@ export function block(unit: Unit, whole: Block, to: Destination, start: Statemen
         computation(unit, step.computation, label, body);
       }
     }
+    if (list === out && "computation" in step) locate(out, from, step.computation);
   }
+  const from = out.length;
   const previous = out.at(-1);
   const heads = to ? null : headsOf(unit, result, previous);
   if (heads && previous?.kind === "call" && previous.local)
     out.push({ kind: "return", value: listCode(heads, previous.local), heads });
   else computation(unit, result, to, out);
+  locate(out, from, result);
 }
 
 export function translateRoutines(unit: Unit): void {
