@@ -1,6 +1,7 @@
 // Schemes as `effc check` shows them: `('a -{d}-> bool) -> ('a -{d}-> 'b) -> 'a -{d}-> 'b where 'a <= 'b`.
 import { nth } from "../invariant.ts";
-import { nameOfKey } from "../ir/name.ts";
+import { qualifiedName, tellApart } from "../ir/module.ts";
+import { type ModuleId, type Name, nameOfKey } from "../ir/name.ts";
 import { type Context, type Scheme, touched } from "./context.ts";
 import { type Dirt, isPure, rowDirt } from "./dirt.ts";
 import { type Arrow, type Type, typeParts } from "./type.ts";
@@ -10,12 +11,25 @@ export interface Lettering {
   type(id: number): string;
   weak(id: string): string;
   dirt(id: number): string;
+  /** A type or an operation. By default, as callers know it. */
+  name?(name: Name): string;
 }
 
-export function showScheme({ context, type }: Scheme): string {
+/** `aliasOf` gives the name by which the reader knows a file, if there is one. */
+export function showScheme(scheme: Scheme, aliasOf?: (module: ModuleId) => string | undefined): string {
+  const met: Name[] = [];
+  const shown = showNaming(scheme, (name) => {
+    met.push(name);
+    return qualifiedName(name);
+  });
+  const spell = tellApart(met, aliasOf);
+  return met.every((name) => spell(name) === qualifiedName(name)) ? shown : showNaming(scheme, spell);
+}
+
+function showNaming({ context, type }: Scheme, name: (name: Name) => string): string {
   const appearing = byAppearance(new Set([...rows(type), ...touched(context.dirtEdges)]));
   const representative = representatives(context);
-  const letters: Lettering = { ...appearing, type: (id) => appearing.type(representative.get(id) ?? id) };
+  const letters: Lettering = { ...appearing, name, type: (id) => appearing.type(representative.get(id) ?? id) };
   const shown = showEffectType(type, letters);
   const constraints = [
     ...context.typeEdges.map(({ from, to }) => `${letters.type(from)} <= ${letters.type(to)}`),
@@ -62,7 +76,7 @@ function byAppearance(dirts: ReadonlySet<number>): Lettering {
 
 /** `Get, Set | d`; the greatest dirt is `any`. */
 export function showDirt({ operations, row }: Dirt, letters: Lettering): string {
-  const listed = operations.map((key) => nameOfKey(key).text).join(", ");
+  const listed = operations.map((key) => (letters.name ?? qualifiedName)(nameOfKey(key))).join(", ");
   const rest = row === null ? "" : row === "any" ? "any" : letters.dirt(row);
   return listed && rest ? `${listed} | ${rest}` : listed || rest;
 }
@@ -79,9 +93,10 @@ export function showEffectType(type: Type, letters: Lettering, level = ARROW): s
     case "weak":
       return letters.weak(type.id);
     case "named": {
-      if (type.args.length === 0) return type.name.text;
-      if (type.args.length === 1) return `${showEffectType(nth(type.args, 0), letters, ATOM)} ${type.name.text}`;
-      return `(${type.args.map((arg) => showEffectType(arg, letters)).join(", ")}) ${type.name.text}`;
+      const name = (letters.name ?? qualifiedName)(type.name);
+      if (type.args.length === 0) return name;
+      if (type.args.length === 1) return `${showEffectType(nth(type.args, 0), letters, ATOM)} ${name}`;
+      return `(${type.args.map((arg) => showEffectType(arg, letters)).join(", ")}) ${name}`;
     }
     case "tuple":
       return bracket(TUPLE, type.items.map((item) => showEffectType(item, letters, ATOM)).join(" * "));

@@ -17,7 +17,7 @@ import { noteOnce, type Resolver, report, spanOf } from "./resolver.ts";
 import { BROKEN, globalEntry, type Namespace, type ScopeEntry } from "./scope.ts";
 import { inferVariances } from "./variance.ts";
 
-function checkNew(resolver: Resolver, seen: Set<string>, namespace: Namespace, word: Word): void {
+export function checkNew(resolver: Resolver, seen: Set<string>, namespace: Namespace, word: Word): void {
   const key = `${namespace} ${word.text}`;
   if (seen.has(key) || resolver.context.scope.isDeclaredHere(namespace, word.text)) {
     report(resolver, declaredTwice(spanOf(resolver, word), namespace, word.text));

@@ -3,6 +3,7 @@ import type { Item } from "../syntax/item.ts";
 import { declareOperation, declareTypes } from "./declare.ts";
 import { defineExpression, defineLet, defineTypeQuery } from "./define.ts";
 import type { DesugaredItem, ItemContext } from "./desugared-item.ts";
+import { declareParameter, hide, resolveArguments } from "./modules.ts";
 import { createResolver, type Resolver, report, spanOf } from "./resolver.ts";
 import { BROKEN, type Namespace, type ScopeEntry } from "./scope.ts";
 
@@ -31,12 +32,14 @@ function desugarSyntax(resolver: Resolver, item: Item): Partial<DesugaredItem> {
     case "#help":
       return { echoes: [{ kind: "text", text: HELP }] };
     case "#use":
+      return resolveArguments(resolver, syntax.args);
+    case "#parameter":
+      return declareParameter(resolver, syntax.name);
     case "#quit":
       return {};
     case "external":
       return { entries: broken("value", item.binds) };
     case "external type":
-    case "#parameter":
       return { entries: broken("type", [syntax.name.text]) };
     case "broken":
       return {
@@ -51,12 +54,12 @@ function desugarSyntax(resolver: Resolver, item: Item): Partial<DesugaredItem> {
   }
 }
 
-/** `#use` and `#quit` give nothing: they are for whoever puts the items together. */
+/** What `#use` and `#quit` do is left to whoever puts the items together. */
 export function desugarItem(item: Item, context: ItemContext): DesugaredItem {
   const resolver = createResolver(context);
   let made: Partial<DesugaredItem>;
   try {
-    made = desugarSyntax(resolver, item);
+    made = hide(resolver, item, desugarSyntax(resolver, item));
   } catch (thrown) {
     // A level of nesting can hold operators of every precedence, and so more depth than the parser counts.
     if (!(thrown instanceof RangeError)) throw thrown;

@@ -1,6 +1,7 @@
 import type { Problem } from "../diagnostics/problem.ts";
 import type { OperationDeclaration, Signature, TypeDeclaration } from "../ir/declaration.ts";
 import type { ModuleId, Name } from "../ir/name.ts";
+import type { PlainType } from "../ir/plain-type.ts";
 import type { Desugared } from "./desugared.ts";
 import type { Scope, ScopeEntry } from "./scope.ts";
 
@@ -12,6 +13,8 @@ export interface ItemContext {
   readonly signature: Signature;
   /** For each of the item's `binds`: how many earlier values of the module have that text. */
   readonly indices: readonly number[];
+  /** In a copy, the type that was given for a parameter. */
+  given?(parameter: string): PlainType | undefined;
 }
 
 /** A line of the transcript, due once all of the item's definitions have run. */
@@ -30,5 +33,7 @@ export interface DesugaredItem {
   /** What later items can see. */
   readonly entries: readonly ScopeEntry[];
   readonly echoes: readonly Echo[];
+  /** For a `#use`, the types after `with`. Absent when one is wrong. */
+  readonly given?: ReadonlyMap<string, PlainType>;
   readonly problems: readonly Problem[];
 }

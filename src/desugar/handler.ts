@@ -77,9 +77,12 @@ function makeGroup(builder: Builder, cases: readonly EffectCase[]): Group {
 function byOperation(builder: Builder, effects: readonly EffectCase[]): Group[] {
   const groups = new Map<string, EffectCase[]>();
   for (const effect of effects) {
-    const group = groups.get(effect.operation.text);
+    // `Get` and `Store.Get` may be one operation.
+    const meaning = builder.context.scope.find("operation", effect.operation.text);
+    const key = meaning?.kind === "global" ? meaning.name.key : effect.operation.text;
+    const group = groups.get(key);
     if (group) group.push(effect);
-    else groups.set(effect.operation.text, [effect]);
+    else groups.set(key, [effect]);
   }
   return Array.from(groups.values(), (cases) => makeGroup(builder, cases));
 }

@@ -1,47 +1,175 @@
 // What each module can see: the library, then whatever it has used and declared so far, later names hiding earlier.
 import { present } from "../invariant.ts";
+import { isLibraryCode } from "../ir/module.ts";
 import { LIBRARY, type ModuleId } from "../ir/name.ts";
-import { BROKEN, createScope, type Scope, type ScopeEntry } from "./scope.ts";
+import { splitPath } from "../syntax/path.ts";
+import {
+  type Absence,
+  BROKEN,
+  createScope,
+  type Meanings,
+  type Namespace,
+  type Scope,
+  type ScopeEntry,
+} from "./scope.ts";
 
 export interface ModuleScope extends Scope {
   declare(entries: readonly ScopeEntry[]): void;
-  /** Null stands for a file that could not be used. */
-  use(module: ModuleId | null): void;
+  /** `#use`, perhaps with `as`. Null stands for a module that could not be used. */
+  use(module: ModuleId | null, alias: string | null): void;
+  /** The names that can qualify others here. */
+  modules(): readonly string[];
+  /** The module that "Json" or "Audit.Lines" stands for. */
+  module(path: string): ModuleId | null;
+  /** The names that can follow that qualifier. */
+  members(path: string, namespace: Namespace): readonly string[];
+  /** What `as` has called the module here. */
+  aliasOf(module: ModuleId): string | undefined;
 }
 
-/** What a module passes on to its users: its own names and those of the files that it uses, in order. */
+/** The library's modules, which are checked only once a program mentions them. */
+export interface LibraryModules {
+  readonly names: readonly string[];
+  /** Null when there is none of that name. */
+  load(name: string): ModuleId | null;
+}
+
+interface Alias {
+  readonly namespace: "module";
+  readonly text: string;
+  readonly module: ModuleId | null;
+}
+
+type Entry = ScopeEntry | Alias;
+
+/** What a module gives to its users. */
 interface Offer {
-  readonly entries: ScopeEntry[];
+  readonly module: ModuleId;
+  readonly parameters: readonly string[];
+  /** For a plain `#use`: its own names and those of the files that it uses, in order. */
+  readonly entries: Entry[];
+  /** For `as`: its own names alone. Only the library can use those that are `hidden`. */
+  readonly own: Map<string, ScopeEntry>;
+  readonly aliases: Map<string, ModuleId | null>;
+  readonly legible: boolean;
   /** A file is missing, so an unknown name may well be one of its names, and is not reported. */
   incomplete: boolean;
 }
 
 /** Two used files may share a third. Keeping each entry once, where it last stands, stops diamonds from doubling. */
-function withoutRepeats(entries: readonly ScopeEntry[]): ScopeEntry[] {
+function withoutRepeats(entries: readonly Entry[]): Entry[] {
   return [...new Set(entries.toReversed())].reverse();
 }
 
+function keyOf(namespace: Namespace, text: string): string {
+  return `${namespace} ${text}`;
+}
+
+export type OpenScope = (module: ModuleId, legible: boolean, parameters: readonly string[]) => ModuleScope;
+
 /** Opens the scopes of one program, each module's after those of the modules that it uses. */
-export function moduleScopes(): (module: ModuleId, legible: boolean) => ModuleScope {
+export function moduleScopes(library: LibraryModules): OpenScope {
   const offers = new Map<ModuleId, Offer>();
-  return (module, legible) => {
-    const scope = createScope();
-    scope.include(offers.get(LIBRARY)?.entries ?? []);
-    const offer: Offer = { entries: [], incomplete: !legible };
+  const offerOf = (id: ModuleId): Offer => present(offers.get(id), `scope of ${id}`);
+
+  return (module, legible, parameters) => {
+    const trusted = isLibraryCode(module);
+    const scope = createScope(trusted);
+    const aliases = new Map<string, ModuleId | null>();
+    const withheld = new Map<string, Absence>();
+    const own = new Map<string, ScopeEntry>();
+    const offer: Offer = { module, parameters, entries: [], own, aliases: new Map(), legible, incomplete: !legible };
+    const isVisible = (entry: ScopeEntry): boolean => trusted || !entry.hidden;
+
+    function include(entries: readonly Entry[]): void {
+      const visible: ScopeEntry[] = [];
+      for (const entry of entries) {
+        if (entry.namespace === "module") aliases.set(entry.text, entry.module);
+        else if (isVisible(entry)) visible.push(entry);
+        else if (entry.hidden) withheld.set(keyOf(entry.namespace, entry.text), entry.hidden);
+      }
+      scope.include(visible);
+    }
+
+    /** Null when it has been reported as wrong. */
+    function follow(path: readonly string[]): Offer | Absence | null {
+      let found: Offer | null = null;
+      for (const text of path) {
+        const table: Offer["aliases"] = found?.aliases ?? aliases;
+        const id: ModuleId | null = table.has(text) ? (table.get(text) ?? null) : found ? null : library.load(text);
+        if (id === null) {
+          if (table.has(text) || (found ? !found.legible : offer.incomplete)) return null;
+          return { kind: "module", text, known: [...(found ? [] : library.names), ...table.keys()] };
+        }
+        found = offerOf(id);
+        if (found.parameters.length > 0) return { kind: "parameters", text, parameters: found.parameters };
+      }
+      return found;
+    }
+
+    function named(path: string): Offer | null {
+      const found = follow(path.split("."));
+      return found && "own" in found ? found : null;
+    }
+
+    function members(from: Offer | null, namespace: Namespace): string[] {
+      const entries = [...(from?.own.values() ?? [])];
+      return entries.filter((entry) => entry.namespace === namespace && isVisible(entry)).map(({ text }) => text);
+    }
+
+    function find<In extends Namespace>(namespace: In, text: string): Meanings[In] | null {
+      const plain = scope.find(namespace, text);
+      if (plain) return plain;
+      const { modules, name } = splitPath(text);
+      if (modules.length === 0) return offer.incomplete ? BROKEN : null;
+      const from = follow(modules);
+      if (from && !("own" in from)) return null;
+      if (!from?.legible) return BROKEN;
+      const entry = from.own.get(keyOf(namespace, name));
+      return entry && isVisible(entry) ? (entry.meaning as Meanings[In]) : null;
+    }
+
+    function absence(namespace: Namespace, text: string): Absence | null {
+      const { modules, name } = splitPath(text);
+      if (modules.length === 0) return withheld.get(keyOf(namespace, text)) ?? null;
+      const from = follow(modules);
+      if (!from || !("own" in from)) return from;
+      return from.own.get(keyOf(namespace, name))?.hidden ?? { kind: "member", known: members(from, namespace) };
+    }
+
+    include(offers.get(LIBRARY)?.entries ?? []);
+    // To a program, the library's private names are simply not there.
+    withheld.clear();
     offers.set(module, offer);
     return {
-      find: (namespace, text) => scope.find(namespace, text) ?? (offer.incomplete ? BROKEN : null),
+      find,
+      absence,
       isDeclaredHere: scope.isDeclaredHere,
       names: scope.names,
+      modules: () => [...new Set([...library.names, ...aliases.keys()])],
+      module: (path) => named(path)?.module ?? null,
+      members: (path, namespace) => members(named(path), namespace),
+      aliasOf: (id) => [...aliases].findLast(([, each]) => each === id)?.[0],
       declare(entries) {
         scope.declare(entries);
-        for (const entry of entries) offer.entries.push(entry);
+        for (const entry of entries) {
+          offer.entries.push(entry);
+          const key = keyOf(entry.namespace, entry.text);
+          // A private definition takes nothing away from other files.
+          if (!entry.hidden || !own.has(key)) own.set(key, entry);
+        }
       },
-      use(id) {
-        const used = id === null ? null : present(offers.get(id), `scope of ${id}`);
+      use(id, alias) {
+        if (alias !== null) {
+          aliases.set(alias, id);
+          offer.aliases.set(alias, id);
+          offer.entries.push({ namespace: "module", text: alias, module: id });
+          return;
+        }
+        const used = id === null ? null : offerOf(id);
         offer.incomplete ||= used?.incomplete ?? true;
         const entries = withoutRepeats(used?.entries ?? []);
-        scope.include(entries);
+        include(entries);
         for (const entry of entries) offer.entries.push(entry);
       },
     };

@@ -1,12 +1,15 @@
 // Looking up top-level names, and reporting those that are not there.
+import { hiddenName, missingParameters, unknownModule } from "../diagnostics/module-problems.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { FOREIGN_KEYWORDS } from "../diagnostics/syntax-hints.ts";
 import { type Clue, foreignField, repeatedName, unknown } from "../diagnostics/syntax-problems.ts";
 import { nth, present } from "../invariant.ts";
 import type { Field } from "../ir/declaration.ts";
+import { moduleName } from "../ir/module.ts";
 import type { Name } from "../ir/name.ts";
 import type { Tokens, Word } from "../syntax/ast.ts";
+import { splitPath } from "../syntax/path.ts";
 import type { ItemContext } from "./desugared-item.ts";
 import type { Broken, Meanings, Namespace } from "./scope.ts";
 
@@ -36,6 +39,14 @@ export function report(resolver: Resolver, problem: Problem): null {
 /** After a keyword of another language, the names that follow are not Eff either. */
 const FOREIGN = "";
 
+const NOUNS: Readonly<Record<Namespace, string>> = {
+  value: "name",
+  type: "type",
+  construct: "constructor",
+  field: "field",
+  operation: "operation",
+};
+
 function clueFor({ context: { scope } }: Resolver, namespace: Namespace, text: string): Clue {
   if (namespace === "construct" && scope.find("operation", text)) return "operation";
   if (namespace === "operation" && scope.find("construct", text)) return "constructor";
@@ -55,11 +66,28 @@ export function reportUnknown(
   resolver.mistakes++;
   if (unknowns.has(key) || unknowns.has(FOREIGN)) return null;
   unknowns.add(FOREIGN_KEYWORDS.has(word.text) ? FOREIGN : key);
-  const known = [...resolver.context.scope.names(namespace), ...nearby];
-  return report(
-    resolver,
-    unknown(spanOf(resolver, word), namespace, word.text, known, clue ?? clueFor(resolver, namespace, word.text)),
-  );
+  const { scope } = resolver.context;
+  const at = spanOf(resolver, word);
+  const absence = scope.absence(namespace, word.text);
+  const among = (known: readonly string[]): Problem =>
+    unknown(at, namespace, word.text, known, clue ?? clueFor(resolver, namespace, word.text));
+  switch (absence?.kind) {
+    case undefined:
+      return report(resolver, among([...scope.names(namespace), ...nearby]));
+    case "member": {
+      const qualifier = splitPath(word.text).modules.join(".");
+      return report(resolver, among(absence.known.map((text) => `${qualifier}.${text}`)));
+    }
+    case "module":
+      return report(resolver, unknownModule(at, absence.text, absence.known));
+    case "parameters":
+      return report(resolver, missingParameters(at, absence.text, absence.parameters, absence.parameters));
+    case "private":
+    case "opaque": {
+      const owner = moduleName(absence.module) ?? absence.module;
+      return report(resolver, hiddenName(at, NOUNS[namespace], word.text, absence.kind, owner));
+    }
+  }
 }
 
 /** Null for a name that is unknown or broken. */
@@ -112,16 +140,25 @@ interface ResolvedFields {
 function layOut(resolver: Resolver, type: Name, words: readonly Word[]): ResolvedFields {
   const { body } = resolver.context.signature.type(type);
   const declared = present(body.kind === "record" ? body.fields : null, "record");
-  const positions = new Map(words.map(({ text }, index) => [text, index]));
+  const positions = new Map(words.map(({ text }, index) => [splitPath(text).name, index]));
   return { type, declared, written: declared.map(({ text }) => positions.get(text) ?? -1) };
 }
 
+/** One qualified field speaks for the others, as in `{ Json.line = 1; column = 2 }`. */
+function withQualifier(words: readonly Word[]): readonly Word[] {
+  const modules = words.map(({ text }) => splitPath(text).modules).find((each) => each.length > 0);
+  if (!modules) return words;
+  const qualify = (word: Word): Word => ({ ...word, text: [...modules, word.text].join(".") });
+  return words.map((word) => (splitPath(word.text).modules.length > 0 ? word : qualify(word)));
+}
+
 /** A later file may hide some of a record's fields, so the type is the first that has all of those written. */
-export function resolveFields(resolver: Resolver, words: readonly Word[]): ResolvedFields | null {
+export function resolveFields(resolver: Resolver, written: readonly Word[]): ResolvedFields | null {
+  const words = withQualifier(written);
   const { mistakes } = resolver;
   const seen = new Map<string, Word>();
   const owners = words.flatMap((word) => {
-    noteOnce(resolver, seen, "field", word);
+    noteOnce(resolver, seen, "field", { ...word, text: splitPath(word.text).name });
     return resolve(resolver, "field", word)?.type ?? [];
   });
   if (resolver.mistakes > mistakes) return null;

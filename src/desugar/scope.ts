@@ -1,5 +1,5 @@
 import { BUILTIN_OPERATIONS, BUILTIN_TYPES } from "../ir/declaration.ts";
-import type { Name } from "../ir/name.ts";
+import type { ModuleId, Name } from "../ir/name.ts";
 import { PRIMITIVES, type Primitive } from "../ir/primitive.ts";
 
 /** A name whose definition has been reported as wrong. Using it is no further error. */
@@ -36,13 +36,31 @@ export interface Meanings {
 
 export type Namespace = keyof Meanings;
 
-export type ScopeEntry = {
+/** Why other files cannot use a name that `module` has. */
+interface Hidden {
+  readonly kind: "private" | "opaque";
+  readonly module: ModuleId;
+}
+
+export type ScopeEntry = { readonly hidden?: Hidden } & {
   readonly [In in Namespace]: { readonly namespace: In; readonly text: string; readonly meaning: Meanings[In] };
 }[Namespace];
 
+/** Why a name was not found. */
+export type Absence =
+  | Hidden
+  /** The qualifier `text` is no module, or is one that can only be copied. */
+  | { readonly kind: "module"; readonly text: string; readonly known: readonly string[] }
+  | { readonly kind: "parameters"; readonly text: string; readonly parameters: readonly string[] }
+  /** Its module has no such name. */
+  | { readonly kind: "member"; readonly known: readonly string[] };
+
 /** The top-level names that an item can see. Every answer is plain data, so a cache can record and compare it. */
 export interface Scope {
+  /** `text` may be qualified, as "Json.parse" is. */
   find<In extends Namespace>(namespace: In, text: string): Meanings[In] | null;
+  /** Asked only to word an error. Null when there is no more to say than that the name is unknown. */
+  absence(namespace: Namespace, text: string): Absence | null;
   /** Whether this very file has declared the name, even if a used file has hidden it since. */
   isDeclaredHere(namespace: Namespace, text: string): boolean;
   /** Asked only to suggest a name in an error. */
@@ -56,25 +74,32 @@ interface FileScope extends Scope {
   include(entries: readonly ScopeEntry[]): void;
 }
 
-const BUILTIN_ENTRIES: readonly ScopeEntry[] = [
+const PUBLIC_TYPES: readonly string[] = ["int", "float", "bool", "string", "unit", "empty", "list"];
+
+const builtinEntries = (withInternals: boolean): readonly ScopeEntry[] => [
   ...(Object.keys(PRIMITIVES) as Primitive[])
-    .filter((primitive) => !PRIMITIVES[primitive].internal)
+    .filter((primitive) => withInternals || !PRIMITIVES[primitive].internal)
     .map(
       (primitive): ScopeEntry => ({ namespace: "value", text: primitive, meaning: { kind: "primitive", primitive } }),
     ),
   { namespace: "value", text: "infinity", meaning: { kind: "float", text: "Infinity" } },
   { namespace: "value", text: "neg_infinity", meaning: { kind: "float", text: "-Infinity" } },
   { namespace: "value", text: "nan", meaning: { kind: "float", text: "NaN" } },
-  ...BUILTIN_TYPES.filter(({ name }) => name.text !== "cell").map(({ name }) => globalEntry("type", name)),
+  ...BUILTIN_TYPES.filter(({ name }) => withInternals || PUBLIC_TYPES.includes(name.text)).map(({ name }) =>
+    globalEntry("type", name),
+  ),
   ...BUILTIN_OPERATIONS.map(({ name }) => globalEntry("operation", name)),
 ];
+
+const FOR_PROGRAMS = builtinEntries(false);
+const FOR_LIBRARY = builtinEntries(true);
 
 export function globalEntry(namespace: "value" | "type" | "operation", name: Name): ScopeEntry {
   return { namespace, text: name.text, meaning: { kind: "global", name } };
 }
 
-/** A scope that starts with the built-in names. Later entries hide earlier ones. */
-export function createScope(): FileScope {
+/** A scope that starts with the built-in names, which for the library include the internal ones. Later entries hide earlier ones. */
+export function createScope(forLibrary = false): FileScope {
   const tables: { readonly [In in Namespace]: Map<string, Meanings[In]> } = {
     value: new Map(),
     type: new Map(),
@@ -89,9 +114,10 @@ export function createScope(): FileScope {
   function include(entries: readonly ScopeEntry[]): void {
     for (const { namespace, text, meaning } of entries) add(namespace, text, meaning);
   }
-  include(BUILTIN_ENTRIES);
+  include(forLibrary ? FOR_LIBRARY : FOR_PROGRAMS);
   return {
     find: (namespace, text) => tables[namespace].get(text) ?? null,
+    absence: () => null,
     isDeclaredHere: (namespace, text) => declared.has(`${namespace} ${text}`),
     names: (namespace) => [...tables[namespace].keys()],
     include,

@@ -4,13 +4,14 @@ import { type Cache, prune } from "../cache/cache.ts";
 import { digest } from "../cache/fingerprint.ts";
 import type { Desugared } from "../desugar/desugared.ts";
 import type { DesugaredItem, Echo } from "../desugar/desugared-item.ts";
-import type { ModuleScope } from "../desugar/module-scope.ts";
 import { BROKEN, type ScopeEntry } from "../desugar/scope.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { type Inferred, illTyped } from "../infer/inferred.ts";
 import { nth } from "../invariant.ts";
 import type { OperationDeclaration, TypeDeclaration } from "../ir/declaration.ts";
-import { makeName } from "../ir/name.ts";
+import { isLibrary } from "../ir/module.ts";
+import { type ModuleId, makeName } from "../ir/name.ts";
+import type { PlainType } from "../ir/plain-type.ts";
 import { definedNames } from "../ir/term.ts";
 import type { Settings } from "../options.ts";
 import { desugar, infer } from "../pipeline.ts";
@@ -22,11 +23,30 @@ import { type Activity, type CheckedDefinition, type CheckedModule, count, type 
 import type { SourceItem } from "./sources.ts";
 import { echoDefinition, lineOf } from "./transcript.ts";
 
-interface Checking {
+export interface Checking {
   readonly settings: Settings;
   readonly cache: Cache;
   readonly facts: Facts;
   readonly activity: Activity;
+}
+
+/** The types for a copy's parameters. */
+export type Given = ReadonlyMap<string, PlainType>;
+
+/** What a `#use` comes to. */
+export interface Used {
+  /** Null when it is wrong. */
+  readonly module: CheckedModule | null;
+  readonly isCopy: boolean;
+  readonly problems: readonly Problem[];
+}
+
+interface Task extends Pick<CheckedModule, "source" | "scope" | "parameters"> {
+  readonly node: ModuleNode;
+  /** Null unless it is a copy. */
+  readonly given: Given | null;
+  readonly transcript: boolean;
+  use(item: SourceItem, given: Given | undefined): Used;
 }
 
 function faultyItem({ id, item }: SourceItem, error: unknown, settings: Settings): DesugaredItem {
@@ -37,15 +57,15 @@ function faultyItem({ id, item }: SourceItem, error: unknown, settings: Settings
 
 /** Adds what the module declares and defines to `checking.facts` and to `scope`. */
 export function checkModule(
-  node: ModuleNode,
-  scope: ModuleScope,
-  transcript: boolean,
+  { node, source: original, scope, parameters, given, transcript, use }: Task,
   { settings, cache, facts, activity }: Checking,
 ): { module: CheckedModule; problems: Problem[] } {
   const module = node.file.id;
   const desugarings = cache.memoryPack<DesugaredItem>(`desugar ${settings.stdlib} ${module}`);
   const inferences = cache.pack<Inferred>(`infer ${settings.simplify} ${settings.verify} ${module}`);
-  const sources = { ...inferSources(facts), ...scopeSources(scope) };
+  const sources = { ...inferSources(facts), ...scopeSources(scope), given: (text: string) => given?.get(text) };
+  const uses = new Set<ModuleId>();
+  const copies: CheckedModule[] = [];
   const definitions: CheckedDefinition[] = [];
   const types: (readonly TypeDeclaration[])[] = [];
   const operations: OperationDeclaration[] = [];
@@ -60,7 +80,15 @@ export function checkModule(
         // The id holds the first index.
         input: indices.length > 1 ? `${indices} ${item.content}` : item.content,
         sources,
-        compute: (ask) => desugar(item, { module, id, indices, scope: scopeOf(ask), signature: signatureOf(ask) }),
+        compute: (ask) =>
+          desugar(item, {
+            module,
+            id,
+            indices,
+            scope: scopeOf(ask),
+            signature: signatureOf(ask),
+            given: (text) => ask("given", text),
+          }),
       }).entry;
     } catch (error) {
       return { stamp: "", value: faultyItem(source, error, settings) };
@@ -91,7 +119,8 @@ export function checkModule(
     for (const { id: weak, skeleton } of inferred.fixes) facts.fixes.set(weak, { skeleton, module });
     for (const problem of inferred.problems) problems.push(problem);
     const sound = resolved && !hasErrors(inferred.problems);
-    definitions.push({ module, item: id, stamp, names, desugared, inferred, sound, comment: item.comment });
+    const isPrivate = item.visibility === "private";
+    definitions.push({ module, item: id, stamp, names, desugared, inferred, sound, isPrivate, comment: item.comment });
   }
 
   function defineEcho(source: SourceItem, echo: Echo, index: number): void {
@@ -101,13 +130,27 @@ export function checkModule(
     define(source, echoDefinition(name, at, line), `${line.text}${line.value?.key}`);
   }
 
+  /** A copy has no output of its own: it becomes part of the module that makes it. */
+  function adopt(copy: CheckedModule): void {
+    for (const id of copy.uses) uses.add(id);
+    for (const group of copy.types) types.push(group);
+    for (const operation of copy.operations) operations.push(operation);
+    for (const each of [...copy.copies, copy]) copies.push(each);
+  }
+
+  function bringIn(used: Used, alias: string | null): void {
+    for (const problem of used.problems) problems.push(problem);
+    scope.use(used.module?.id ?? null, alias);
+    if (used.module && used.isCopy) adopt(used.module);
+    else if (used.module && !isLibrary(used.module.id)) uses.add(used.module.id);
+  }
+
   for (const source of node.items) {
-    if (source.item.syntax.kind === "#use") {
-      scope.use(node.uses.get(source.id) ?? null);
-      continue;
-    }
+    const { syntax } = source.item;
     const { stamp, value } = desugarOnce(source);
-    if (value.types.length > 0) types.push(value.types);
+    if (syntax.kind === "#use") bringIn(use(source, value.given), syntax.alias?.text ?? null);
+    if (syntax.kind === "broken") for (const alias of syntax.modules) scope.use(null, alias);
+    if (value.types.length > 0 && syntax.kind !== "#parameter") types.push(value.types);
     for (const type of value.types) facts.types.set(type.name.key, type);
     for (const operation of value.operations) {
       operations.push(operation);
@@ -123,6 +166,6 @@ export function checkModule(
   }
   // A stray quote can hide the rest of a file for one save. Its results are wanted again at the next.
   if (!hasErrors(node.problems)) for (const pack of [desugarings, inferences]) prune(pack, node.file.byId);
-  const uses = [...new Set(node.uses.values())];
-  return { module: { id: module, file: node.file, uses, types, operations, definitions }, problems };
+  const parts = { uses: [...uses], types, operations, definitions, copies };
+  return { module: { id: module, source: original, file: node.file, scope, parameters, ...parts }, problems };
 }

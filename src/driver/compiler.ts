@@ -1,21 +1,20 @@
 // Checks whole programs. It does no I/O: files come through a host, and stored results through a cache.
 
 import { type Cache, createCache } from "../cache/cache.ts";
-import { moduleScopes } from "../desugar/module-scope.ts";
 import { type Diagnostic, type Location, toDiagnostic } from "../diagnostics/diagnostic.ts";
 import type { Offsets } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { present } from "../invariant.ts";
+import { nth, present } from "../invariant.ts";
 import { BUILTIN_OPERATIONS, BUILTIN_TYPES } from "../ir/declaration.ts";
+import { isCopy, isLibrary } from "../ir/module.ts";
 import { LIBRARY, type ModuleId, nameOfKey } from "../ir/name.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../options.ts";
-import { STDLIB_SOURCE } from "../stdlib/index.ts";
 import { offsetsOf } from "../syntax/item.ts";
-import { checkModule } from "./check-module.ts";
-import { leafModule, loadGraph, type ModuleNode } from "./graph.ts";
+import { programChecker } from "./check-program.ts";
+import { loadGraph } from "./graph.ts";
 import type { Host } from "./host.ts";
 import { withLayoutHint } from "./layout-hint.ts";
-import { type CheckedModule, type Facts, hasErrors, type Program } from "./program.ts";
+import { type Facts, hasErrors, type Program } from "./program.ts";
 import { type SourceFile, sourceReader } from "./sources.ts";
 
 interface CompilerOptions {
@@ -28,6 +27,8 @@ interface CompilerOptions {
 export interface CheckOptions {
   /** Makes the entries echo each item as it runs. */
   readonly transcript?: boolean;
+  /** The names of library modules to check even if the program does not mention them. */
+  readonly library?: readonly string[];
 }
 
 interface Compiler {
@@ -81,32 +82,22 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
     verify: given.verify ?? DEFAULT_SETTINGS.verify,
   };
   const readSource = sourceReader();
-  const libraryFile = readSource(LIBRARY, settings.stdlib ? STDLIB_SOURCE : "");
 
-  function check(entries: readonly ModuleId[], { transcript = false }: CheckOptions = {}): Program {
+  function check(entries: readonly ModuleId[], { transcript = false, library = [] }: CheckOptions = {}): Program {
     const graph = loadGraph(host, entries, readSource);
-    const { locate, location } = locators((id) => (id === LIBRARY ? libraryFile : graph.modules.get(id)?.file));
     const activity = { inferred: { hits: 0, misses: [] }, generated: { hits: 0, misses: [] } };
     const checking = { settings, cache, activity, facts: builtinFacts() };
-    const openScope = moduleScopes();
-    const diagnostics: Diagnostic[] = [];
-
-    function visit(node: ModuleNode): CheckedModule {
-      const { id, legible, locator } = node.file;
-      const echoes = transcript && entries.includes(id);
-      const { module, problems } = checkModule(node, openScope(id, legible), echoes, checking);
-      const found = [
-        ...node.problems.map((problem) => toDiagnostic(problem, locator.location)),
-        ...problems.map((problem) => toDiagnostic(withLayoutHint(problem, node.file), location)),
-      ];
-      for (const diagnostic of inOrder(found)) diagnostics.push(diagnostic);
-      return module;
-    }
-
-    const library: CheckedModule = settings.stdlib
-      ? visit(leafModule(libraryFile))
-      : { id: LIBRARY, file: libraryFile, uses: [], types: [], operations: [], definitions: [] };
-    const modules = [...graph.modules.values()].map(visit);
+    const { visited, checkFile, loadLibrary } = programChecker(checking, readSource);
+    for (const name of library) loadLibrary(name);
+    const modules = [...graph.modules].map(([id, node]) => checkFile(node, transcript && entries.includes(id)));
+    const { locate, location } = locators((id) => visited.get(id)?.node.file);
+    const diagnostics = [...visited.values()].flatMap(({ node: { file, problems: early }, problems }) =>
+      inOrder([
+        ...early.map((problem) => toDiagnostic(problem, file.locator.location)),
+        ...problems.map((problem) => toDiagnostic(withLayoutHint(problem, file), location)),
+      ]),
+    );
+    const libraries = [...visited].flatMap(([id, { module }]) => (isLibrary(id) && !isCopy(id) ? [module] : []));
     const ok = !hasErrors(diagnostics);
     return {
       ...checking,
@@ -115,7 +106,8 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
       entries: [...new Set(entries)],
       files: graph.files,
       modules,
-      library,
+      library: nth(libraries, 0),
+      libraries,
       locate,
       location,
     };

@@ -11,7 +11,8 @@ import {
   runJs,
 } from "../emit/js/index.ts";
 import { nth, present } from "../invariant.ts";
-import { LIBRARY, type ModuleId } from "../ir/name.ts";
+import { isLibrary } from "../ir/module.ts";
+import type { ModuleId } from "../ir/name.ts";
 import { inferSources, signatureOf } from "./environments.ts";
 import { normalizeId, relativeId } from "./host.ts";
 import type { OutputFile } from "./link.ts";
@@ -51,7 +52,7 @@ function asUrl(path: string): string {
 function filesOf(path: string, { code, map, declarations }: JsModule, root: string): OutputFile[] {
   const file = path.slice(path.lastIndexOf("/") + 1);
   const climb = "../".repeat(path.split("/").length - 1);
-  const sources = map.sources.map((id) => (id === LIBRARY ? id : asUrl(normalizeId(`${climb}${root}/${id}`))));
+  const sources = map.sources.map((id) => (isLibrary(id) ? id : asUrl(normalizeId(`${climb}${root}/${id}`))));
   return [
     { path, text: `${code}//# sourceMappingURL=${encodeURIComponent(file)}.map\n` },
     { path: `${path}.map`, text: JSON.stringify({ ...map, file, sources }) },

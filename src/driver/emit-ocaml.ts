@@ -1,7 +1,7 @@
 import { duneProject, type Executable, linkModules, type OcamlModule, ocamlPrinter } from "../emit/ocaml/index.ts";
 import { OCAML_PREFIX } from "../options.ts";
 import { UsageError } from "./errors.ts";
-import { type Emitted, type LinkOptions, link, type Outcome } from "./link.ts";
+import { declarationsOnly, type Emitted, type LinkOptions, link, type Outcome } from "./link.ts";
 import type { Program } from "./program.ts";
 
 export const OCAML_BACKEND = { target: "ocaml", printer: ocamlPrinter } as const;
@@ -11,15 +11,16 @@ export interface OcamlOptions extends Pick<LinkOptions, "exports"> {
   readonly prefix?: string | undefined;
 }
 
-/** One OCaml module for each file, after one for the library's types and operations. */
+/** One OCaml module for each file, after those for the types and operations of the library. */
 export function emitOcamlModules(
   program: Program,
   options: Pick<LinkOptions, "exports"> = {},
 ): Outcome & { readonly modules: readonly OcamlModule[] } {
-  const { id, types, operations } = program.library;
-  const declarations = { id, types, operations, uses: [], support: [], definitions: [], exports: [] };
+  const libraries = program.libraries
+    .filter(({ parameters, types, operations }) => parameters.length === 0 && types.length + operations.length > 0)
+    .map(declarationsOnly);
   const { output, ...outcome } = link(program, OCAML_BACKEND, options, (linked) =>
-    linkModules(program.settings.stdlib ? [declarations, ...linked.modules] : linked.modules, linked.environment),
+    linkModules([...libraries, ...linked.modules], linked.environment),
   );
   return { ...outcome, modules: output ?? [] };
 }

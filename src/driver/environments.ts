@@ -3,7 +3,7 @@
 import type { Ask } from "../cache/cache.ts";
 import type { Scheme } from "../core/context.ts";
 import type { Skeleton } from "../core/skeleton.ts";
-import type { Meanings, Namespace, Scope } from "../desugar/scope.ts";
+import type { Absence, Meanings, Namespace, Scope } from "../desugar/scope.ts";
 import type { InferEnvironment, Inferred } from "../infer/inferred.ts";
 import { present } from "../invariant.ts";
 import type { OperationDeclaration, Signature, TypeDeclaration } from "../ir/declaration.ts";
@@ -24,6 +24,7 @@ export interface InferSources extends SignatureSources {
 interface ScopeSources extends Record<Namespace, (text: string) => Meanings[Namespace] | null> {
   /** The key is the namespace, a space and the text. */
   declaredHere(key: string): boolean;
+  absence(key: string): Absence | null;
   names(namespace: string): readonly string[];
 }
 
@@ -37,6 +38,11 @@ export function inferSources(facts: Facts): InferSources {
   };
 }
 
+function splitKey(key: string): [Namespace, string] {
+  const space = key.indexOf(" ");
+  return [key.slice(0, space) as Namespace, key.slice(space + 1)];
+}
+
 export function scopeSources(scope: Scope): ScopeSources {
   return {
     value: (text) => scope.find("value", text),
@@ -44,10 +50,8 @@ export function scopeSources(scope: Scope): ScopeSources {
     construct: (text) => scope.find("construct", text),
     field: (text) => scope.find("field", text),
     operation: (text) => scope.find("operation", text),
-    declaredHere(key) {
-      const space = key.indexOf(" ");
-      return scope.isDeclaredHere(key.slice(0, space) as Namespace, key.slice(space + 1));
-    },
+    declaredHere: (key) => scope.isDeclaredHere(...splitKey(key)),
+    absence: (key) => scope.absence(...splitKey(key)),
     names: (namespace) => scope.names(namespace as Namespace),
   };
 }
@@ -56,6 +60,7 @@ export function scopeOf(ask: Ask<ScopeSources>): Scope {
   return {
     find: <In extends Namespace>(namespace: In, text: string) => ask(namespace, text) as Meanings[In] | null,
     isDeclaredHere: (namespace, text) => ask("declaredHere", `${namespace} ${text}`),
+    absence: (namespace, text) => ask("absence", `${namespace} ${text}`),
     names: (namespace) => ask("names", namespace),
   };
 }

@@ -2,12 +2,13 @@
 
 import { type Ask, askDirectly } from "../cache/cache.ts";
 import { present } from "../invariant.ts";
-import { LIBRARY, type ModuleId } from "../ir/name.ts";
+import { isLibraryCode } from "../ir/module.ts";
+import type { ModuleId } from "../ir/name.ts";
 import type { Generated, GenerateEnvironment } from "../lower/generated.ts";
 import type { Target } from "../options.ts";
 import { generate } from "../pipeline.ts";
 import { type InferSources, inferEnvironmentOf, inferSources } from "./environments.ts";
-import type { CheckedDefinition, Program } from "./program.ts";
+import { type CheckedDefinition, everyModule, type Program } from "./program.ts";
 
 /** What generating a definition tells those that use it. */
 export type Interface = Pick<Generated, "implementations" | "unfolding">;
@@ -46,7 +47,9 @@ export function createGeneration<Result extends Interface>(
   work: (definition: CheckedDefinition) => Result,
 ): Generation<Result> {
   const library = new Map(
-    program.library.definitions.flatMap((each) => each.names.map(({ key }) => [key, each] as const)),
+    everyModule(program)
+      .flatMap(({ id, definitions }) => (isLibraryCode(id) ? definitions : []))
+      .flatMap((each) => each.names.map(({ key }) => [key, each] as const)),
   );
   const done = new Map<string, { readonly result: Result; readonly member: number }>();
 
@@ -88,11 +91,14 @@ export function inspect(program: Program, module: ModuleId, target: Target): rea
     generate(desugared.definition, inferred.schemes, environment, program.settings, target),
   );
   const environment = generateEnvironmentOf(askDirectly(generation.sources));
-  const pending = program.modules.flatMap(({ definitions }) => definitions).reverse();
+  const pending = program.modules
+    .flatMap((each) => [...each.copies, each])
+    .flatMap(({ id, definitions }) => (isLibraryCode(id) ? [] : definitions))
+    .reverse();
   const reached = new Set<CheckedDefinition>();
 
   function generated(definition: CheckedDefinition): Generated {
-    while (definition.module !== LIBRARY && !reached.has(definition)) {
+    while (!isLibraryCode(definition.module) && !reached.has(definition)) {
       const next = present(pending.pop(), "definition to inspect");
       generation.resultOf(next);
       reached.add(next);
@@ -101,7 +107,7 @@ export function inspect(program: Program, module: ModuleId, target: Target): rea
   }
 
   const found = present(
-    [program.library, ...program.modules].find(({ id }) => id === module),
+    everyModule(program).find(({ id }) => id === module),
     `module ${module}`,
   );
   return found.definitions.map((definition) => ({

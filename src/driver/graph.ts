@@ -36,6 +36,23 @@ export function leafModule(file: SourceFile): ModuleNode {
   return { file, items: file.items, uses: new Map(), problems: file.problems, quits: false };
 }
 
+export function parametersOf({ items }: ModuleNode): string[] {
+  return items.flatMap(({ item: { syntax } }) => (syntax.kind === "#parameter" ? [syntax.name.text] : []));
+}
+
+/** The same text and items as another module, whose names and spans are therefore its own. */
+export function copyOf({ file, items, uses, quits }: ModuleNode, id: ModuleId): ModuleNode {
+  const move = (item: string): string => item.slice(0, -file.id.length) + id;
+  const moved = items.map((source) => ({ ...source, id: move(source.id) }));
+  return {
+    file: { ...file, id, items: moved, byId: new Map(moved.map((source) => [source.id, source])) },
+    items: moved,
+    uses: new Map([...uses].map(([item, used]) => [move(item), used])),
+    problems: [],
+    quits,
+  };
+}
+
 function failure(at: Offsets, path: string, reading: Reading, suggestion: string | null): Problem<Offsets> {
   return reading.kind === "unreadable" ? unreadableFile(at, path, reading.reason) : missingFile(at, path, suggestion);
 }
@@ -52,7 +69,7 @@ export function loadGraph(host: Host, entries: readonly ModuleId[], readSource: 
     const reading = host.read(id);
     if (reading.kind !== "source") return reading;
     const file = readSource(id, reading.source);
-    const pending = file.items.filter(({ item }) => item.syntax.kind === "#use").reverse();
+    const pending = file.items.filter(({ item }) => item.syntax.kind === "#use" && !item.syntax.isLibrary).reverse();
     depths.set(id, chain.length);
     chain.push({ file, pending, followed: [], uses: new Map(), problems: [...file.problems] });
     return reading;

@@ -2,11 +2,11 @@ import { askDirectly } from "../cache/cache.ts";
 import { interpret } from "../interpret/index.ts";
 import { inferSources, signatureOf } from "./environments.ts";
 import type { Runnable } from "./link.ts";
-import type { Program } from "./program.ts";
+import { type Program, runningModules } from "./program.ts";
 
 export function prepareInterpreter(program: Program): Runnable {
   const { ok, diagnostics, locate } = program;
-  const definitions = [program.library, ...program.modules].flatMap((module) =>
+  const definitions = runningModules(program).flatMap((module) =>
     module.definitions.map(({ desugared }) => desugared.definition),
   );
   const signature = signatureOf(askDirectly(inferSources(program.facts)));

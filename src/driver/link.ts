@@ -6,13 +6,14 @@ import type { Problem } from "../diagnostics/problem.ts";
 import type { LinkEnvironment, LinkedExport, LinkedModule, Printed, PrintedDefinition } from "../emit/backend.ts";
 import type { InterpreterHost } from "../interpret/index.ts";
 import { present } from "../invariant.ts";
-import { LIBRARY, type ModuleId } from "../ir/name.ts";
+import { homeOf, isLibraryCode } from "../ir/module.ts";
+import type { ModuleId } from "../ir/name.ts";
 import { inferSources, signatureOf } from "./environments.ts";
 import { UsageError } from "./errors.ts";
 import { faultProblem } from "./faults.ts";
 import { postorder } from "./postorder.ts";
 import { type Backend, createPrinting, type Printing } from "./printing.ts";
-import { type CheckedModule, hasErrors, type Program } from "./program.ts";
+import { type CheckedModule, hasErrors, type Program, withCopies } from "./program.ts";
 
 export interface OutputFile {
   /** Relative to the output folder, with forward slashes. */
@@ -71,7 +72,7 @@ function supportOf<Code, Summary>(
     const needed = new Set<PrintedDefinition<Code, Summary>>();
     for (const { uses } of all) {
       for (const global of uses) {
-        if (global.role === "mapper" || global.name.module === LIBRARY) needed.add(printing.definitionOf(global));
+        if (global.role === "mapper" || isLibraryCode(global.name.module)) needed.add(printing.definitionOf(global));
       }
     }
     return needed;
@@ -80,12 +81,20 @@ function supportOf<Code, Summary>(
 }
 
 function linkEnvironment(program: Program): LinkEnvironment {
-  const texts = new Map([program.library, ...program.modules].map(({ id, file }) => [id, file.parsed.text]));
+  const texts = new Map([...program.libraries, ...program.modules].map(({ id, file }) => [id, file.parsed.text]));
   return {
     ...signatureOf(askDirectly(inferSources(program.facts))),
     locate: program.locate,
     source: (file) => present(texts.get(file), `text of ${file}`),
   };
+}
+
+/** A module without code. */
+export function declarationsOnly(
+  module: Pick<CheckedModule, "id" | "types" | "operations">,
+): LinkedModule<never, never> {
+  const { id, types, operations } = module;
+  return { id, types, operations, uses: [], support: [], definitions: [], exports: [] };
 }
 
 /** Compiles and links a program, then has `write` make the output. Whatever goes wrong becomes a diagnostic. */
@@ -97,34 +106,35 @@ export function link<Code, Summary, Output>(
 ): Outcome & { readonly output: Output | null } {
   if (!program.ok) return { ok: false, diagnostics: program.diagnostics, output: null };
   const reaches = reachable(program);
-  const printing = createPrinting(program, backend, (module, fixer) => !options.separate || reaches(module).has(fixer));
+  const printing = createPrinting(
+    program,
+    backend,
+    (module, fixer) => !options.separate || reaches(homeOf(module)).has(homeOf(fixer)),
+  );
   const problems: Problem[] = [];
   /** What to blame for a fault. */
   let current: Problem["at"] | null = null;
 
-  function linkModule({
-    id,
-    file,
-    uses,
-    types,
-    operations,
-    definitions: checked,
-  }: CheckedModule): LinkedModule<Code, Summary> {
+  function linkModule(module: CheckedModule): LinkedModule<Code, Summary> {
+    if (module.parameters.length > 0) return declarationsOnly({ id: module.id, types: [], operations: [] });
+    const { id, uses, types, operations } = module;
+    const parts = withCopies([module]).filter((part) => !isLibraryCode(part.id));
     const definitions: PrintedDefinition<Code, Summary>[] = [];
     const latest = new Map<string, LinkedExport<Code>>();
-    for (const each of checked) {
+    for (const each of parts.flatMap((part) => part.definitions)) {
       current = each.desugared.definition.at;
       const compiled = printing.compile(each);
       for (const problem of compiled.problems) problems.push(problem);
       for (const definition of compiled.definitions) definitions.push(definition);
-      for (const { name, code, uses } of options.exports === false ? [] : compiled.exports) {
+      if (options.exports === false || each.isPrivate || each.module !== id) continue;
+      for (const { name, code, uses } of compiled.exports) {
         const scheme = present(program.facts.schemes.get(name.key), "scheme of an export");
         latest.delete(name.text);
         latest.set(name.text, { name, code, uses, scheme, comment: each.comment });
       }
     }
     current = null;
-    prune(printing.packOf(id), file.byId);
+    for (const part of parts) prune(printing.packOf(part.id), part.file.byId);
     const exports = [...latest.values()];
     return { id, uses, types, operations, support: supportOf([definitions, exports], printing), definitions, exports };
   }

@@ -4,6 +4,7 @@ import type { Cache } from "../cache/cache.ts";
 import type { Scheme } from "../core/context.ts";
 import type { Skeleton } from "../core/skeleton.ts";
 import type { Desugared } from "../desugar/desugared.ts";
+import type { ModuleScope } from "../desugar/module-scope.ts";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
 import type { Locate, Span } from "../diagnostics/span.ts";
 import type { Inferred } from "../infer/inferred.ts";
@@ -23,13 +24,23 @@ export interface CheckedDefinition {
   readonly inferred: Inferred;
   /** Neither desugaring nor inference found an error. */
   readonly sound: boolean;
+  readonly isPrivate: boolean;
   /** The comment just above its item. */
   readonly comment: string | null;
 }
 
 export interface CheckedModule {
   readonly id: ModuleId;
+  /** The file or library module that it is a copy of, or else its own id. */
+  readonly source: ModuleId;
   readonly file: SourceFile;
+  /** As it is at the end of the file. */
+  readonly scope: ModuleScope;
+  /** A module that has some is checked, but only its copies run. */
+  readonly parameters: readonly string[];
+  /** Those that it makes, and that they make, in the order of evaluation. They run just before it. */
+  readonly copies: readonly CheckedModule[];
+  /** The files that must run first. This, `types` and `operations` take in those of its copies. */
   readonly uses: readonly ModuleId[];
   readonly types: readonly (readonly TypeDeclaration[])[];
   readonly operations: readonly OperationDeclaration[];
@@ -71,12 +82,29 @@ export interface Program {
   readonly modules: readonly CheckedModule[];
   /** Empty when the settings leave it out. */
   readonly library: CheckedModule;
+  /** `library`, and the library modules that the program mentions, each after those that it does. */
+  readonly libraries: readonly CheckedModule[];
   readonly settings: Settings;
   readonly facts: Facts;
   readonly activity: Activity;
   readonly cache: Cache;
   readonly locate: Locate;
   location(span: Span): Location;
+}
+
+/** The modules whose definitions run, each after its copies. */
+export function withCopies(modules: readonly CheckedModule[]): CheckedModule[] {
+  return modules.flatMap((module) => (module.parameters.length > 0 ? [] : [...module.copies, module]));
+}
+
+/** Everything that runs, in order. */
+export function runningModules({ libraries, modules }: Program): CheckedModule[] {
+  return withCopies([...libraries, ...modules]);
+}
+
+/** Those with parameters too. */
+export function everyModule({ libraries, modules }: Program): CheckedModule[] {
+  return [...libraries, ...modules].flatMap((module) => [...module.copies, module]);
 }
 
 export function count(tally: Tally, hit: boolean, name: Name): void {

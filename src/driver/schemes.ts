@@ -3,7 +3,7 @@ import { skeletonOf } from "../core/type.ts";
 import { nth } from "../invariant.ts";
 import { isMadeUp, type ModuleId } from "../ir/name.ts";
 import { showType } from "../ir/show-type.ts";
-import type { Program } from "./program.ts";
+import { everyModule, type Program } from "./program.ts";
 
 /** A top-level value and what was inferred for it. */
 export interface DefinitionScheme {
@@ -21,7 +21,7 @@ export interface DefinitionScheme {
 
 /** In source order, shadowed definitions included. Those with an error are left out. */
 export function schemesOf(program: Program, module: ModuleId): DefinitionScheme[] {
-  const definitions = program.modules.find(({ id }) => id === module)?.definitions ?? [];
+  const { definitions = [], scope } = everyModule(program).find(({ id }) => id === module) ?? {};
   return definitions.flatMap(({ names, inferred, desugared, sound, comment }) => {
     if (!sound) return [];
     const { file, line, column } = program.locate(desugared.definition.at);
@@ -30,7 +30,7 @@ export function schemesOf(program: Program, module: ModuleId): DefinitionScheme[
       const scheme = nth(inferred.schemes, index);
       return {
         name: name.text,
-        scheme: showScheme(scheme),
+        scheme: showScheme(scheme, scope?.aliasOf),
         type: showType(skeletonOf(scheme.type)),
         file,
         line,

@@ -7,18 +7,22 @@ import { JS_BACKEND } from "../driver/emit-js.ts";
 import { OCAML_BACKEND } from "../driver/emit-ocaml.ts";
 import { memoryHost } from "../driver/host.ts";
 import { createPrinting } from "../driver/printing.ts";
+import { runningModules } from "../driver/program.ts";
 import { SIMPLIFY_LEVELS } from "../options.ts";
+import { LIBRARY_MODULES } from "../stdlib/index.ts";
 import { seedWriter } from "./library-seed.ts";
 
+const library = Object.keys(LIBRARY_MODULES);
 const cache = createCache(seedWriter(import.meta.dirname));
 for (const simplify of SIMPLIFY_LEVELS) {
-  const program = createCompiler({ host: memoryHost({}), settings: { simplify }, cache }).check([]);
+  const program = createCompiler({ host: memoryHost({}), settings: { simplify }, cache }).check([], { library });
   if (!program.ok) throw new Error(program.diagnostics.map((each) => renderDiagnostic(each)).join("\n"));
   if (simplify !== "all") continue;
   const printings = [
     createPrinting(program, JS_BACKEND, () => true),
     createPrinting(program, OCAML_BACKEND, () => true),
   ];
-  for (const { compile } of printings) for (const definition of program.library.definitions) compile(definition);
+  const definitions = runningModules(program).flatMap((module) => module.definitions);
+  for (const { compile } of printings) for (const definition of definitions) compile(definition);
 }
 cache.save();

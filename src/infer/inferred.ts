@@ -1,4 +1,5 @@
 // Everything that users learn about a definition: its problems, and its simplified scheme.
+
 import type { CheckEnvironment } from "../core/check.ts";
 import type { Scheme } from "../core/context.ts";
 import type { Dirt } from "../core/dirt.ts";
@@ -10,6 +11,7 @@ import type { Problem } from "../diagnostics/problem.ts";
 import { unhandledOperation } from "../diagnostics/program-problems.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { Signature } from "../ir/declaration.ts";
+import { qualifiedName } from "../ir/module.ts";
 import { BUILTIN, LIBRARY, type Name, nameOfKey } from "../ir/name.ts";
 import type { TypedDefinition } from "./definition.ts";
 import type { Origin } from "./elaborator.ts";
@@ -79,10 +81,10 @@ function dirtsIn(type: Type): Dirt[] {
 /** Built-in operations have defaults, and the library's play the part of exceptions: neither is worth a warning. */
 function unhandled(at: Span, typed: TypedDefinition, environment: InferEnvironment): Problem[] {
   return (typed.dirt?.operations ?? []).flatMap((operation) => {
-    const { module, text } = nameOfKey(operation);
-    if (module === BUILTIN || module === LIBRARY) return [];
+    const name = nameOfKey(operation);
+    if (name.module === BUILTIN || name.module === LIBRARY) return [];
     let origin = typed.origin(operation) ?? null;
     while (origin && "key" in origin) origin = environment.origin?.(origin, operation) ?? null;
-    return [unhandledOperation(at, text, origin)];
+    return [unhandledOperation(at, qualifiedName(name), origin)];
   });
 }

@@ -8,8 +8,10 @@
 //
 // The binds and handlers that an operation passes are kept as lists instead of being wrapped around `k` one by one,
 // and each step is a turn of one loop, so the depth of a program's recursion is never the depth of ours.
+
 import type { Span } from "../diagnostics/span.ts";
 import { CompilerFault, nth, present } from "../invariant.ts";
+import { qualifiedName } from "../ir/module.ts";
 import type { Name } from "../ir/name.ts";
 import type { Block, Computation } from "../ir/term.ts";
 import { evaluate, evaluateAll, extend, extendRecursively, type Globals, match } from "./evaluate.ts";
@@ -161,7 +163,7 @@ function perform(machine: Machine, operation: Name, argument: Datum): Control {
     machine.binds = binds;
     machine.handlers = outer;
     if (handler.kind === "check")
-      return report(world, handler.at, `effect ${showCall(operation.text, argument, world.environment)}`);
+      return report(world, handler.at, `effect ${showCall(qualifiedName(operation), argument, world.environment)}`);
     const { parameter, resume: how, body } = present(clause, "clause");
     const continuation: Continuation = { kind: "continuation", layers: layers.reverse() };
     const scope = extend(handler.scope, parameter, argument);

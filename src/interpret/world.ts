@@ -1,7 +1,9 @@
 // What lies outside the program: the built-in operations' defaults, over the caller's input and output.
+
 import type { Locate } from "../diagnostics/span.ts";
 import { CompilerFault } from "../invariant.ts";
 import type { Signature } from "../ir/declaration.ts";
+import { qualifiedName } from "../ir/module.ts";
 import { BUILTIN, type Name } from "../ir/name.ts";
 import { showCall } from "./show.ts";
 import { type Datum, isKind, RunError } from "./values.ts";
@@ -44,7 +46,7 @@ function decode(string: string): string {
 
 export function performAtTop(operation: Name, argument: Datum, { host, environment }: World): Datum {
   if (operation.module !== BUILTIN) {
-    throw new RunError(`uncaught effect ${decode(showCall(operation.text, argument, environment))}`);
+    throw new RunError(`uncaught effect ${decode(showCall(qualifiedName(operation), argument, environment))}`);
   }
   const { text } = operation;
   if (text === "Print" && typeof argument === "string") {

@@ -16,6 +16,8 @@ export interface Field {
 
 export interface TypeDeclaration {
   readonly name: Name;
+  /** Absent when other files and callers can see all of it. */
+  readonly visibility?: "private" | "opaque";
   /** One for each parameter. In `body`, the parameters have the ids 0, 1, ... */
   readonly variances: readonly Variance[];
   readonly body:
@@ -27,6 +29,7 @@ export interface TypeDeclaration {
 
 export interface OperationDeclaration {
   readonly name: Name;
+  readonly visibility?: "private";
   readonly argument: PlainType;
   readonly result: PlainType;
 }

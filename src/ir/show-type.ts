@@ -1,3 +1,4 @@
+import { qualifiedName } from "./module.ts";
 import type { PlainType } from "./plain-type.ts";
 
 /** `a` to `z`, then `a1`, `b1` and so on. */
@@ -30,9 +31,9 @@ export function createTypePrinter(): (type: PlainType) => string {
       }
       case "named": {
         const [first] = type.args;
-        if (!first) return type.name.text;
+        if (!first) return qualifiedName(type.name);
         const args = type.args.length === 1 ? show(first, ATOM) : `(${showAll(type.args, ARROW, ", ")})`;
-        return `${args} ${type.name.text}`;
+        return `${args} ${qualifiedName(type.name)}`;
       }
       case "tuple": {
         const text = showAll(type.items, ATOM, " * ");

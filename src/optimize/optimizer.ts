@@ -6,7 +6,8 @@ import type { Span } from "../diagnostics/span.ts";
 import { present } from "../invariant.ts";
 import type { Fresh } from "../ir/build.ts";
 import type { Signature } from "../ir/declaration.ts";
-import { LIBRARY, type Name, type Variable } from "../ir/name.ts";
+import { isLibraryCode } from "../ir/module.ts";
+import type { Name, Variable } from "../ir/name.ts";
 import type { Binding, Definition, Value } from "../ir/term.ts";
 import { unpack } from "../ir/unpack.ts";
 import { threshold } from "../threshold.ts";
@@ -98,7 +99,7 @@ export interface Group {
 export function copyGlobal({ name, at }: GlobalUse, optimizer: Optimizer): Group | null {
   const unfolding = optimizer.environment.unfolding(name);
   if (!unfolding || !("packed" in unfolding)) return null;
-  const bindings = unpack(unfolding.packed, optimizer.fresh, name.module === LIBRARY ? at : null);
+  const bindings = unpack(unfolding.packed, optimizer.fresh, isLibraryCode(name.module) ? at : null);
   return {
     bindings,
     entry: present(

@@ -1,5 +1,6 @@
 // Puts a module's printed pieces in order, and works out what it must import and declare for them.
-import { LIBRARY, type ModuleId } from "../../ir/name.ts";
+import { homeOf, isLibrary, isLibraryCode } from "../../ir/module.ts";
+import type { ModuleId } from "../../ir/name.ts";
 import type { LinkEnvironment, LinkedModule } from "../backend.ts";
 import { createDeclarer } from "./declared.ts";
 import { declarationName, globalName } from "./names.ts";
@@ -49,13 +50,14 @@ export function assemble(module: JsModule, environment: LinkEnvironment): Assemb
     if (need.kind === "runtime") runtime.push([need.name, text]);
     else if (need.kind === "tag") values.push(declare(text, `{ tag: ${quote(need.tag)} }`));
     else if (need.kind === "global") {
-      const from = need.global.name.module;
-      if (from !== id && from !== LIBRARY && need.global.role !== "mapper")
+      const { name, role } = need.global;
+      const from = homeOf(name.module);
+      if (from !== id && !isLibraryCode(name.module) && role !== "mapper")
         take(from, [globalName(need.global, from), text]);
     } else if (need.kind === "type") types.push(declare(text, declarer.type(need.name)));
-    else if (need.name.module === id || need.name.module === LIBRARY)
+    else if (homeOf(need.name.module) === id || isLibrary(need.name.module))
       values.push(declare(text, declarer.operation(need.name)));
-    else take(need.name.module, [declarationName("operation", need.name, need.name.module), text]);
+    else take(homeOf(need.name.module), [declarationName("operation", need.name, need.name.module), text]);
   }
 
   const internals = operations.map(([text]) => text);

@@ -1,7 +1,9 @@
 // What a module declares before its code: operations, constant constructors and the shapes of declared types.
+
 import { stronglyConnected } from "../../graph-components.ts";
 import type { Signature } from "../../ir/declaration.ts";
-import { BUILTIN, LIBRARY, type ModuleId, type Name, nameOfKey } from "../../ir/name.ts";
+import { isLibrary, qualifiedName } from "../../ir/module.ts";
+import { BUILTIN, type ModuleId, type Name, nameOfKey } from "../../ir/name.ts";
 import { isBuiltin, partsOf } from "../../ir/plain-type.ts";
 import { type AnyType, membersOf, scalarOf, shapeCode } from "./shapes.ts";
 import { call, type Js, join, js, pure, quote, runtime } from "./tree.ts";
@@ -58,8 +60,8 @@ export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
     operation(name) {
       const { argument, result } = signature.operation(name);
       const show = runtime((scalarOf(argument) ?? "float") === "float" ? "show" : "showScalar");
-      const make = runtime(name.module === LIBRARY ? "libraryOperation" : "operation");
-      return pure(call(make, [quote(name.text), shapeCode(argument, home), shapeCode(result, home), show]));
+      const make = runtime(isLibrary(name.module) ? "libraryOperation" : "operation");
+      return pure(call(make, [quote(qualifiedName(name)), shapeCode(argument, home), shapeCode(result, home), show]));
     },
   };
 }

@@ -1,8 +1,10 @@
 // Writes a module as an ES module, with its source map.
+
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Position } from "../../diagnostics/span.ts";
 import { nth } from "../../invariant.ts";
-import { LIBRARY, type ModuleId } from "../../ir/name.ts";
+import { isLibrary } from "../../ir/module.ts";
+import type { ModuleId } from "../../ir/name.ts";
 import type { LinkEnvironment } from "../backend.ts";
 import { assemble, type Import, type JsModule, textOf } from "./assemble.ts";
 import { declarationName, isIdentifier } from "./names.ts";
@@ -74,7 +76,7 @@ function sourceMap(pieces: readonly Rendered[], firstLine: number, environment: 
     for (let index = 0; index < spans.length; index++) {
       const found = environment.locate(nth(spans, index));
       // Library code that was inlined is put down to the user's code before it.
-      if (found.file !== LIBRARY) written = found;
+      if (!isLibrary(found.file)) written = found;
       const { file, line, character } = written ?? found;
       const source = files.get(file) ?? files.set(file, files.size).size - 1;
       add(start + nth(marks, 2 * index), [nth(marks, 2 * index + 1), source, line - 1, character]);

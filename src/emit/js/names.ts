@@ -3,6 +3,7 @@
 //   sum$      a top-level value                  sum$2      the third of that name
 //   map$_lib  the library's                      sum$$go    something that `sum$` needs
 
+import { isCopy, isLibrary, moduleName } from "../../ir/module.ts";
 import { BUILTIN, LIBRARY, type ModuleId, type Name } from "../../ir/name.ts";
 import type { Global } from "../../lower/form.ts";
 import { type Js, quote } from "./tree.ts";
@@ -42,7 +43,9 @@ function hash(text: string): string {
 /** Tells what comes from `module` from what belongs to `home`. */
 function origin(module: ModuleId, home: ModuleId | null): string {
   if (module === LIBRARY || module === BUILTIN) return "_lib";
-  if (module === home) return "";
+  // A copy's code stands among that of its home, and a library module's among that of any file.
+  if (isLibrary(module) && !isCopy(module)) return `_lib_${moduleName(module)}`;
+  if (module === home && !isCopy(module)) return "";
   return `_${module.replace(/^.*\/|\.eff$|[^A-Za-z0-9]/g, "")}_${hash(module)}`;
 }
 

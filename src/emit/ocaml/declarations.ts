@@ -1,15 +1,19 @@
 // The head of a module: its types, their descriptions for the runtime, and its operations.
+
 import { nth } from "../../invariant.ts";
 import { type Constructor, isAbortive, type OperationDeclaration, type TypeDeclaration } from "../../ir/declaration.ts";
+import { qualifiedName } from "../../ir/module.ts";
 import { LIBRARY, type Name } from "../../ir/name.ts";
 import type { PlainType } from "../../ir/plain-type.ts";
+import { inCopy } from "./copies.ts";
 import { type Doc, group, indent, join, LINE, NEWLINE } from "./doc.ts";
-import { identifier, operationName } from "./identifiers.ts";
+import { identifier } from "./identifiers.ts";
 import { quoted } from "./literals.ts";
 import { array, printShape, shapeParts } from "./shapes.ts";
 import { apply, atom, binding, enclosed, type Term, tuple } from "./term.ts";
 import { applyType, printType, product, typeVariable } from "./types.ts";
 import { chainOf, fieldsOf, linkConstructor, linkType } from "./variants.ts";
+import { spelt, speltOperation } from "./visibility.ts";
 
 /** The library's option is OCaml's own. */
 export function isOption(type: Name): boolean {
@@ -50,7 +54,9 @@ function typeEquations({ name, variances, body }: TypeDeclaration, original: str
 
 export function printTypes(groups: readonly (readonly TypeDeclaration[])[], original: string | null): Doc[] {
   return groups
-    .map((members) => members.filter(({ name }) => !isOption(name)).flatMap((each) => typeEquations(each, original)))
+    .map((members) =>
+      members.filter(({ name }) => !isOption(name)).flatMap((each) => typeEquations(spelt(each), original)),
+    )
     .filter((equations) => equations.length > 0)
     .map((equations) => join(["type ", join(equations, NEWLINE, NEWLINE, "and ")]));
 }
@@ -100,7 +106,7 @@ export function printDescriptions(groups: readonly (readonly TypeDeclaration[])[
   const items = groups.flatMap((members) => {
     const bindings = members.flatMap((each) => {
       const term = description(each);
-      return term ? [group(binding(identifier(each.name.text), term))] : [];
+      return term ? [group(binding(inCopy(each.name, identifier(each.name.text)), term))] : [];
     });
     return bindings.length > 0
       ? [join([isRecursive(members) ? "let rec " : "let ", join(bindings, NEWLINE, "and ")])]
@@ -114,8 +120,8 @@ export function printOperations(operations: readonly OperationDeclaration[]): Do
     const { name, argument, result } = operation;
     const type = applyType("Eff.operation", [printType(argument), printType(result)]);
     const maker = isAbortive(operation) ? "Eff_monad.abortive" : "Eff_monad.operation";
-    const made = apply(maker, [atom(quoted(name.text)), printShape(argument, "Eff_shape.")]);
-    return group("let ", binding(join([operationName(name), " : ", type.doc]), made));
+    const made = apply(maker, [atom(quoted(qualifiedName(name))), printShape(argument, "Eff_shape.")]);
+    return group("let ", binding(join([speltOperation(operation), " : ", type.doc]), made));
   });
   return submodule("Op", items);
 }

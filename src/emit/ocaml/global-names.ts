@@ -1,7 +1,7 @@
 // What a module's globals are called. One that callers can use as it is has its source name; the others have names
 // of their own, so that nothing is shadowed before the exports at the end of the file.
 
-import { isMadeUp } from "../../ir/name.ts";
+import { isLibraryCode } from "../../ir/module.ts";
 import { type Global, globalKey } from "../../lower/form.ts";
 import type { LinkedExport, LinkedModule } from "../backend.ts";
 import type { Code, Summary } from "./code.ts";
@@ -44,7 +44,7 @@ export function nameGlobals(module: LinkedModule<Code, Summary>): GlobalNames {
   }
   const internal = ({ name, role }: Global): string => {
     if (role !== "main") return claim(`${stem(name)}'${role}`);
-    return isMadeUp(name) ? numbered(stem(name)) : claim(stem(name));
+    return isLibraryCode(name.module) ? claim(stem(name)) : numbered(stem(name));
   };
   for (const { defines } of [...module.definitions, ...module.support]) {
     for (const { global } of defines)

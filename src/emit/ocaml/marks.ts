@@ -1,19 +1,29 @@
 // Fills in the marks of printed text, for one module.
+
 import type { Locate } from "../../diagnostics/span.ts";
 import { present } from "../../invariant.ts";
-import type { TypeDeclaration } from "../../ir/declaration.ts";
+import type { Signature, TypeDeclaration } from "../../ir/declaration.ts";
+import { homeOf } from "../../ir/module.ts";
 import { BUILTIN, type ModuleId, type Name } from "../../ir/name.ts";
 import { globalKey } from "../../lower/form.ts";
 import type { Mark, Text } from "./code.ts";
+import { inCopy } from "./copies.ts";
 import { isOption } from "./declarations.ts";
+import { layout } from "./doc.ts";
 import type { GlobalNames } from "./global-names.ts";
-import { identifier, operationName } from "./identifiers.ts";
+import { identifier } from "./identifiers.ts";
 import { quoted } from "./literals.ts";
+import { atom } from "./term.ts";
+import { applyType, typeVariable } from "./types.ts";
+import { spelt, speltOperation } from "./visibility.ts";
 
 export interface Home {
   readonly id: ModuleId;
   readonly types: readonly (readonly TypeDeclaration[])[];
   readonly locate: Locate;
+  readonly signature: Signature;
+  /** The submodule that declares a type of a copy. */
+  submodule(type: Name): string | undefined;
   /** The path of the module whose values, or whose types, are meant. */
   path(module: ModuleId, of: "values" | "types"): string;
   names(module: ModuleId): GlobalNames;
@@ -22,12 +32,14 @@ export interface Home {
 export interface Writer {
   /** `inShapes` says that the text stands in the submodule `Shape`. */
   write(text: Text, inShapes?: boolean): string;
+  /** The items of a copy's submodule, and what must stand before it. */
+  writeIn(submodule: string, texts: readonly Text[]): { before: string[]; items: string[] };
   /** The definitions of the shapes that have been met since the last call. */
   takeShapes(): string[];
   hasBinds(): boolean;
 }
 
-export function createWriter({ id, types, locate, path, names }: Home, isLong = false): Writer {
+export function createWriter({ id, types, locate, signature, submodule, path, names }: Home, isLong = false): Writer {
   const declared = types.flat();
   const ownTypes = new Set(declared.flatMap(({ name }) => (isOption(name) ? [] : name.text)));
   const ownConstructors = new Set(
@@ -36,11 +48,44 @@ export function createWriter({ id, types, locate, path, names }: Home, isLong = 
   const shapes = new Map<string, string>();
   const pending: string[] = [];
   let binds = false;
-  const prefix = (module: ModuleId, of: "values" | "types"): string => (module === id ? "" : `${path(module, of)}.`);
+  /** The copy's submodule that is being written, and the file's own types that it mentions. */
+  let inside: { readonly submodule: string; readonly outer: Map<string, Name> } | null = null;
+  const prefix = (module: ModuleId, of: "values" | "types"): string =>
+    homeOf(module) === id ? "" : `${path(homeOf(module), of)}.`;
+
+  function typePrefix(name: Name): string {
+    const within = submodule(name);
+    return (
+      prefix(name.module, "types") +
+      (within && !(homeOf(name.module) === id && within === inside?.submodule) ? `${within}.` : "")
+    );
+  }
+
+  function declaredName(name: Name): string {
+    const text = identifier(spelt(signature.type(name)).name.text);
+    if (!inside || name.module !== id) return typePrefix(name) + text;
+    // The copy may have a type of the same name.
+    const alias = `${text}'${inside.submodule}`;
+    inside.outer.set(alias, name);
+    return alias;
+  }
+
+  function writeIn(name: string, texts: readonly Text[]): ReturnType<Writer["writeIn"]> {
+    const outer = new Map<string, Name>();
+    inside = { submodule: name, outer };
+    const items = texts.map((text) => write(text));
+    inside = null;
+    const before = [...outer].map(([alias, type]) => {
+      const parameters = signature.type(type).variances.map((_, index) => atom(typeVariable(index)));
+      const applied = (text: string): string => write(layout(applyType(text, parameters).doc));
+      return `type ${applied(alias)} = ${applied(declaredName(type))}`;
+    });
+    return { before, items };
+  }
 
   function typeName(name: Name): string {
     const { module, text } = name;
-    if (module !== BUILTIN && !isOption(name)) return prefix(module, "types") + identifier(text);
+    if (module !== BUILTIN && !isOption(name)) return declaredName(name);
     if (text === "empty") return "Eff.empty";
     if (text === "cell") return "Stdlib.ref";
     return ownTypes.has(text) ? `${text.charAt(0).toUpperCase()}${text.slice(1)}.t` : text;
@@ -60,18 +105,23 @@ export function createWriter({ id, types, locate, path, names }: Home, isLong = 
       case "global": {
         const key = globalKey(mark.global);
         const { module } = mark.global.name;
-        return names(id).globals.get(key) ?? prefix(module, "values") + present(names(module).globals.get(key), key);
+        return (
+          names(id).globals.get(key) ?? prefix(module, "values") + present(names(homeOf(module)).globals.get(key), key)
+        );
       }
       case "type":
         return typeName(mark.name);
       case "member":
-        if (!isOption(mark.owner)) return prefix(mark.owner.module, "types") + mark.text;
+        if (!isOption(mark.owner)) return typePrefix(mark.owner) + mark.text;
         return ownConstructors.has(mark.text) ? `Option.${mark.text}` : mark.text;
       case "operation":
-        return `${mark.name.module === BUILTIN ? "Eff." : prefix(mark.name.module, "values")}Op.${operationName(mark.name)}`;
+        return `${mark.name.module === BUILTIN ? "Eff." : prefix(mark.name.module, "values")}Op.${speltOperation(signature.operation(mark.name))}`;
       case "declaration": {
         const { module, text } = mark.name;
-        return (inShapes && module === id ? "" : `${prefix(module, "types")}Shape.`) + identifier(text);
+        return (
+          (inShapes && homeOf(module) === id ? "" : `${prefix(module, "types")}Shape.`) +
+          inCopy(mark.name, identifier(text))
+        );
       }
       case "shape":
         return shapeName(write(mark.text));
@@ -94,5 +144,5 @@ export function createWriter({ id, types, locate, path, names }: Home, isLong = 
     return written;
   }
 
-  return { write, takeShapes: () => pending.splice(0), hasBinds: () => binds };
+  return { write, writeIn, takeShapes: () => pending.splice(0), hasBinds: () => binds };
 }

@@ -1,4 +1,5 @@
 // What each file's module is called. docs/ocaml.md states the same rule for callers.
+import { isLibrary, moduleName } from "../../ir/module.ts";
 import { LIBRARY, type ModuleId } from "../../ir/name.ts";
 
 /** OCaml's standard modules, up to 5.x, and the submodules of generated ones. In lower case. */
@@ -26,13 +27,15 @@ function spell(path: string): string {
 
 /** Names differ by more than case, since some file systems ignore it. The order of `ids` does not matter. */
 export function moduleNames(ids: readonly ModuleId[]): Map<ModuleId, string> {
-  const files = ids.filter((id) => id !== LIBRARY).sort();
+  const files = ids.filter((id) => !isLibrary(id)).sort();
   const short = (id: ModuleId): string => spell(id.slice(id.lastIndexOf("/") + 1));
   const wanted = new Map<string, number>();
   for (const id of files) wanted.set(short(id).toLowerCase(), (wanted.get(short(id).toLowerCase()) ?? 0) + 1);
   const isAlone = (id: ModuleId): boolean => wanted.get(short(id).toLowerCase()) === 1;
 
   const names = new Map<ModuleId, string>([[LIBRARY, "Eff_library"]]);
+  for (const id of ids)
+    if (isLibrary(id) && id !== LIBRARY) names.set(id, `Eff_library_${moduleName(id)?.toLowerCase()}`);
   const used = new Set<string>();
   for (const id of [...files.filter(isAlone), ...files.filter((id) => !isAlone(id))]) {
     const stem = isAlone(id) ? short(id) : spell(id.replace(/^(\.\.\/)+/, ""));

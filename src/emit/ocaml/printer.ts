@@ -19,6 +19,7 @@ import { annotated, apply, binding, type Term } from "./term.ts";
 import { printQuantified, printType } from "./types.ts";
 import { usageOf } from "./usage.ts";
 import { createVariants } from "./variants.ts";
+import { speltSignature } from "./visibility.ts";
 
 interface Session {
   print(block: Block, generalised: boolean): Term;
@@ -26,7 +27,8 @@ interface Session {
   readonly mentioned: Map<string, Global>;
 }
 
-function startSession(signature: Signature): Session {
+function startSession(declared: Signature): Session {
+  const signature = speltSignature(declared);
   const variants = createVariants(signature);
   const mentioned = new Map<string, Global>();
   return {

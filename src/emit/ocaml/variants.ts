@@ -62,7 +62,8 @@ export function createVariants(signature: Signature): Variants {
       const member = (text: string): Term => atom({ kind: "member", owner, text });
       const name = member(identifier(nth(constructors, tag).text));
       let term = fields.length === 0 ? name : apply(name, fields.length === 1 ? fields : [tuple(fields)]);
-      for (let link = links.get(tag) ?? 0; link > 0; link--) term = apply(member(linkConstructor(owner, link)), [term]);
+      for (let link = links.get(tag) ?? 0; link > 0; link--)
+        term = apply(member(linkConstructor(signature.type(owner).name, link)), [term]);
       return term;
     },
   };
