@@ -42,6 +42,12 @@ function compareHeads(shape: Shape, a: Fields, b: Fields, pending: unknown[]): n
       pending.push(shape, left.tail, right.tail, shape.item, left.head, right.head);
       return 0;
     }
+    case "array": {
+      const order = (a.length as number) - (b.length as number);
+      if (order === 0)
+        for (let index = (a.length as number) - 1; index >= 0; index--) pending.push(shape.item, a[index], b[index]);
+      return order;
+    }
     case "tuple":
       for (let index = shape.items.length - 1; index >= 0; index--)
         pending.push(shape.items[index], a[index], b[index]);

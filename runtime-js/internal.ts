@@ -1,5 +1,7 @@
 // What generated code imports. It changes with the compiler, and is no promise to anyone else.
+export { arrayOf, concatArrays, itemsOf, putInDraft, startDraft, subArray } from "./arrays.ts";
 export { checking, echo, noCase, Print, Raise, RandomFloat, RandomInt, Read, Write } from "./builtins.ts";
+export { characterAt, characterIndex, joinText, lowercase, uppercase } from "./characters.ts";
 export { compare, compareFloats, equal } from "./compare.ts";
 export { concat } from "./concat.ts";
 export { declared } from "./declared.ts";
@@ -21,6 +23,7 @@ export {
 export { asr, divisor, exact, intOfFloat, land, lor, lsl, lsr, lxor, overflow, power, step } from "./integers.ts";
 export { list } from "./lists.ts";
 export { defer, drive, run, save, stopped } from "./machine.ts";
+export { multiply32, readFloat, readInt, shortestFloat } from "./numerals.ts";
 export { libraryOperation, operation } from "./operations.ts";
 export { owning } from "./owned-state.ts";
 export { reportErrors } from "./program.ts";

@@ -23,7 +23,7 @@ export type Shape = {
   cross(value: unknown, crossing: Crossing): unknown;
 } & (
   | { readonly kind: "int" | "float" | "bool" | "string" | "unit" | "unknown" | "function" | "handler" }
-  | { readonly kind: "list"; readonly item: Shape }
+  | { readonly kind: "list" | "array"; readonly item: Shape }
   | { readonly kind: "tuple"; readonly items: readonly Shape[] }
   | { readonly kind: "variant" | "record"; members(): ReadonlyMap<string, Member> }
 );

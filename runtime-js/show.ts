@@ -51,6 +51,13 @@ function piecesOf(shape: Shape | null, value: Fields | null, isArgument: boolean
     return enclose("[", "; ", "]", items);
   }
   if (Array.isArray(value)) {
+    if (shape?.kind === "array")
+      return enclose(
+        "[|",
+        "; ",
+        "|]",
+        value.map((item) => [[shape.item, item]]),
+      );
     const items = value.map((item, index): Piece[] => [
       [shape?.kind === "tuple" ? (shape.items[index] ?? null) : null, item],
     ]);

@@ -20,7 +20,7 @@ let rec by_layout left right pending =
   else
     let tag = Obj.tag left in
     if tag < Obj.lazy_tag then
-      (* An OCaml caller's arrays may differ in size. *)
+      (* Arrays may differ in size. *)
       let order = if tag = Obj.tag right then Obj.size left - Obj.size right else tag - Obj.tag right in
       if order <> 0 then order else fields left right 0 pending
     else if is_function tag then on_function ()
@@ -50,7 +50,7 @@ let[@inline] equal left right =
 let rec is_plain (shape : Eff_shape.t) =
   match shape with
   | Unknown | Unit | Bool | Int | Float | String | Function | Handler -> true
-  | List item -> is_plain item
+  | List item | Array item -> is_plain item
   | Tuple items -> Array.for_all is_plain items
   | Declared _ | Parameter _ | Within _ -> false
 
@@ -66,6 +66,10 @@ let rec by_shape (lefts : Eff_shape.value list) (rights : Eff_shape.value list) 
     | Is_constructed (_, _, these), Is_constructed (_, _, those) | Is_tuple these, Is_tuple those ->
       by_shape (these @ lefts) (those @ rights)
     | Is_record these, Is_record those -> by_shape (List.map snd these @ lefts) (List.map snd those @ rights)
+    | Is_array these, Is_array those ->
+      let order = List.compare_lengths these those in
+      let before items rest = List.rev_append (List.rev items) rest in
+      if order <> 0 then order else by_shape (before these lefts) (before those rights)
     | Is_cons (this, these), Is_cons (that, those) -> by_shape (this :: these :: lefts) (that :: those :: rights)
     | _ -> by_shape ((Unknown, snd left) :: lefts) ((Unknown, snd right) :: rights))
 

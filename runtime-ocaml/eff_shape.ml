@@ -8,6 +8,7 @@ type t =
   | Function
   | Handler
   | List of t
+  | Array of t
   | Tuple of t array
   | Declared of declaration * t array
   | Parameter of int
@@ -32,6 +33,7 @@ type view =
   | Is_opaque of string
   | Is_nil
   | Is_cons of value * value
+  | Is_array of value list
   | Is_tuple of value list
   | Is_record of (string * value) list
   | Is_constructed of int * string * value list
@@ -43,7 +45,7 @@ let pack shape value = (shape, Obj.repr value)
 let close arguments shape =
   match shape with
   | Parameter index -> arguments.(index)
-  | (List _ | Tuple _ | Declared _) when Array.length arguments > 0 -> Within (shape, arguments)
+  | (List _ | Array _ | Tuple _ | Declared _) when Array.length arguments > 0 -> Within (shape, arguments)
   | _ -> shape
 
 (* [Obj.field] also reads the unboxed fields of a record that has only floats. *)
@@ -84,6 +86,7 @@ let rec view_within arguments shape value =
   | Handler -> Is_opaque "<handler>"
   | List _ when Obj.is_int value -> Is_nil
   | List item -> Is_cons (field arguments item value 0, field arguments shape value 1)
+  | Array item -> Is_array (List.init (Obj.size value) (field arguments item value))
   | Tuple items -> Is_tuple (fields arguments items value)
   | Declared (declaration, given) -> view_declared declaration (Array.map (close arguments) given) value
   | Parameter index -> view_within [||] arguments.(index) value

@@ -11,6 +11,7 @@ type t =
   | Function
   | Handler
   | List of t
+  | Array of t
   | Tuple of t array
   | Declared of declaration * t array
   | Parameter of int  (** Only inside a declaration. *)
@@ -38,6 +39,7 @@ type view =
   | Is_opaque of string  (** What to print for it. *)
   | Is_nil
   | Is_cons of value * value
+  | Is_array of value list
   | Is_tuple of value list
   | Is_record of (string * value) list
   | Is_constructed of int * string * value list

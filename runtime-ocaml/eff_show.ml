@@ -56,6 +56,8 @@ let expand buffer value rest =
   | Is_opaque text -> Text text :: rest
   | Is_nil -> Text "[]" :: rest
   | Is_cons (head, tail) -> Text "[" :: Value head :: Later_items tail :: rest
+  | Is_array [] -> Text "[||]" :: rest
+  | Is_array items -> enclose "[|" "; " "|]" (List.rev (List.rev_map (fun item -> [ Value item ]) items)) rest
   | Is_tuple items -> tuple items rest
   | Is_record fields ->
     enclose "{" "; " "}" (List.map (fun (label, item) -> [ Text label; Text " = "; Value item ]) fields) rest

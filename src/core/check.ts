@@ -3,7 +3,7 @@ import { CompilerFault, nth, present } from "../invariant.ts";
 import type { Signature } from "../ir/declaration.ts";
 import type { Name, Variable } from "../ir/name.ts";
 import { isBuiltin } from "../ir/plain-type.ts";
-import { isComparison, PRIMITIVES } from "../ir/primitive.ts";
+import { comparesValues, PRIMITIVES } from "../ir/primitive.ts";
 import { checkDirtCoercion, coercionEnds, demand } from "./check-coercion.ts";
 import type { Coercion } from "./coercion.ts";
 import { argumentType, bindPattern, constantType, elementType, fieldTypes, UNIT_TYPE } from "./components.ts";
@@ -198,7 +198,7 @@ function checkComputation(computation: Computation, checker: Checker): Dirty {
 function checkPrimitive({ primitive, args, instance }: PrimitiveCall, checker: Checker): Type {
   const { parameters, result } = PRIMITIVES[primitive];
   const instances = instance ? [instance] : [];
-  if (isComparison(primitive)) {
+  if (comparesValues(primitive)) {
     for (const arg of args)
       demand(sameSkeleton(checkValue(arg, checker), nth(instances, 0)), "compared skeletons differ");
   } else {

@@ -14,7 +14,9 @@ import type * as Core from "../core/term.ts";
 import { type Arrow, declaredType, type Type } from "../core/type.ts";
 import { CompilerFault, nth, present } from "../invariant.ts";
 import { isAbortive } from "../ir/declaration.ts";
-import { isComparison, PRIMITIVES } from "../ir/primitive.ts";
+import { isLibraryPrimitive } from "../ir/library-primitives.ts";
+import type { PlainType } from "../ir/plain-type.ts";
+import { comparesValues, PRIMITIVES } from "../ir/primitive.ts";
 import type { Binding, Block, Case, Computation, Handle, Lambda, Step, Value } from "../ir/term.ts";
 import { freshDirt, freshType } from "./constraints.ts";
 import { descend } from "./depth.ts";
@@ -264,6 +266,13 @@ function inferOperation(
   };
 }
 
+/** The part of a type that stands where the parameter does in its declared form, if that has one. */
+function parameterIn(declared: PlainType, type: Type): Type | null {
+  if (declared.kind === "parameter") return type;
+  const [inner] = declared.kind === "named" ? declared.args : [];
+  return inner && type.kind === "named" ? parameterIn(inner, nth(type.args, 0)) : null;
+}
+
 function inferPrimitive(
   { at, primitive, args }: Extract<Computation, { readonly kind: "primitive" }>,
   state: Elaborator,
@@ -271,7 +280,7 @@ function inferPrimitive(
   const { parameters, result, behaviour } = PRIMITIVES[primitive];
   let instance: Type | null = null;
   let builds: Build<Core.Value>[];
-  if (isComparison(primitive) || primitive === "to_string") {
+  if (comparesValues(primitive) || primitive === "to_string") {
     // These never look inside a function, so each argument keeps the type that it has.
     const inferred = args.map((arg) => inferValue(arg, state));
     instance = nth(inferred, 0).type;
@@ -281,7 +290,7 @@ function inferPrimitive(
       // A cell is used at the very type that it has, since a cast would have to copy it.
       const first = primitive === "cell" ? fresh(state, nth(args, 0)) : inferValue(nth(args, 0), state).type;
       instance = primitive === "cell" || first.kind !== "named" ? first : nth(first.args, 0);
-    }
+    } else if (isLibraryPrimitive(primitive)) instance = parameterIn(nth(parameters, 0), fresh(state, nth(args, 0)));
     const types = parameters.map((parameter) => declaredType(parameter, instance ? [instance] : []));
     builds = checkValues(args, types, state);
   }

@@ -19,7 +19,8 @@ function compareHeads(left: Boxed, right: Datum, pending: Datum[]): number {
     pending.push(left.argument ?? null, right.argument ?? null);
     return left.tag - right.tag;
   }
-  if ((left.kind === "tuple" || left.kind === "record") && isKind(right, left.kind)) {
+  if ((left.kind === "tuple" || left.kind === "record" || left.kind === "array") && isKind(right, left.kind)) {
+    if (left.items.length !== right.items.length) return left.items.length - right.items.length;
     for (let index = left.items.length - 1; index >= 0; index--)
       pending.push(nth(left.items, index), nth(right.items, index));
     return 0;

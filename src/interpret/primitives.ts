@@ -1,28 +1,13 @@
-import { CompilerFault, nth } from "../invariant.ts";
+import { nth } from "../invariant.ts";
 import type { Primitive } from "../ir/primitive.ts";
+import { type Arguments, float, illTyped, int, string } from "./arguments.ts";
 import { compare } from "./compare.ts";
+import { LIBRARY_IMPLEMENTATIONS } from "./library-primitives.ts";
 import { formatFloat, show } from "./show.ts";
 import { type Datum, isKind, RunError } from "./values.ts";
 import { toBytes, type World } from "./world.ts";
 
-type Arguments = readonly Datum[];
 type Implementation = (args: Arguments, world: World) => Datum;
-
-function illTyped(): never {
-  throw new CompilerFault("a primitive was given a value of the wrong type");
-}
-
-function int(value: Datum | undefined): bigint {
-  return typeof value === "bigint" ? value : illTyped();
-}
-
-function float(value: Datum | undefined): number {
-  return typeof value === "number" ? value : illTyped();
-}
-
-function string(value: Datum | undefined): string {
-  return typeof value === "string" ? value : illTyped();
-}
 
 function cell(value: Datum): { contents: Datum } {
   return isKind(value, "cell") ? value : illTyped();
@@ -72,12 +57,14 @@ function sub(text: string, start: bigint, length: bigint): string {
 }
 
 export const IMPLEMENTATIONS: Readonly<Record<Primitive, Implementation>> = {
+  ...LIBRARY_IMPLEMENTATIONS,
   "=": comparison((order) => order === 0),
   "<>": comparison((order) => order !== 0),
   "<": comparison((order) => order < 0),
   ">": comparison((order) => order > 0),
   "<=": comparison((order) => order <= 0),
   ">=": comparison((order) => order >= 0),
+  compare: (args) => BigInt(Math.sign(compare(nth(args, 0), nth(args, 1)))),
   "+": integer((a, b) => a + b),
   "-": integer((a, b) => a - b),
   "*": integer((a, b) => a * b),

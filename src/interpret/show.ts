@@ -67,6 +67,8 @@ function piecesOf(value: Boxed, signature: Signature): Piece[] {
       return ["<fun>"];
     case "tuple":
       return enclose("(", value.items, (index) => (index > 0 ? ", " : ""), ")");
+    case "array":
+      return enclose("[|", value.items, (index) => (index > 0 ? "; " : ""), "|]");
     case "nil":
     case "cons": {
       const items: Datum[] = [];

@@ -13,6 +13,7 @@ export type Datum =
   | Closure
   | Continuation
   | { readonly kind: "tuple"; readonly items: readonly Datum[] }
+  | { readonly kind: "array"; readonly items: readonly Datum[] }
   | { readonly kind: "record"; readonly type: Name; readonly items: readonly Datum[] }
   /** `argument` is undefined for a constant constructor. */
   | { readonly kind: "construct"; readonly type: Name; readonly tag: number; readonly argument: Datum | undefined }

@@ -18,8 +18,8 @@ export type PlainType =
       readonly handler: boolean;
     };
 
-/** `cell` is a mutable box that only the optimiser uses; programs cannot name it. */
-export type BuiltinType = "int" | "float" | "bool" | "string" | "unit" | "empty" | "list" | "cell";
+/** Programs cannot name `cell`, the optimiser's mutable box, or `draft`, an array that the library is filling. */
+export type BuiltinType = "int" | "float" | "bool" | "string" | "unit" | "empty" | "list" | "array" | "draft" | "cell";
 
 export function builtinType(text: BuiltinType, ...args: readonly PlainType[]): PlainType {
   return { kind: "named", name: makeName(BUILTIN, text), args };

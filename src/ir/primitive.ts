@@ -1,3 +1,4 @@
+import { LIBRARY_PRIMITIVES } from "./library-primitives.ts";
 import { BOOL, builtinType, FLOAT, INT, type PlainType, STRING, UNIT } from "./plain-type.ts";
 
 interface PrimitiveInfo {
@@ -9,7 +10,7 @@ interface PrimitiveInfo {
    * `partial`: may stop the program. `stateful`: stays exactly where it is.
    */
   readonly behaviour: "total" | "partial" | "stateful";
-  /** Only the compiler writes it; programs cannot name it. */
+  /** Only the compiler and the library write it; programs cannot name it. */
   readonly internal: boolean;
 }
 
@@ -39,6 +40,8 @@ export const PRIMITIVES = {
   ">": comparison,
   "<=": comparison,
   ">=": comparison,
+  // Gives -1, 0 or 1.
+  compare: partial(INT, ANY, ANY),
   "+": integer,
   "-": integer,
   "*": integer,
@@ -84,6 +87,7 @@ export const PRIMITIVES = {
   cell: stateful(builtinType("cell", ANY), ANY),
   read_cell: stateful(ANY, builtinType("cell", ANY)),
   write_cell: stateful(UNIT, builtinType("cell", ANY), ANY),
+  ...LIBRARY_PRIMITIVES,
 } as const satisfies Record<string, PrimitiveInfo>;
 
 export type Primitive = keyof typeof PRIMITIVES;
@@ -91,4 +95,9 @@ export type Comparison = "=" | "<>" | "<" | ">" | "<=" | ">=";
 
 export function isComparison(primitive: Primitive): primitive is Comparison {
   return PRIMITIVES[primitive] === comparison;
+}
+
+/** Takes two values of one skeleton, and fails only on reaching a function. */
+export function comparesValues(primitive: Primitive): boolean {
+  return primitive === "compare" || isComparison(primitive);
 }

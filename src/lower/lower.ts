@@ -6,7 +6,7 @@ import type * as Core from "../core/term.ts";
 import { skeletonOf } from "../core/type.ts";
 import { CompilerFault } from "../invariant.ts";
 import type { Name } from "../ir/name.ts";
-import { isComparison, PRIMITIVES } from "../ir/primitive.ts";
+import { comparesValues, PRIMITIVES } from "../ir/primitive.ts";
 import { isNonZero } from "../optimize/analysis/totality.ts";
 import { convert, convertResult, finished, lift, type Site } from "./convert.ts";
 import type { Block, Case, Computation, Expression, Handle, Lambda, PrimitiveCall } from "./form.ts";
@@ -150,7 +150,7 @@ function lowerPrimitive(
   lowering: Lowering,
   site: Site,
 ): Computation {
-  const inspects = instance !== null && (isComparison(primitive) || primitive === "to_string");
+  const inspects = instance !== null && (comparesValues(primitive) || primitive === "to_string");
   const call: PrimitiveCall = {
     kind: "primitive",
     at,

@@ -69,8 +69,10 @@ function mapper(declaration: TypeDeclaration, signature: Signature, fresh: Fresh
     args: variances.map((_, index) => side(index)),
   });
   const body = isBuiltin({ kind: "named", name }, "list")
-    ? mapList(nth(functions, 0).variable, whole, fresh)
-    : mapDeclared(declaration, whole, convertPart, fresh);
+    ? mapList(nth(functions, 0).variable, variable(whole), fresh)
+    : isBuiltin({ kind: "named", name }, "array")
+      ? mapArray(nth(functions, 0).variable, whole, fresh)
+      : mapDeclared(declaration, whole, convertPart, fresh);
   return {
     global: { name, role: "mapper" },
     lambda: { kind: "lambda", at, parameters: [...functions.map((each) => each.variable), whole], body: nest(body) },
@@ -108,8 +110,21 @@ function mapDeclared(
   return { steps: [], result: { kind: "match", scrutinee: variable(whole), cases } };
 }
 
+function mapArray(each: Variable, whole: Variable, fresh: Fresh): Block {
+  const through = (primitive: "array_to_list" | "array_of_list", given: Expression): Expression => ({
+    kind: "primitive",
+    at,
+    primitive,
+    args: [given],
+    shape: null,
+  });
+  const { steps, result } = mapList(each, through("array_to_list", variable(whole)), fresh);
+  const site: Site = { at, fresh, steps: [...steps] };
+  return finished(site, { kind: "value", value: through("array_of_list", evaluate(result, false, site)) });
+}
+
 /** Two loops, each of which reverses, so that any length is safe. */
-function mapList(each: Variable, whole: Variable, fresh: Fresh): Block {
+function mapList(each: Variable, whole: Expression, fresh: Fresh): Block {
   const nil: Expression = { kind: "list", items: [], rest: null };
   const site: Site = { at, fresh, steps: [] };
   const reversed = (list: Expression, functions: readonly Variable[]): Computation => {
@@ -136,5 +151,5 @@ function mapList(each: Variable, whole: Variable, fresh: Fresh): Block {
     });
     return { kind: "call", at, callee: variable(loop), args: [list, nil] };
   };
-  return finished(site, reversed(evaluate(reversed(variable(whole), [each]), false, site), []));
+  return finished(site, reversed(evaluate(reversed(whole, [each]), false, site), []));
 }

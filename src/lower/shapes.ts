@@ -6,7 +6,7 @@ import { type Type, typeParts } from "../core/type.ts";
 import { visitCore } from "../core/visit.ts";
 import { present } from "../invariant.ts";
 import type { Name, Variable } from "../ir/name.ts";
-import { isComparison, type Primitive } from "../ir/primitive.ts";
+import { comparesValues, type Primitive } from "../ir/primitive.ts";
 import type { Shape } from "./form.ts";
 import type { Implementation } from "./implementation.ts";
 
@@ -29,7 +29,7 @@ export function shapeOf(type: Type, given: ReadonlyMap<number, Variable>): Shape
 }
 
 function needsShape(primitive: Primitive): boolean {
-  return primitive === "to_string" || (isComparison(primitive) && primitive !== "=" && primitive !== "<>");
+  return primitive === "to_string" || (comparesValues(primitive) && primitive !== "=" && primitive !== "<>");
 }
 
 /** The types that a use gives for the shapes that the value takes. */

@@ -1,8 +1,10 @@
 import { nth } from "../../invariant.ts";
+import { isLibraryPrimitive } from "../../ir/library-primitives.ts";
 import type { Constant } from "../../ir/pattern.ts";
 import { type Comparison, isComparison } from "../../ir/primitive.ts";
 import type { Expression, PrimitiveCall } from "../../lower/form.ts";
 import { isAscii } from "./constants.ts";
+import { libraryPrimitiveCode } from "./library-primitives.ts";
 import { scalarOf, shapeValue } from "./shapes.ts";
 import { binary, call, type Js, js, LEVEL, not, operand, operator, runtime } from "./tree.ts";
 import type { Unit } from "./unit.ts";
@@ -58,10 +60,17 @@ export function primitiveCode(unit: Unit, node: PrimitiveCall, args: readonly Js
   const a = nth(args, 0);
   const b = args[1] ?? "";
   if (isComparison(primitive)) return comparison(unit, node, primitive, a, b);
+  if (isLibraryPrimitive(primitive)) return libraryPrimitiveCode(primitive, args, at);
   const helper = (name: Parameters<typeof runtime>[0], ...given: readonly Js[]): Js => call(runtime(name), given, at);
   const integers = node.args.map(integerOf);
   const divisor = (): Js => (integers[1] ? b : helper("divisor", b));
   switch (primitive) {
+    case "compare": {
+      const scalar = scalarOf(node.shape);
+      if (scalar === "int" || scalar === "float") return helper("compareFloats", a, b);
+      if (scalar === "string") return call("Math.sign", [helper("compareStrings", a, b)]);
+      return call("Math.sign", [helper("compare", shapeValue(unit, node.shape ?? { kind: "unknown" }), a, b)]);
+    }
     case "+":
     case "-": {
       const accumulates = primitive === "+" && integers.every((each) => each === null);

@@ -26,6 +26,8 @@ const BUILTIN_SHAPES = {
   unit: "unit",
   empty: "empty",
   list: "listOf",
+  array: "arrayOf",
+  draft: "unknown",
   cell: "unknown",
 } as const satisfies Record<BuiltinType, string>;
 

@@ -89,8 +89,11 @@ function builtinText(type: BuiltinType, args: string, readonly: string): string 
     case "unit":
       return "undefined";
     case "empty":
+    case "draft":
     case "cell":
       return "never";
+    case "array":
+      return builtinText("list", args, "readonly ");
     case "list":
       return `${readonly}${/^(readonly |\()/.test(args) ? `(${args})` : args}[]`;
   }

@@ -1,4 +1,5 @@
 import { nth, present } from "../../invariant.ts";
+import { BUILTIN } from "../../ir/name.ts";
 import { isBuiltin } from "../../ir/plain-type.ts";
 import { type Comparison, isComparison, type Primitive } from "../../ir/primitive.ts";
 import type { Expression, PrimitiveCall, Shape } from "../../lower/form.ts";
@@ -43,6 +44,31 @@ const SPELLINGS = {
   string_of_float: "Eff_show.string_of_float",
   echo: "Eff_primitive.echo",
   cell: "ref",
+  array_length: "Array.length",
+  array_get: "Array.unsafe_get",
+  array_of_list: "Array.of_list",
+  array_to_list: "Array.to_list",
+  array_sub: "Array.sub",
+  array_concat: "Array.concat",
+  draft_start: "Eff_data.draft_start",
+  draft_put: "Eff_data.draft_put",
+  draft_finish: "Eff_data.draft_finish",
+  text_units: "String.length",
+  text_unit: "Eff_data.text_unit",
+  text_slice: "Eff_data.text_slice",
+  text_search: "Eff_data.text_search",
+  text_index: "Eff_data.text_index",
+  text_char: "Eff_data.text_char",
+  text_code: "Eff_data.text_code",
+  text_of_code: "Eff_data.text_of_code",
+  text_join: "String.concat",
+  text_uppercase: "String.uppercase_ascii",
+  text_lowercase: "String.lowercase_ascii",
+  read_int: "Eff_data.read_int",
+  read_float: "Eff_data.read_float",
+  shortest_float: "Eff_data.shortest_float",
+  float_floor: "Float.floor",
+  multiply32: "Eff_data.multiply32",
 } as const satisfies Partial<Record<Primitive, number | string>>;
 
 export function printShapeOf(shape: Shape | null, printing: Printing): Term {
@@ -97,6 +123,17 @@ export function printPrimitive(call: PrimitiveCall, operands: Term[], printing: 
           ? atom(String(count.constant.value & 63n))
           : infix(nth(operands, 1), "land", atom("63"), LEVEL.multiply);
       return infix(first, primitive, masked, LEVEL.shift);
+    }
+    case "compare": {
+      const { shape } = call;
+      const scalar = (["Int", "Float", "String"] as const).find(
+        (text) => shape?.kind === "named" && shape.name.module === BUILTIN && shape.name.text === text.toLowerCase(),
+      );
+      if (scalar) return apply(`${scalar}.compare`, operands);
+      return apply("Int.compare", [
+        apply("Eff_compare.compare", [printShapeOf(shape, printing), ...operands]),
+        atom("0"),
+      ]);
     }
     case "to_string":
       return apply("Eff_show.to_string", [printShapeOf(call.shape, printing), first]);

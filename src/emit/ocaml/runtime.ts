@@ -3,6 +3,8 @@ import effMl from "../../../runtime-ocaml/eff.ml?raw";
 import effMli from "../../../runtime-ocaml/eff.mli?raw";
 import compareMl from "../../../runtime-ocaml/eff_compare.ml?raw";
 import compareMli from "../../../runtime-ocaml/eff_compare.mli?raw";
+import dataMl from "../../../runtime-ocaml/eff_data.ml?raw";
+import dataMli from "../../../runtime-ocaml/eff_data.mli?raw";
 import monadMl from "../../../runtime-ocaml/eff_monad.ml?raw";
 import monadMli from "../../../runtime-ocaml/eff_monad.mli?raw";
 import primitiveMl from "../../../runtime-ocaml/eff_primitive.ml?raw";
@@ -22,6 +24,8 @@ export const RUNTIME_SOURCES: Readonly<Record<string, string>> = {
   "eff.mli": effMli,
   "eff_compare.ml": compareMl,
   "eff_compare.mli": compareMli,
+  "eff_data.ml": dataMl,
+  "eff_data.mli": dataMli,
   "eff_monad.ml": monadMl,
   "eff_monad.mli": monadMli,
   "eff_primitive.ml": primitiveMl,

@@ -48,6 +48,7 @@ export function printShape(shape: Shape | PlainType, prefix: string, variable?: 
       if (name.module !== BUILTIN)
         return apply(`${prefix}Declared`, [tuple([atom({ kind: "declaration", name }), array(parts)])]);
       if (name.text === "list") return apply(`${prefix}List`, parts);
+      if (name.text === "array") return apply(`${prefix}Array`, parts);
       return atom(prefix + (BUILTIN_SHAPES[name.text] ?? "Unknown"));
     }
   }

@@ -3,7 +3,7 @@
 import { boundLambda, isAtom } from "../../ir/build.ts";
 import type { Variable } from "../../ir/name.ts";
 import { type Pattern, patternVariables } from "../../ir/pattern.ts";
-import { isComparison, PRIMITIVES } from "../../ir/primitive.ts";
+import { comparesValues, PRIMITIVES } from "../../ir/primitive.ts";
 import type { Binding, Block, Computation, Value } from "../../ir/term.ts";
 import { visitBlock } from "../../ir/traverse.ts";
 import type { OptimizeEnvironment } from "../optimizer.ts";
@@ -37,7 +37,7 @@ export function isTotal(computation: Computation, knowledge: Knowledge): boolean
     case "primitive": {
       const { primitive, args } = computation;
       if (primitive === "/" || primitive === "mod") return isNonZero(args[1]);
-      if (isComparison(primitive)) return isComparable(args, knowledge);
+      if (comparesValues(primitive)) return isComparable(args, knowledge);
       return PRIMITIVES[primitive].behaviour === "total";
     }
     case "apply": {

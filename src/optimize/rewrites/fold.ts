@@ -52,6 +52,7 @@ export function fold(primitive: Primitive, args: readonly Value[], at: Span): Va
   if (left !== null && primitive === "~-") return constant({ kind: "int", value: -left });
   if (left !== null && right !== null) {
     if (isComparison(primitive)) return constant({ kind: "bool", value: compare(primitive, left, right) });
+    if (primitive === "compare") return constant({ kind: "int", value: BigInt(left > right) - BigInt(left < right) });
     const value = calculate(primitive, left, right);
     return value !== null && -LIMIT <= value && value <= LIMIT ? constant({ kind: "int", value }) : null;
   }
