@@ -74,7 +74,7 @@ interface FileScope extends Scope {
   include(entries: readonly ScopeEntry[]): void;
 }
 
-const PUBLIC_TYPES: readonly string[] = ["int", "float", "bool", "string", "unit", "empty", "list"];
+const PUBLIC_TYPES: readonly string[] = ["int", "float", "bool", "string", "unit", "empty", "list", "array"];
 
 const builtinEntries = (withInternals: boolean): readonly ScopeEntry[] => [
   ...(Object.keys(PRIMITIVES) as Primitive[])

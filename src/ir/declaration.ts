@@ -57,6 +57,8 @@ export const BUILTIN_TYPES: readonly TypeDeclaration[] = [
   builtin("unit"),
   builtin("empty"),
   builtin("list", "covariant"),
+  builtin("array", "covariant"),
+  builtin("draft", "invariant"),
   builtin("cell", "invariant"),
 ];
 

@@ -15,9 +15,9 @@ import { applyType, printType, product, typeVariable } from "./types.ts";
 import { chainOf, fieldsOf, linkConstructor, linkType } from "./variants.ts";
 import { spelt, speltOperation } from "./visibility.ts";
 
-/** The library's option is OCaml's own. */
-export function isOption(type: Name): boolean {
-  return type.module === LIBRARY && type.text === "option";
+/** The library's option and result are OCaml's own. */
+export function isOcamlsOwn(type: Name): boolean {
+  return type.module === LIBRARY && (type.text === "option" || type.text === "result");
 }
 
 /** `original` names a module that has declared the same types, of which these are then other names. */
@@ -55,7 +55,7 @@ function typeEquations({ name, variances, body }: TypeDeclaration, original: str
 export function printTypes(groups: readonly (readonly TypeDeclaration[])[], original: string | null): Doc[] {
   return groups
     .map((members) =>
-      members.filter(({ name }) => !isOption(name)).flatMap((each) => typeEquations(spelt(each), original)),
+      members.filter(({ name }) => !isOcamlsOwn(name)).flatMap((each) => typeEquations(spelt(each), original)),
     )
     .filter((equations) => equations.length > 0)
     .map((equations) => join(["type ", join(equations, NEWLINE, NEWLINE, "and ")]));

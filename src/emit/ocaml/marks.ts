@@ -8,7 +8,7 @@ import { BUILTIN, type ModuleId, type Name } from "../../ir/name.ts";
 import { globalKey } from "../../lower/form.ts";
 import type { Mark, Text } from "./code.ts";
 import { inCopy } from "./copies.ts";
-import { isOption } from "./declarations.ts";
+import { isOcamlsOwn } from "./declarations.ts";
 import { layout } from "./doc.ts";
 import type { GlobalNames } from "./global-names.ts";
 import { identifier } from "./identifiers.ts";
@@ -41,7 +41,7 @@ export interface Writer {
 
 export function createWriter({ id, types, locate, signature, submodule, path, names }: Home, isLong = false): Writer {
   const declared = types.flat();
-  const ownTypes = new Set(declared.flatMap(({ name }) => (isOption(name) ? [] : name.text)));
+  const ownTypes = new Set(declared.flatMap(({ name }) => (isOcamlsOwn(name) ? [] : name.text)));
   const ownConstructors = new Set(
     declared.flatMap(({ body }) => (body.kind === "variant" ? body.constructors.map(({ text }) => text) : [])),
   );
@@ -85,8 +85,9 @@ export function createWriter({ id, types, locate, signature, submodule, path, na
 
   function typeName(name: Name): string {
     const { module, text } = name;
-    if (module !== BUILTIN && !isOption(name)) return declaredName(name);
+    if (module !== BUILTIN && !isOcamlsOwn(name)) return declaredName(name);
     if (text === "empty") return "Eff.empty";
+    if (text === "draft") return "Eff_data.draft";
     if (text === "cell") return "Stdlib.ref";
     return ownTypes.has(text) ? `${text.charAt(0).toUpperCase()}${text.slice(1)}.t` : text;
   }
@@ -112,8 +113,10 @@ export function createWriter({ id, types, locate, signature, submodule, path, na
       case "type":
         return typeName(mark.name);
       case "member":
-        if (!isOption(mark.owner)) return typePrefix(mark.owner) + mark.text;
-        return ownConstructors.has(mark.text) ? `Option.${mark.text}` : mark.text;
+        if (!isOcamlsOwn(mark.owner)) return typePrefix(mark.owner) + mark.text;
+        return ownConstructors.has(mark.text)
+          ? `${mark.owner.text === "option" ? "Option" : "Result"}.${mark.text}`
+          : mark.text;
       case "operation":
         return `${mark.name.module === BUILTIN ? "Eff." : prefix(mark.name.module, "values")}Op.${speltOperation(signature.operation(mark.name))}`;
       case "declaration": {
