@@ -80,6 +80,7 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
     optimize: given.optimize ?? DEFAULT_SETTINGS.optimize,
     stdlib: given.stdlib ?? DEFAULT_SETTINGS.stdlib,
     verify: given.verify ?? DEFAULT_SETTINGS.verify,
+    coverage: given.coverage,
   };
   const readSource = sourceReader();
 
