@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { effc } from "../support/effc.ts";
-import { temporaryFolder } from "../support/folders.ts";
+import { filesUnder, temporaryFolder } from "../support/folders.ts";
 
 const APPLY_IF = "let apply_if p f x = if p x then f x else x\n";
 
@@ -46,4 +46,19 @@ test("stats counts the given files alone", async () => {
   const { stdout } = await effc(temporaryFolder({ "a.eff": APPLY_IF }), "stats a.eff");
   expect(stdout).toMatch(/^simplify +dirt nodes +dirt edges +type nodes +type edges +binds +returns\n/);
   expect(stdout).toMatch(/^all +0 +0 +2 +1 +1 +1$/m);
+});
+
+test("check --dts writes nothing after an error, and never replaces a file of the user's", async () => {
+  const folder = temporaryFolder({
+    "a.eff": "let a = 1",
+    "b.eff": "let b = 1 + true",
+    "c.eff": "let c = 1",
+    "c.d.eff.ts": "",
+  });
+  expect((await effc(folder, "check a.eff b.eff --dts --no-cache")).status).toBe(1);
+  expect(await effc(folder, "check c.eff --dts --no-cache")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("c.d.eff.ts was not written by the Eff compiler"),
+  });
+  expect(filesUnder(folder)).toEqual(["a.eff", "b.eff", "c.d.eff.ts", "c.eff"]);
 });

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { UsageError } from "../../src/driver/errors.ts";
 import { type Written, writeIfChanged, writeOutputs } from "../../src/host/output.ts";
+import { effc } from "../support/effc.ts";
 import { filesUnder, temporaryFolder } from "../support/folders.ts";
 
 function write(folder: string, files: Record<string, string>, owner = "one"): Written {
@@ -98,4 +99,21 @@ test("writeIfChanged says whether it wrote", () => {
     false,
     true,
   ]);
+});
+
+test("two files whose names differ by case stay two on a disk that tells them apart", (context) => {
+  const folder = temporaryFolder();
+  write(folder, { "Main.mjs": "same" });
+  context.skip(existsSync(join(folder, "main.mjs")), "this disk ignores case");
+  expect(write(folder, { "main.mjs": "same" }).removed).toEqual(["Main.mjs"]);
+  expect(contents(folder)).toEqual({ "main.mjs": "same" });
+});
+
+test("a folder that version 0.1.0 wrote is still known as ours", async () => {
+  const folder = temporaryFolder({ "main.eff": 'let () = print_endline "new"' });
+  cpSync(join(import.meta.dirname, "../../fixtures/released-output"), join(folder, "out"), { recursive: true });
+  expect(existsSync(join(folder, "out/lib/used.mjs"))).toBe(true);
+  expect(await effc(folder, "build main.eff --out out --no-cache")).toMatchObject({ status: 0, stderr: "" });
+  expect(contents(join(folder, "out"))["main.mjs"]).toContain('"new');
+  expect(existsSync(join(folder, "out/lib"))).toBe(false);
 });

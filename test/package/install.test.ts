@@ -72,14 +72,28 @@ test("the type declarations hold up, with only the bundlers in use installed", a
 });
 
 test("every entry loads, also where its bundler is not installed", async () => {
-  const entries = ["", "/runtime", "/esbuild", "/vite", "/rollup", "/rolldown", "/webpack", "/rspack"];
+  const entries = ["", "/runtime", "/esbuild", "/vite", "/rollup", "/rolldown", "/webpack", "/rspack", "/bun"];
   const script = `for (const entry of ${JSON.stringify(entries)}) console.log(Object.keys(await import("unplugin-eff" + entry)).join());`;
   const [root, runtime, ...bundlers] = (
     await run(process.execPath, ["--input-type=module", "-e", script])
   ).stdout.split("\n");
   expect(root).toContain("compile");
   expect(runtime).toBe("UnhandledEffect,handle,provide,provideAsync");
-  expect(bundlers).toEqual(Array(6).fill("default,module.exports"));
+  expect(bundlers).toEqual(Array(7).fill("default,module.exports"));
+});
+
+test("require gives each entry's function, which is also its own `default`", async () => {
+  const script = `for (const name of ["esbuild", "vite", "rollup", "rolldown", "webpack", "rspack", "bun", "loader"]) {
+    const eff = require("unplugin-eff/" + name);
+    console.log(typeof eff, eff.default === eff);
+  }`;
+  expect((await run(process.execPath, ["-e", script])).stdout.split("\n")).toEqual(Array(8).fill("function true"));
+});
+
+test("Node runs .eff files with the register entry", async () => {
+  const script = 'import { both } from "./coins.eff"; console.log(both().join());';
+  const args = ["--import", "unplugin-eff/register", "--input-type=module", "-e", script];
+  expect(await run(process.execPath, args)).toMatchObject({ stdout: "heads,tails", stderr: "" });
 });
 
 for (const target of ["js", "ocaml"]) {

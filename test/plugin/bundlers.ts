@@ -9,9 +9,15 @@ export interface Result {
   readonly warnings: readonly string[];
 }
 
+interface Mode {
+  /** As for shipping, with the bundler's usual minifier. */
+  readonly production?: boolean;
+  readonly keepLinks?: boolean;
+}
+
 interface Bundler {
   readonly name: string;
-  build(project: Workspace, options?: Options): Promise<Result>;
+  build(project: Workspace, options?: Options, mode?: Mode): Promise<Result>;
   /** Gives the function that ends the session. */
   watch(project: Workspace, options: Options, built: (result: Result) => void): Promise<() => Promise<unknown>>;
 }
@@ -19,7 +25,11 @@ interface Bundler {
 const textOf = (error: unknown): string =>
   stripVTControlCharacters(error instanceof Error ? error.message : String(error));
 
-async function esbuildConfig(project: Workspace, options?: Options): Promise<import("esbuild").BuildOptions> {
+async function esbuildConfig(
+  project: Workspace,
+  options?: Options,
+  mode: Mode = {},
+): Promise<import("esbuild").BuildOptions> {
   return {
     absWorkingDir: project.root,
     entryPoints: ["main.mjs"],
@@ -27,6 +37,8 @@ async function esbuildConfig(project: Workspace, options?: Options): Promise<imp
     bundle: true,
     format: "esm",
     sourcemap: true,
+    minify: mode.production,
+    preserveSymlinks: mode.keepLinks,
     logLevel: "silent",
     plugins: [await pluginFor("esbuild", options)],
   };
@@ -42,9 +54,9 @@ async function esbuildResult({ errors, warnings }: import("esbuild").BuildResult
 
 const esbuild: Bundler = {
   name: "esbuild",
-  async build(project, options) {
+  async build(project, options, mode) {
     const { build } = await import("esbuild");
-    return esbuildResult(await build(await esbuildConfig(project, options)).catch((failure) => failure));
+    return esbuildResult(await build(await esbuildConfig(project, options, mode)).catch((failure) => failure));
   },
   async watch(project, options, built) {
     const config = await esbuildConfig(project, options);
@@ -81,23 +93,38 @@ async function resultOf(build: Promise<unknown>, warnings: string[]): Promise<Re
   };
 }
 
+/** Rollup has no minifier of its own. */
+const TERSER: import("rollup").Plugin = {
+  name: "terser",
+  async renderChunk(text) {
+    const { code = "", map } = await (await import("terser")).minify(text, { module: true, sourceMap: true });
+    return { code, map: String(map) };
+  },
+};
+
 function rollupLike(name: "rollup" | "rolldown"): Bundler {
-  async function prepare(project: Workspace, options?: Options) {
+  async function prepare(project: Workspace, options?: Options, { production, keepLinks }: Mode = {}) {
     const warnings: string[] = [];
     const config = {
       input: project.path("main.mjs"),
-      output: { file: project.path("out/main.mjs"), sourcemap: true },
+      output: {
+        file: project.path("out/main.mjs"),
+        sourcemap: true,
+        ...(production && (name === "rollup" ? { plugins: [TERSER] } : { minify: true })),
+      },
       // Rollup has no root but the process's folder.
       plugins: [await pluginFor(name, name === "rollup" ? { cacheDir: project.path("cache"), ...options } : options)],
       onwarn: ({ message }: { message: string }) => warnings.push(message),
-      ...(name === "rolldown" && { cwd: project.root }),
+      ...(name === "rolldown"
+        ? { cwd: project.root, resolve: { symlinks: !keepLinks } }
+        : { preserveSymlinks: keepLinks }),
     };
     return { config, warnings, module: await import(name) };
   }
   return {
     name,
-    async build(project, options) {
-      const { config, warnings, module } = await prepare(project, options);
+    async build(project, options, mode) {
+      const { config, warnings, module } = await prepare(project, options, mode);
       const { output, ...input } = config;
       const write = async () => {
         const bundle = await module[name](input);
@@ -112,7 +139,13 @@ function rollupLike(name: "rollup" | "rolldown"): Bundler {
   };
 }
 
-async function viteBuild(project: Workspace, options: Options | undefined, warnings: string[], watch: object | null) {
+async function viteBuild(
+  project: Workspace,
+  options: Options | undefined,
+  warnings: string[],
+  watch: object | null,
+  mode: Mode = {},
+) {
   const { build, createLogger } = await import("vite");
   return build({
     root: project.root,
@@ -120,11 +153,14 @@ async function viteBuild(project: Workspace, options: Options | undefined, warni
     logLevel: "warn",
     customLogger: { ...createLogger("silent"), warn: (text) => warnings.push(textOf(text)) },
     plugins: [await pluginFor("vite", options)],
+    resolve: { preserveSymlinks: mode.keepLinks },
     build: {
       outDir: "out",
       emptyOutDir: false,
       sourcemap: true,
-      minify: false,
+      minify: mode.production ?? false,
+      // A library keeps its white space unless told, where a page would not.
+      rolldownOptions: { output: { minify: mode.production ?? false } },
       watch,
       lib: { entry: "main.mjs", formats: ["es"], fileName: () => "main.mjs" },
     },
@@ -133,9 +169,9 @@ async function viteBuild(project: Workspace, options: Options | undefined, warni
 
 const vite: Bundler = {
   name: "vite",
-  build(project, options) {
+  build(project, options, mode) {
     const warnings: string[] = [];
-    return resultOf(viteBuild(project, options, warnings, null), warnings);
+    return resultOf(viteBuild(project, options, warnings, null, mode), warnings);
   },
   async watch(project, options, built) {
     const warnings: string[] = [];
@@ -145,14 +181,15 @@ const vite: Bundler = {
 
 /** With the rules for `?raw` and `?url` that their manuals suggest. */
 export function webpackLike(name: "webpack" | "rspack", extra: object = {}): Bundler {
-  async function create(project: Workspace, options?: Options): Promise<import("webpack").Compiler> {
+  async function create(project: Workspace, options?: Options, mode: Mode = {}): Promise<import("webpack").Compiler> {
     const bundle = name === "webpack" ? (await import("webpack")).default : (await import("@rspack/core")).rspack;
     const rules = [
       { resourceQuery: /raw/, type: "asset/source" },
       { resourceQuery: /url/, type: "asset/inline", generator: { dataUrl: { mimetype: "text/plain" } } },
     ];
     return (bundle as CallableFunction)({
-      mode: "development",
+      mode: mode.production ? "production" : "development",
+      resolve: { symlinks: !mode.keepLinks },
       context: project.root,
       entry: "./main.mjs",
       target: "node",
@@ -170,8 +207,8 @@ export function webpackLike(name: "webpack" | "rspack", extra: object = {}): Bun
   }
   return {
     name,
-    async build(project, options) {
-      const compiler = await create(project, options);
+    async build(project, options, mode) {
+      const compiler = await create(project, options, mode);
       const built = await new Promise<Result>((done) => compiler.run((error, stats) => done(result(error, stats))));
       await new Promise((done) => compiler.close(done));
       return built;

@@ -9,12 +9,13 @@ const ASKING = "effect Ask : int\nlet twice () = perform Ask + perform Ask";
 const HTML = '<p></p><script type="module" src="/main.js"></script>';
 const CONFIG = 'import eff from "unplugin-eff/vite"; export default { plugins: [eff({ ocaml: true })] };';
 
-async function serve(project: Workspace, options?: Options): Promise<ViteDevServer> {
+async function serve(project: Workspace, options?: Options, bundledDev = false): Promise<ViteDevServer> {
   const server = await createServer({
     root: project.root,
     configFile: false,
     customLogger: createLogger("silent"),
     plugins: [await pluginFor("vite", options)],
+    experimental: { bundledDev },
     server: { port: 0, host: "127.0.0.1" },
   });
   onTestFinished(() => server.close());
@@ -73,6 +74,27 @@ describe.skipIf(lacks("chromium"))("the development server, in Chromium", () => 
     await shows(115);
     project.write({ [leaf]: "let leaf () = 6" });
     await shows(116);
+  });
+
+  test("when it bundles, follows every used file, and keeps the dune project until it closes", async () => {
+    const project = workspace({
+      "index.html": HTML,
+      "main.js": 'import { greet } from "./greet.eff"; document.querySelector("p").textContent = greet("!");',
+      "greet.eff": '#use "word.eff";;\nlet greet name = word ^ name',
+      "word.eff": 'let word = "before"',
+    });
+    const server = await serve(project, { ocaml: true }, true);
+    const { page } = await openPage();
+    const shows = (text: string) => page.locator("p", { hasText: text }).waitFor();
+    await page.goto(addressOf(server));
+    await shows("before!");
+    project.write({ "word.eff": 'let word = "after"' });
+    await shows("after!");
+    project.write({ "word.eff": '#use "later/b.eff";;\nlet word = late' });
+    await page.locator("vite-error-overlay").waitFor();
+    project.write({ "later/b.eff": 'let late = "late"' });
+    await shows("late!");
+    await expect.poll(() => project.read("ocaml/lib/b.ml")).toContain("late");
   });
 
   test("a pre-bundled dependency shares its .eff files and the runtime with the page", async () => {
