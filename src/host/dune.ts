@@ -1,4 +1,5 @@
 // Builds a generated project with dune.
+import { mkdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { UsageError } from "../driver/errors.ts";
@@ -38,6 +39,8 @@ function missing(tool: string): UsageError {
  * to the first, which builds them in its own profile, or never. So we have a folder that no one else's dune uses.
  */
 function ownBuildFolder(folder: string): string {
+  // Dune makes only the last folder of the path.
+  mkdirSync(join(folder, "_build"), { recursive: true });
   return resolve(folder, "_build", "eff");
 }
 

@@ -30,8 +30,10 @@ describe.skipIf(lacks("ocaml"))("dune", () => {
 
   test("executables are built for release, without disturbing the user's own build", async () => {
     const folder = temporaryFolder(project);
+    const buildForRelease = async () => (await buildExecutables(folder, ["made"])).map(String);
+    expect(await buildForRelease()).toEqual(["release"]);
     await duneBuild(folder);
-    expect((await buildExecutables(folder, ["made"])).map(String)).toEqual(["release"]);
+    expect(await buildForRelease()).toEqual(["release"]);
     expect(readFileSync(builtPath(folder, "made"), "utf8")).toBe("dev");
   });
 
