@@ -5,6 +5,9 @@ import { closest } from "../diagnostics/suggest.ts";
 import { UsageError } from "../driver/errors.ts";
 import { SIMPLIFY_LEVELS } from "../options.ts";
 
+/** cac drops a lone `-`, so it passes through as this, which no argument can be. */
+const DASH = "\0";
+
 function sharing(command: Command): Command {
   return command
     .option("--no-optimize", "Leave out the optimiser")
@@ -57,6 +60,11 @@ function declareCommands(cli: CAC): void {
   ).action(async (files, flags) => (await import("./stats.ts")).statsCommand(files, flags));
 
   cli
+    .command("fmt <...files>", "Format files, or folders of them, in place; - formats standard input")
+    .option("--check", "Change nothing, but list the files that are not formatted")
+    .action(async (files, flags) => (await import("./fmt.ts")).fmtCommand(files, flags));
+
+  cli
     .command("bench [file]", "Measure compiled code against direct code, or the compiler itself")
     .option("--suite <suite>", "paper, handlers or compiler (default: paper)")
     .option("--target <target>", "ocaml or js")
@@ -96,7 +104,7 @@ function checkOptions(cli: CAC, command: Command): void {
     }
     if (option.isBoolean && joined.length > 0) throw new UsageError(`${flag} takes no value.`);
     const value = joined.length > 0 ? joined.join("=") : words[index + 1];
-    if (option.required && (!value || (joined.length === 0 && value.startsWith("-")))) {
+    if (option.required && (!value || (joined.length === 0 && (value.startsWith("-") || value === DASH)))) {
       throw new UsageError(`${flag} needs a value: ${option.rawName}.`);
     }
     cli.options[option.name] = option.required ? value : !option.negated;
@@ -104,7 +112,7 @@ function checkOptions(cli: CAC, command: Command): void {
 }
 
 function checkArguments(cli: CAC, command: Command): void {
-  cli.args = [...cli.args, ...cli.options["--"]].map(String);
+  cli.args = [...cli.args, ...cli.options["--"]].map((word) => (word === DASH ? "-" : String(word)));
   const usage = `Usage: effc ${command.rawName} [options]`;
   if (cli.args.length === 0 && command.args[0]?.required)
     throw new UsageError(`${command.name} needs a file. ${usage}`);
@@ -120,7 +128,10 @@ export async function runCommandLine(argv: readonly string[]): Promise<number> {
   cli.help((sections) =>
     sections.map((section) => ({ ...section, body: section.body.replace(/ (\(default: true\))?$/gm, "") })),
   );
-  cli.version(version).parse([...argv], { run: false });
+  cli.version(version).parse(
+    argv.map((word) => (word === "-" ? DASH : word)),
+    { run: false },
+  );
   const command = cli.matchedCommand;
   if (cli.options.help || (!command && cli.options.version)) return 0;
   if (!command) {

@@ -11,6 +11,7 @@ import {
   annotate,
   type Builder,
   branch,
+  failing,
   lambda,
   newVariable,
   only,
@@ -59,6 +60,10 @@ const RULES: { readonly [Kind in Expression["kind"]]: Rule<ExpressionOf<Kind>> }
   handle: desugarHandle,
   with: desugarWith,
   check: (builder, syntax) => ({ kind: "check", at: spanOf(builder, syntax), body: block(builder, syntax.body) }),
+  invalid(builder, syntax) {
+    builder.mistakes++;
+    return failing(spanOf(builder, syntax));
+  },
 };
 
 /**

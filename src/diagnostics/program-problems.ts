@@ -7,7 +7,8 @@ export function missingCase(at: Span, example: string, hasGuards: boolean): Prob
   const hint = hasGuards
     ? "A case with a `when` guard may not match. Add a case without one."
     : "Add a case for it. Without one, such a value stops the program.";
-  return makeProblem("missing-case", at, `This has no case for \`${example}\`.`, hint);
+  const problem = makeProblem("missing-case", at, `This has no case for \`${example}\`.`, hint);
+  return { ...problem, remedy: { kind: "add-case", pattern: example } };
 }
 
 /** `catchAll` is an earlier pattern that matches everything, when there is one. */

@@ -33,13 +33,10 @@ export const FOREIGN_VALUES: ReadonlyMap<string, string> = new Map([
   ["!", `${STATE} Negation is \`not\`.`],
   ["<-", `${STATE} To compare with a negative number, write \`x < -1\`.`],
   ["raise", EXCEPTIONS],
-  ["assert", "Did you mean `assert_`?"],
   ["==", "Equality is `=`."],
   ["%", "The remainder is `mod`."],
   ["++", "Strings are joined with `^`, and lists with `@`."],
   ["=>", "The arrow after a pattern is `->`."],
-  ["rev", "Did you mean `reverse`?"],
-  ["for_all", "Did you mean `forall`?"],
   ["print_int", "`print` takes a value of any type."],
   ["print_float", "`print` takes a value of any type."],
   ["print_newline", 'Write `print_string "\\n"`.'],
@@ -47,9 +44,18 @@ export const FOREIGN_VALUES: ReadonlyMap<string, string> = new Map([
 ]);
 
 export const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map([
-  ["integer", "Did you mean `int`?"],
-  ["boolean", "Did you mean `bool`?"],
   ["char", "Eff has no characters. Use a `string`."],
   ["array", "Eff has no arrays. Use a `list`."],
   ["ref", STATE],
+]);
+
+/** By namespace and name, what it is called here. */
+export const FOREIGN_SPELLINGS: ReadonlyMap<string, string> = new Map([
+  ["value assert", "assert_"],
+  ["value rev", "reverse"],
+  ["value for_all", "forall"],
+  ["type integer", "int"],
+  ["type boolean", "bool"],
+  ["construct True", "true"],
+  ["construct False", "false"],
 ]);

@@ -3,7 +3,7 @@ import type { CatalogueEntry } from "./catalogue.ts";
 import type { Offsets, Problem } from "./problem.ts";
 import type { Span } from "./span.ts";
 import { closest } from "./suggest.ts";
-import { FOREIGN_KEYWORDS, FOREIGN_TYPES, FOREIGN_VALUES } from "./syntax-hints.ts";
+import { FOREIGN_KEYWORDS, FOREIGN_SPELLINGS, FOREIGN_TYPES, FOREIGN_VALUES } from "./syntax-hints.ts";
 
 const MEANINGS = {
   "file-too-large": "A file is larger than 10 MB.",
@@ -194,22 +194,30 @@ const UNKNOWN = {
 /** What else is known of a name that is not in its namespace. */
 export type Clue = "defined-here" | "operation" | "constructor" | "field" | null;
 
-function unknownHint(space: keyof typeof UNKNOWN, text: string, known: readonly string[], clue: Clue): string | null {
-  if (clue === "defined-here") return "A definition can use its own name only with `let rec`.";
+type Advice = Pick<Problem, "hint" | "remedy">;
+
+export function didYouMean(text: string): Advice {
+  return { hint: `Did you mean \`${text}\`?`, remedy: { kind: "replace", text } };
+}
+
+function unknownAdvice(space: keyof typeof UNKNOWN, text: string, known: readonly string[], clue: Clue): Advice {
+  if (clue === "defined-here")
+    return { hint: "A definition can use its own name only with `let rec`.", remedy: { kind: "add-rec" } };
   if (clue === "operation")
-    return `It is an operation: write \`perform (${text} x)\`, or \`effect (${text} x) k\` in a handler.`;
-  if (clue === "constructor") return "It is a constructor. Operations are declared with `effect`.";
-  if (clue === "field") return `It is a record field: write \`r.${text}\`.`;
+    return { hint: `It is an operation: write \`perform (${text} x)\`, or \`effect (${text} x) k\` in a handler.` };
+  if (clue === "constructor") return { hint: "It is a constructor. Operations are declared with `effect`." };
+  if (clue === "field") return { hint: `It is a record field: write \`r.${text}\`.` };
+  const ours = FOREIGN_SPELLINGS.get(`${space} ${text}`);
+  if (ours) return didYouMean(ours);
   const foreign =
     (space === "value" ? FOREIGN_VALUES.get(text) : space === "type" ? FOREIGN_TYPES.get(text) : null) ??
     FOREIGN_KEYWORDS.get(text);
-  if (foreign) return foreign;
-  if (space === "construct" && /^(True|False)$/.test(text)) return `Did you mean \`${text.toLowerCase()}\`?`;
+  if (foreign) return { hint: foreign };
   const glued = /^(\W+?)(-\.?)$/.exec(text);
-  if (glued?.[1] && known.includes(glued[1])) return `Put a space in it: \`${glued[1]} ${glued[2]}\`.`;
+  if (glued?.[1] && known.includes(glued[1])) return { hint: `Put a space in it: \`${glued[1]} ${glued[2]}\`.` };
   const suggestion = closest(text, known);
-  if (suggestion) return `Did you mean \`${suggestion}\`?`;
-  return space === "operation" ? `Declare it first: \`effect ${text} : A -> B\`.` : null;
+  if (suggestion) return didYouMean(suggestion);
+  return { hint: space === "operation" ? `Declare it first: \`effect ${text} : A -> B\`.` : null };
 }
 
 export function unknown(
@@ -221,7 +229,7 @@ export function unknown(
 ): Problem {
   const [code, noun, verb] = UNKNOWN[space];
   const message = `${/^\w/.test(text) ? noun : "The operator"} ${quote(text)} is not ${verb}.`;
-  return error(code, at, message, unknownHint(space, text, known, clue));
+  return { ...error(code, at, message), ...unknownAdvice(space, text, known, clue) };
 }
 
 export function repeatedName(

@@ -14,7 +14,7 @@ const HINT = "If the line that is not indented starts a new expression, put `;;`
 
 /** `let x = 1` and then `print x` on a line of its own read as `let x = 1 print x`. */
 export function withLayoutHint(problem: Problem, { byId, parsed }: SourceFile): Problem {
-  const isOwnName = problem.code === "unknown-name" && problem.hint?.includes("`let rec`");
+  const isOwnName = problem.remedy?.kind === "add-rec";
   const token = isOwnName ? problem.at.from : ARGUMENT[problem.code]?.(problem.at);
   const item = byId.get(problem.at.item)?.item;
   if (!token || !item || item.binds.length === 0 || token > allTokens(item).to) return problem;

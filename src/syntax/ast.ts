@@ -126,6 +126,8 @@ export type Expression = Tokens &
     | { readonly kind: "handle"; readonly body: Expression; readonly clauses: Clauses }
     | { readonly kind: "with"; readonly handler: Expression; readonly body: Expression }
     | { readonly kind: "check"; readonly body: Expression }
+    /** Where an expression is missing or unreadable. It stands only in the `partial` tree of a broken item. */
+    | { readonly kind: "invalid" }
   );
 
 export type ExpressionOf<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
@@ -178,6 +180,8 @@ export type ItemSyntax =
       readonly capitals: readonly string[];
       readonly fields: readonly string[];
       readonly modules: readonly string[];
+      /** As much as could be read, with what is missing assumed: there a word may have no text. */
+      readonly partial: ItemSyntax | null;
     };
 
 export type ItemOf<Kind extends ItemSyntax["kind"]> = ItemSyntax & { readonly kind: Kind };

@@ -2,10 +2,10 @@
 import type { Offsets, Problem } from "../diagnostics/problem.ts";
 import { integerOutOfRange, tooDeep } from "../diagnostics/syntax-problems.ts";
 import { nth } from "../invariant.ts";
-import type { Word } from "./ast.ts";
+import type { Tokens, Word } from "./ast.ts";
 import type { Constant } from "./constant.ts";
 import { bytesToText, floatValue, integerValue, stringBytes } from "./literal.ts";
-import type { Token, TokenKind } from "./token.ts";
+import { bracketStep, type Token, type TokenKind } from "./token.ts";
 
 export const MAX_NESTING = 1000;
 
@@ -17,6 +17,8 @@ export interface Cursor {
   at: number;
   token: Token;
   depth: number;
+  /** Set for the second reading of a broken item, which assumes what is missing and skips what is in the way. */
+  readonly lenient: boolean;
   /** Which `then`s have an `else`; worked out only when a `;` leaves it in doubt. */
   pairedThens: ReadonlySet<number> | null;
 }
@@ -24,6 +26,8 @@ export interface Cursor {
 /** What the current token should have been. `opener` is the token of the item that calls for it. */
 export interface Expectation {
   readonly wanted: string;
+  /** The text of the one token that is wanted; "name" where a name could stand; or else null. */
+  readonly token: string | null;
   readonly hint: string | null;
   readonly opener: number | null;
 }
@@ -36,12 +40,35 @@ export class Failure {
   }
 }
 
-export function createCursor(tokens: readonly Token[], base: number): Cursor {
-  return { tokens, base, at: 0, token: nth(tokens, base), depth: 0, pairedThens: null };
+export function createCursor(tokens: readonly Token[], base: number, lenient = false): Cursor {
+  return { tokens, base, lenient, at: 0, token: nth(tokens, base), depth: 0, pairedThens: null };
 }
 
 export function fail(wanted: string, hint: string | null = null, opener: number | null = null): never {
-  throw new Failure({ wanted, hint, opener });
+  throw new Failure({ wanted, token: null, hint, opener });
+}
+
+export function failName(wanted: string, hint: string | null = null): never {
+  throw new Failure({ wanted, token: "name", hint, opener: null });
+}
+
+/** The place of something that a lenient reading assumes: a token that the lexer refused, or else the one before. */
+export function assumed(cursor: Cursor): Tokens {
+  const from = sees(cursor, "bad") ? advance(cursor) : Math.max(0, cursor.at - 1);
+  return { from, to: from };
+}
+
+/** Passes the token if the enclosing bracket or `let` has it further on. */
+function skipTo(cursor: Cursor, text: string): number {
+  for (let ahead = 0, depth = 0; depth >= 0 && peek(cursor, ahead).kind !== "eof"; ahead++) {
+    const token = peek(cursor, ahead);
+    if (depth === 0 && token.text === text) {
+      while (ahead-- > 0) advance(cursor);
+      return advance(cursor);
+    }
+    depth += token.kind === "let" ? 1 : token.kind === "in" ? -1 : bracketStep(token.kind);
+  }
+  return cursor.at - 1;
 }
 
 export function peek(cursor: Cursor, ahead = 1): Token {
@@ -73,8 +100,9 @@ export function acceptText(cursor: Cursor, text: string): boolean {
 }
 
 export function expect(cursor: Cursor, text: string, opener: number | null = null, hint: string | null = null): number {
-  if (cursor.token.text !== text) fail(`\`${text}\``, hint, opener);
-  return advance(cursor);
+  if (cursor.token.text === text) return advance(cursor);
+  if (cursor.lenient) return skipTo(cursor, text);
+  throw new Failure({ wanted: `\`${text}\``, token: text, hint, opener });
 }
 
 export function takeWord(cursor: Cursor): Word {
@@ -85,8 +113,9 @@ export function takeWord(cursor: Cursor): Word {
 
 export function expectWord(cursor: Cursor, kind: "name" | "capital" | "type-variable", wanted: string): Word {
   if (sees(cursor, kind)) return takeWord(cursor);
-  if (kind === "name" && sees(cursor, "capital")) fail(wanted, "It must start with a small letter.");
-  return fail(wanted, kind === "capital" && sees(cursor, "name") ? "It must start with a capital letter." : null);
+  if (cursor.lenient) return { ...assumed(cursor), text: "" };
+  if (kind === "name" && sees(cursor, "capital")) failName(wanted, "It must start with a small letter.");
+  return failName(wanted, kind === "capital" && sees(cursor, "name") ? "It must start with a capital letter." : null);
 }
 
 /** The word's text is the value of the string. */

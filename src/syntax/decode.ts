@@ -10,12 +10,12 @@ interface Decoded {
   readonly problem: Problem<Offsets> | null;
 }
 
-type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
 const REPLACEMENT = "\ufffd";
 
 /** Without a mark, UTF-16 shows in the zero bytes of ASCII characters, which nearly all fall on one side. */
-function encodingOf(bytes: Uint8Array): Encoding {
+export function encodingOf(bytes: Uint8Array): Encoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const sample = Math.min(bytes.length, 4096);

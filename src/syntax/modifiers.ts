@@ -1,15 +1,10 @@
 // `private`, `opaque` and `external` are keywords only where they are first on their line and their definition starts
 // on that line. Everywhere else they are names.
 import { nth } from "../invariant.ts";
-import { startsAtom, type Token, type TokenKind } from "./token.ts";
+import { bracketStep, startsAtom, type Token, type TokenKind } from "./token.ts";
 
 export function isModifier(kind: TokenKind): kind is "private" | "opaque" | "external" {
   return kind === "private" || kind === "opaque" || kind === "external";
-}
-
-function bracketStep(kind: TokenKind): number {
-  if (kind === "(" || kind === "[" || kind === "{" || kind === "begin") return 1;
-  return kind === ")" || kind === "]" || kind === "}" || kind === "end" ? -1 : 0;
 }
 
 /** As in `(external x : int)`, where the type runs into a closing bracket. */

@@ -6,6 +6,7 @@ import {
   acceptOperatorName,
   acceptText,
   advance,
+  assumed,
   type Cursor,
   descend,
   endsItems,
@@ -28,6 +29,10 @@ function fillsBracket(kind: TokenKind): boolean {
   return kind !== "if" && kind !== "check";
 }
 
+export function missingExpression(cursor: Cursor): Expression {
+  return cursor.lenient ? { kind: "invalid", ...assumed(cursor) } : fail("an expression");
+}
+
 export function applyPrefix(text: string, from: number, operand: Expression): Expression {
   return { kind: "apply", from, to: operand.to, callee: { kind: "name", from, to: from, text }, args: [operand] };
 }
@@ -38,7 +43,7 @@ export function parseArgument(cursor: Cursor, takesFields = true): Expression {
   const { kind } = cursor.token;
   let atom = parseLeaf(cursor);
   if (!atom) {
-    if (!startsArgument(kind)) fail("an expression");
+    if (!startsArgument(kind)) return missingExpression(cursor);
     descend(cursor);
     const { text } = takeWord(cursor);
     if (kind === "(" || kind === "begin") {

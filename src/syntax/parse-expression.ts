@@ -18,14 +18,14 @@ import {
   type Cursor,
   descend,
   expect,
-  fail,
+  failName,
   peek,
   sees,
   seesNegative,
   takeWord,
 } from "./cursor.ts";
 import { pairElses } from "./pair-else.ts";
-import { applyPrefix, parseArgument, startsArgument } from "./parse-argument.ts";
+import { applyPrefix, missingExpression, parseArgument, startsArgument } from "./parse-argument.ts";
 import { arrowHint, parseHead, parseParameters, seesClause, seesClausesAfterWith } from "./parse-heads.ts";
 import { closeChains, extendChains, type OpenChain } from "./parse-operators.ts";
 import { annotatePattern, parsePattern } from "./parse-pattern.ts";
@@ -137,7 +137,7 @@ function parseUnary(cursor: Cursor): Expression {
     const from = advance(cursor);
     return { kind: "constant", from, to: from + 1, constant: present(acceptLiteral(cursor, true), "number") };
   }
-  if (text !== "-" && text !== "-." && text !== "let") fail("an expression");
+  if (text !== "-" && text !== "-." && text !== "let") return missingExpression(cursor);
   descend(cursor);
   let result: Expression;
   if (text === "let") result = parseSequence(cursor);
@@ -170,7 +170,10 @@ function parseIf(cursor: Cursor, from: number): Expression {
 
 function parseFun(cursor: Cursor, from: number): Expression {
   const parameters = parseParameters(cursor);
-  if (parameters.length === 0) fail("a parameter", "A function of nothing is written `fun () -> ...`.");
+  if (parameters.length === 0) {
+    if (!cursor.lenient) failName("a parameter", "A function of nothing is written `fun () -> ...`.");
+    parameters.push({ kind: "wildcard", from, to: from });
+  }
   const type = accept(cursor, ":") ? parseProduct(cursor) : null;
   expect(cursor, "->", from);
   const body = annotate(parseSequence(cursor), type);

@@ -1,6 +1,6 @@
 // What stands before the `=` of a binding and the `->` of a function or case.
 import type { PatternSyntax, Word } from "./ast.ts";
-import { accept, advance, type Cursor, descend, expect, fail, peek, sees } from "./cursor.ts";
+import { accept, advance, type Cursor, descend, expect, fail, failName, peek, sees } from "./cursor.ts";
 import { parseCapital } from "./parse-path.ts";
 import { annotatePattern, parsePattern, parseSimplePattern, seesKeyword, seesPattern } from "./parse-pattern.ts";
 import type { TokenKind } from "./token.ts";
@@ -44,9 +44,9 @@ function parseEffectHead(cursor: Cursor): Head {
     : annotatePattern(cursor, parsePattern(cursor));
   if (opener !== null)
     expect(cursor, ")", opener, "An operation has one argument, which may be a tuple: `(Op (a, b))`.");
-  if (!seesPattern(cursor)) fail("a name for the continuation", EFFECT_CLAUSE);
+  if (!seesPattern(cursor) && !cursor.lenient) failName("a name for the continuation", EFFECT_CLAUSE);
   const resume = parseSimplePattern(cursor);
-  if (!sees(cursor, "->") && cursor.token.text !== "when") fail("`->`", EFFECT_CLAUSE);
+  if (!sees(cursor, "->") && cursor.token.text !== "when" && !cursor.lenient) fail("`->`", EFFECT_CLAUSE);
   return { kind: "effect", pattern, operation, bare, resume };
 }
 

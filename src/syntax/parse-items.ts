@@ -11,7 +11,7 @@ import { parseEffectItem, parseExternalItem, parseTypeItem } from "./parse-decla
 import { DIRECTIVES, parseDirective } from "./parse-directive.ts";
 import { parseLet, parseSequence, seesExpression } from "./parse-expression.ts";
 import { brokenItem, recover } from "./recover.ts";
-import type { Lexed } from "./token.ts";
+import type { Lexed, Token } from "./token.ts";
 
 /** A file with more is not a program, and the rest of it is not read. */
 const MAX_PROBLEMS = 100;
@@ -49,6 +49,15 @@ function parseItem(cursor: Cursor, isSeparated: boolean): ItemSyntax {
   if (kind === "#" && indent === 0 && peek(cursor).kind === "name") return syntax;
   const hint = indent === 0 && seesExpression(cursor) ? "Put `;;` between a definition and an expression." : null;
   return fail(`the end of this ${syntax.kind === "expression" ? "expression" : "definition"}`, hint);
+}
+
+function parseLeniently(tokens: readonly Token[]): ItemSyntax | null {
+  try {
+    return parsePhrase(createCursor(tokens, 0, true));
+  } catch (thrown) {
+    if (thrown instanceof Failure || thrown instanceof RangeError) return null;
+    throw thrown;
+  }
 }
 
 function commentText(text: string, comments: readonly Offsets[]): string {
@@ -122,7 +131,8 @@ export function parseItems(text: string, from: number, until: number, before: It
       if (!(failure instanceof Failure)) throw failure;
       const recovery = recover(cursor, failure);
       next = recovery.next;
-      syntax = brokenItem(tokens.slice(base, next));
+      const own = tokens.slice(base, next);
+      syntax = brokenItem(own, parseLeniently([...own, nth(tokens, tokens.length - 1)]));
       for (const problem of problemsOf(lexed, cursor, recovery.problem, next)) problems.push(problem);
     }
     items.push(makeItem(text, lexed, storage, base, next, syntax));

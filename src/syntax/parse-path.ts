@@ -38,7 +38,10 @@ export function parseQualified(cursor: Cursor): Word {
   return parsePath(cursor, seesModule, () => {
     if (sees(cursor, "name") || sees(cursor, "capital")) return takeWord(cursor);
     const hint = sees(cursor, "(") ? "A module cannot be opened. Qualify each name, as in `List.map`." : null;
-    return acceptOperatorName(cursor) ?? fail("a name from this module", hint);
+    const wanted = "a name from this module";
+    return (
+      acceptOperatorName(cursor) ?? (hint && !cursor.lenient ? fail(wanted, hint) : expectWord(cursor, "name", wanted))
+    );
   });
 }
 

@@ -6,12 +6,13 @@ import {
   acceptOperatorName,
   acceptText,
   advance,
+  assumed,
   type Cursor,
   descend,
   endsItems,
   expect,
   expectWord,
-  fail,
+  failName,
   peek,
   sees,
   seesNegative,
@@ -102,7 +103,7 @@ export function parseSimplePattern(cursor: Cursor): PatternSyntax {
   const constant = acceptLiteral(cursor, negative);
   if (constant) return { kind: "constant", from, to: cursor.at - 1, constant };
   const { kind } = cursor.token;
-  if (!startsAtom(kind)) fail("a pattern");
+  if (!startsAtom(kind)) return cursor.lenient ? { kind: "wildcard", ...assumed(cursor) } : failName("a pattern");
   if (kind === "(" && peek(cursor).kind === ")") {
     advance(cursor);
     return { kind: "constant", from, to: advance(cursor), constant: { kind: "unit" } };

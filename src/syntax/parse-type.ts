@@ -4,6 +4,7 @@ import {
   accept,
   acceptText,
   advance,
+  assumed,
   type Cursor,
   descend,
   expect,
@@ -87,8 +88,10 @@ function parseApplied(cursor: Cursor): TypeSyntax {
       fail("the name of a type", "A tuple's type is written with `*`, as in `int * string`.");
   } else if (sees(cursor, "type-variable")) args = [{ kind: "variable", ...takeWord(cursor) }];
   else if (accept(cursor, "_")) args = [{ kind: "any", from, to: from }];
-  else if (!seesTypeName(cursor))
+  else if (!seesTypeName(cursor)) {
+    if (cursor.lenient) return { kind: "any", ...assumed(cursor) };
     fail("a type", sees(cursor, "capital") ? "A type's name starts with a small letter." : null);
+  }
   while (seesTypeName(cursor)) {
     if (args.length > 0) descend(cursor);
     const name = parseSmall(cursor, "the name of a type");

@@ -31,17 +31,16 @@ function foreignHint(cursor: Cursor): string | null {
   return (word && FOREIGN_KEYWORDS.get(word.text)) ?? null;
 }
 
-function hintFor(cursor: Cursor, { wanted, hint }: Expectation): string | null {
+function hintFor(cursor: Cursor, { token, hint }: Expectation): string | null {
   const { kind, text } = cursor.token;
   if (kind === "#" && peek(cursor).start === cursor.token.end) return HASH_OPERATION;
   const foreign = foreignHint(cursor) ?? hint;
   if (foreign) return foreign;
   if (kind === "type-variable" && text.endsWith("'")) return "Strings take double quotes.";
-  if (text === "=>" || (text === "=" && wanted === "`->`")) return "The arrow after a pattern is `->`.";
+  if (text === "=>" || (text === "=" && token === "->")) return "The arrow after a pattern is `->`.";
   if (text === "//" || text === "--") return "Comments are written `(* like this *)`.";
   const isKeyword = (KEYWORDS as readonly string[]).includes(text) || (kind === "infix" && /^\w/.test(text));
-  if (isKeyword && /pattern|name|`=`|parameter/.test(wanted))
-    return `\`${text}\` is a keyword, so it cannot be a name.`;
+  if (isKeyword && (token === "name" || token === "=")) return `\`${text}\` is a keyword, so it cannot be a name.`;
   if (
     kind === "fun" ||
     kind === "function" ||
@@ -86,7 +85,7 @@ interface Recovery {
 
 export function recover(cursor: Cursor, { reason }: Failure): Recovery {
   const { tokens, base } = cursor;
-  if ("wanted" in reason && reason.wanted === "`in`" && reason.opener && startsItem(cursor, base + reason.opener)) {
+  if ("wanted" in reason && reason.token === "in" && reason.opener && startsItem(cursor, base + reason.opener)) {
     // The next definition has been taken for the rest of an unfinished one.
     const last = nth(tokens, base + reason.opener - 1);
     const hint = last.kind === ";" ? "A definition does not end in `;`. Remove it." : null;
@@ -114,7 +113,7 @@ function guessBound(tokens: readonly Token[], start: number, into: string[]): vo
 }
 
 /** Errs towards too many names, which at worst hides an error until the next run. */
-export function brokenItem(tokens: readonly Token[]): ItemSyntax {
+export function brokenItem(tokens: readonly Token[], partial: ItemSyntax | null): ItemSyntax {
   const names = { values: [] as string[], types: [] as string[], capitals: [] as string[], fields: [] as string[] };
   const modules: string[] = [];
   let keyword = "";
@@ -134,5 +133,5 @@ export function brokenItem(tokens: readonly Token[]): ItemSyntax {
     else if (kind === "name" && after?.kind === ":") names.fields.push(text);
     else if (kind === "name" && (after?.text === "=" || before?.kind === "type")) names.types.push(text);
   }
-  return { kind: "broken", ...names, modules };
+  return { kind: "broken", ...names, modules, partial };
 }

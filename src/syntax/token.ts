@@ -120,3 +120,9 @@ export function endsExpression(kind: TokenKind): boolean {
   if (kind === "(" || kind === "[" || kind === "{") return false;
   return startsAtom(kind) || kind === ")" || kind === "]" || kind === "}" || kind === "end";
 }
+
+/** 1 for a token that opens a bracket, and -1 for one that closes it. */
+export function bracketStep(kind: TokenKind): number {
+  if (kind === "(" || kind === "[" || kind === "{" || kind === "begin") return 1;
+  return kind === ")" || kind === "]" || kind === "}" || kind === "end" ? -1 : 0;
+}

@@ -4,7 +4,22 @@ import type { Expression, ExpressionOf } from "../../syntax/ast.ts";
 import { LEVEL, levelOf } from "../../syntax/token.ts";
 import { writeCases, writeClauses, writeFunHead, writeIf, writeSequence, writeSubject } from "./phrases.ts";
 import { seesOperatorName, writeRun } from "./run.ts";
-import { accept, align, end, group, indent, line, next, paragraph, position, sees, space, take, takeSpaced, type Writer } from "./writer.ts";
+import {
+  accept,
+  align,
+  end,
+  group,
+  indent,
+  line,
+  next,
+  paragraph,
+  position,
+  sees,
+  space,
+  take,
+  takeSpaced,
+  type Writer,
+} from "./writer.ts";
 
 /** The part with which an expression starts, if it does not start with a token of its own. */
 function firstPart(syntax: Expression): Expression | undefined {
@@ -52,9 +67,10 @@ export function writeIndented(writer: Writer, syntax: Expression, write = writeB
 
 function writeBracket(writer: Writer, syntax: Expression): void {
   if (accept(writer, "(")) {
+    group(writer);
     align(writer);
     writeBody(writer, syntax);
-    end(writer);
+    end(writer, 2);
     take(writer);
     return;
   }

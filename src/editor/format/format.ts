@@ -13,8 +13,7 @@ import { layOut } from "./layout.ts";
 import { createWriter } from "./writer.ts";
 
 export type Formatted =
-  | { readonly ok: true; readonly text: string }
-  | { readonly ok: false; readonly diagnostics: readonly Diagnostic[] };
+  { readonly ok: true; readonly text: string } | { readonly ok: false; readonly diagnostics: readonly Diagnostic[] };
 
 /** All that formatting must keep. */
 function essence({ text, items, comments, problems }: ParsedFile): string {

@@ -3,10 +3,23 @@ import { nth } from "../../invariant.ts";
 import type { TypeDefinition } from "../../syntax/ast.ts";
 import { allTokens, type Item } from "../../syntax/item.ts";
 import { writeBody, writeIndented } from "./expression.ts";
+import { columns, WIDTH } from "./layout.ts";
 import { writeLet } from "./phrases.ts";
 import { writeRun } from "./run.ts";
-import { columns, WIDTH } from "./layout.ts";
-import { end, group, indent, line, paragraph, position, sees, space, take, takeBar, takeSpaced, type Writer } from "./writer.ts";
+import {
+  end,
+  group,
+  indent,
+  line,
+  paragraph,
+  position,
+  sees,
+  space,
+  take,
+  takeBar,
+  takeSpaced,
+  type Writer,
+} from "./writer.ts";
 
 /** Whether the constructors up to `until` fit on the line of their type, which starts at `from`, with no comment. */
 function fitsOneLine(writer: Writer, from: number, until: number): boolean {

@@ -3,7 +3,21 @@ import { nth } from "../../invariant.ts";
 import type { BindingSyntax, CaseSyntax, Expression, ExpressionOf, LetSyntax } from "../../syntax/ast.ts";
 import { seesBlock, seesBracket, writeBody, writeExpression, writeIndented } from "./expression.ts";
 import { writeRun } from "./run.ts";
-import { accept, align, end, group, indent, line, paragraph, sees, space, take, takeBar, takeSpaced, type Writer } from "./writer.ts";
+import {
+  accept,
+  align,
+  end,
+  group,
+  indent,
+  line,
+  paragraph,
+  sees,
+  space,
+  take,
+  takeBar,
+  takeSpaced,
+  type Writer,
+} from "./writer.ts";
 
 /** The annotation of `let f x : t = e` and of `fun x : t -> e` is written in the head. */
 function afterHead(body: Expression): Expression {
@@ -158,10 +172,9 @@ export function writeLet(writer: Writer, { bindings }: LetSyntax): void {
   }
 }
 
-/** Only `a; b` may share a line. */
+/** Only `a; b` may share a line, and only with what encloses it, so it has no group of its own. */
 export function writeSequence(writer: Writer, { statements, result }: ExpressionOf<"sequence">): void {
   const isPair = statements.length === 1 && statements[0]?.kind === "do";
-  group(writer);
   for (let index = 0; index < statements.length; index++) {
     const statement = nth(statements, index);
     if (statement.kind === "let") writeLet(writer, statement);
@@ -173,5 +186,4 @@ export function writeSequence(writer: Writer, { statements, result }: Expression
   }
   writeExpression(writer, result);
   accept(writer, ";");
-  end(writer);
 }

@@ -1,6 +1,19 @@
 // Patterns, types and the heads of definitions: runs of tokens whose brackets are all the structure that they need.
 import type { Token } from "../../syntax/token.ts";
-import { align, end, group, indent, line, next, paragraph, position, sees, space, take, type Writer } from "./writer.ts";
+import {
+  align,
+  end,
+  group,
+  indent,
+  line,
+  next,
+  paragraph,
+  position,
+  sees,
+  space,
+  take,
+  type Writer,
+} from "./writer.ts";
 
 function isCloser({ kind }: Token): boolean {
   return kind === ")" || kind === "]" || kind === "}";
@@ -23,14 +36,16 @@ function seesEffects(writer: Writer): boolean {
 type Joint = "none" | "space" | "fill" | "item";
 
 function jointOf(left: Token, right: Token, after: Token): Joint {
-  if (right.kind === "," || right.kind === ";" || right.kind === "." || left.kind === "." || left.kind === "#") return "none";
+  if (right.kind === "," || right.kind === ";" || right.kind === "." || left.kind === "." || left.kind === "#")
+    return "none";
   if (left.text === "-" || left.text === "-." || left.text === "+") return "none";
   if (left.kind === ";") return "item";
   if (right.kind === "->") return left.kind === "}" ? "none" : "fill";
   if (right.kind === "|" || right.text === "=>" || (right.text === "-" && after.kind === "{")) return "fill";
   if (right.kind === "infix" && right.text !== "*") return "space";
   if (right.kind === ":" || right.kind === "of" || right.kind === "as" || right.kind === "::") return "space";
-  const leadsOn = left.kind === "," || left.kind === ":" || left.kind === "::" || left.kind === "name" || isCloser(left);
+  const leadsOn =
+    left.kind === "," || left.kind === ":" || left.kind === "::" || left.kind === "name" || isCloser(left);
   return leadsOn ? "fill" : "space";
 }
 
