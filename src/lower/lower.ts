@@ -96,7 +96,7 @@ function lowerComputation(computation: Core.Computation, wanted: boolean, loweri
   const { at } = computation;
   switch (computation.kind) {
     case "return":
-      return { kind: "value", value: lowerValue(computation.value, lowering, site) };
+      return { kind: "value", at, value: lowerValue(computation.value, lowering, site) };
     case "apply": {
       const known = reference(computation.callee, lowering, site);
       const args = computation.args.map((arg) => lowerValue(arg, lowering, site));
@@ -114,7 +114,7 @@ function lowerComputation(computation: Core.Computation, wanted: boolean, loweri
       const scrutinee = lowerValue(computation.scrutinee, lowering, site);
       const cases: Case[] = [];
       for (const { pattern, body } of computation.cases) cases.push({ pattern, body: lowerBlock(body, lowering) });
-      return { kind: "match", scrutinee, cases };
+      return { kind: "match", at, scrutinee, cases };
     }
     case "handle":
       return lowerHandle(computation, lowering);
@@ -163,7 +163,7 @@ function lowerPrimitive(
     PRIMITIVES[primitive].behaviour === "total" ||
     (inspects && holdsNoFunction(skeletonOf(instance), lowering.environment)) ||
     ((primitive === "/" || primitive === "mod") && divisor?.kind === "constant" && isNonZero(divisor));
-  return safe ? { kind: "value", value: call } : call;
+  return safe ? { kind: "value", at, value: call } : call;
 }
 
 function lowerHandle({ at, body, clauses, parameter, returned, cell }: Core.Handle, lowering: Lowering): Handle {
