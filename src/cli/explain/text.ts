@@ -18,8 +18,10 @@ export function showChange({ node, other, image }: Change): string {
   return image ? `${node} ↦ ${image}` : `drop ${node} ≤ ${other}`;
 }
 
+const OUTCOMES = { removed: "compiled away", exception: "became an exception handler", stayed: "stayed" } as const;
+
 export function showHandler({ outcome, reason }: Explanation["handlers"][number]): string {
-  return `${outcome === "stayed" ? "stayed" : "compiled away"}: ${reason}`;
+  return `${OUTCOMES[outcome]}: ${reason}`;
 }
 
 function showPicture({ nodes, edges }: Picture): string {

@@ -33,7 +33,10 @@ interface Situation {
 /** Up to this much is copied just to turn an exception into a jump. */
 const SHORT_COPY = threshold(60, 8);
 
-const AS_EXCEPTION = { outcome: "exception", reason: "no clause resumes, so it is an exception handler" } as const;
+const AS_EXCEPTION = {
+  outcome: "exception",
+  reason: "no clause that is left resumes, so it needs no continuation",
+} as const;
 
 const isTail = ({ resume }: Clause): boolean => resume === "tail";
 const isNever = ({ resume }: Clause): boolean => resume === "never";
@@ -65,11 +68,11 @@ export function decide({ handle, celled, capturing, locals }: Situation, optimiz
   // A loop is best with its state in an argument, but a deeper recursion would need a continuation at each level.
   const cellPays =
     celled &&
-    reach.underRecursion((clause) => !isTail(clause)) &&
+    (reach.passed.size > 0 || reach.underRecursion((clause) => !isTail(clause))) &&
     !reach.lets(capturing) &&
     !celled.clauses.some((clause) => isTail(clause) && blockMayPerform(clause.body, capturing, locals, environment));
   const decision = replace(cellPays ? celled : handle, localised, reach, locals, optimizer);
-  if (!decision) return keep("its body performs too many operations in a row");
+  if (typeof decision === "string") return keep(decision);
   if (decision.replacement) spend(optimizer, localised.size);
   if (!cellPays) return decision;
   return { ...decision, reason: `its state became a mutable cell, and ${decision.reason}`, usesCell: true };
@@ -85,32 +88,37 @@ function replace(
   reach: Reach,
   locals: Locals,
   optimizer: Optimizer,
-): Decision | null {
+): Decision | string {
   const { environment, fresh } = optimizer;
+  const answers = handle.clauses.filter(isTail);
+  const inAnswers = (wanted: Wanted): boolean =>
+    answers.some((clause) => blockMayPerform(clause.body, wanted, locals, environment));
+  const isNested = reach.passed.size > 0;
+  if (isNested && inAnswers((operation) => reach.passed.has(operation))) {
+    return "an inner handler would take what its clauses perform";
+  }
   if (handle.clauses.every(isTail)) {
     const replacement = handleDirectly(handle, body, reach, fresh);
     return { outcome: "removed", reason: "every clause resumes last, so each is a function call", replacement };
   }
 
   // Leaving a deep recursion by an exception costs less than giving each level a continuation. But an exception
-  // handler would keep the handlers around it from being removed, so it is for the outermost.
+  // handler would keep the handlers around it from passing continuations, so it is for the outermost.
   const left = new Set(handle.clauses.filter(isNever).map(({ operation }) => operation.key));
   const leaving: Wanted = (operation) => left.has(operation);
-  const answers = handle.clauses.filter(isTail);
-  const inAnswers = (wanted: Wanted): boolean =>
-    answers.some((clause) => blockMayPerform(clause.body, wanted, locals, environment));
-  const byException =
-    left.size + answers.length === handle.clauses.length &&
+  const canBeException = left.size + answers.length === handle.clauses.length && !inAnswers(leaving);
+  const pays = (): boolean =>
     !reach.lets(isDeclared) &&
-    !inAnswers((operation) => leaving(operation) || isDeclared(operation)) &&
+    !inAnswers(isDeclared) &&
     (reach.underRecursion(isNever) || (isAllAbortive(handle, optimizer) && size > SHORT_COPY));
-  if (byException) {
+  if (canBeException && (isNested || pays())) {
     const unmarked = someComputation(body, (each) => each.kind === "perform" && leaving(each.operation.key));
     const changes = answers.length > 0 || unmarked;
     return { ...AS_EXCEPTION, replacement: changes ? handleDirectly(handle, body, reach, fresh) : null };
   }
 
+  if (isNested) return "its continuations would hold an inner handler, which is still there";
   const replacement = handleByContinuations(handle, body, reach, fresh);
   const reason = "its clauses became functions, and continuations their arguments";
-  return replacement && { outcome: "removed", reason, replacement };
+  return replacement ? { outcome: "removed", reason, replacement } : "its body performs too many operations in a row";
 }
