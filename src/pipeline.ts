@@ -5,6 +5,7 @@ import { resolveWeak } from "./core/weak.ts";
 import type { Desugared } from "./desugar/desugared.ts";
 import { reduceDefinition } from "./infer/definition.ts";
 import * as Infer from "./infer/inferred.ts";
+import { resolveOverloads } from "./infer/overloads/index.ts";
 import { checkSkeletons, inferSkeletons } from "./infer/skeletons/index.ts";
 import { type Definition, definedNames } from "./ir/term.ts";
 import * as Lower from "./lower/generated.ts";
@@ -19,7 +20,12 @@ export { desugarItem as desugar } from "./desugar/desugar.ts";
 export { parse } from "./syntax/parser.ts";
 // biome-ignore-end assist/source/organizeImports: as above
 
-/** 3. A term to the scheme that users see. `effc check` and the interpreter stop here. */
+/** 3. Shared fields find their records, and a local function is copied for each of its types. */
+export function resolve(desugared: Desugared, environment: Infer.InferEnvironment): Desugared {
+  return resolveOverloads(desugared, Infer.skeletonEnvironment(environment));
+}
+
+/** 4. A term to the scheme that users see. `effc check` and the interpreter stop here. */
 export function infer(
   desugared: Desugared,
   environment: Infer.InferEnvironment,
@@ -34,7 +40,7 @@ export function infer(
   return Infer.wellTyped(desugared, typed, fixes, environment);
 }
 
-/** 4. A well-typed term is optimised without its types, typed afresh, and lowered to a form without effects. */
+/** 5. A well-typed term is optimised without its types, typed afresh, and lowered to a form without effects. */
 export function generate(
   source: Definition,
   schemes: readonly Scheme[],

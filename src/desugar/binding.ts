@@ -24,6 +24,7 @@ import {
   use,
 } from "./builder.ts";
 import { ruleFor } from "./expression.ts";
+import { namedFunctions } from "./local-functions.ts";
 import { alwaysMatches, resolvePattern } from "./resolve-pattern.ts";
 import { noteOnce, report, spanOf } from "./resolver.ts";
 
@@ -161,7 +162,9 @@ function bindResult(
 ): readonly Local[] {
   const variable = plainVariable(builder, pattern);
   if (!variable) return destructure(builder, pattern, settle(builder, computation, steps), steps);
-  steps.push({ kind: "let", variable, computation });
+  const step: Step = { kind: "let", variable, computation };
+  builder.hasFunctions ||= namedFunctions(step).length > 0;
+  steps.push(step);
   return localsOf(variable);
 }
 
@@ -170,6 +173,7 @@ export function desugarLet(builder: Builder, { recursive, bindings }: LetSyntax,
   checkDistinct(builder, bindings);
   if (recursive) {
     const group = bindRecursive(builder, bindings);
+    builder.hasFunctions = true;
     if (group.length > 0) steps.push({ kind: "rec", bindings: group });
     return;
   }

@@ -6,7 +6,8 @@ import type { Pattern } from "../ir/pattern.ts";
 import type { PlainType } from "../ir/plain-type.ts";
 import type { Block, Computation, Definition, Lambda, Step, Value } from "../ir/term.ts";
 import type { PatternSyntax, TypeSyntax, Word } from "../syntax/ast.ts";
-import type { Annotation, Desugared, MatchSite, Typed } from "./desugared.ts";
+import type { Annotation, Desugared, MatchSite, SharedFields, Typed } from "./desugared.ts";
+import { mayNeedCopies } from "./local-functions.ts";
 import { resolveType } from "./resolve-type.ts";
 import { type Resolver, spanOf } from "./resolver.ts";
 
@@ -21,8 +22,11 @@ export interface Builder extends Resolver {
   readonly hidden: (readonly [text: string, variable: Variable | null | undefined])[];
   readonly annotations: Map<Typed, Annotation[]>;
   readonly matches: MatchSite[];
+  readonly records: Map<string, SharedFields>;
   readonly typeVariables: Map<string, PlainType>;
   variables: number;
+  /** Whether it defines a local function. */
+  hasFunctions: boolean;
 }
 
 /** Problems go to the resolver's list, but mistakes are counted afresh. */
@@ -37,14 +41,20 @@ export function createBuilder({ context, problems, unknowns }: Resolver): Builde
     hidden: [],
     annotations: new Map(),
     matches: [],
+    records: new Map(),
     typeVariables: new Map(),
     variables: 0,
+    hasFunctions: false,
   };
 }
 
 /** With a mistake, some patterns are not those written, so no warning about them could be trusted. */
 export function finish(builder: Builder, definition: Definition): Desugared {
-  return { definition, annotations: builder.annotations, matches: builder.mistakes > 0 ? [] : builder.matches };
+  const { annotations, records, variables } = builder;
+  const desugared = { definition, annotations, matches: builder.mistakes > 0 ? [] : builder.matches };
+  const isOverloaded =
+    records.size > 0 || (builder.hasFunctions && mayNeedCopies(definition, builder.context.signature));
+  return isOverloaded ? { ...desugared, overloads: { records, variables } } : desugared;
 }
 
 export function bindLocals(builder: Builder, locals: readonly Local[]): void {

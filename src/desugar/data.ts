@@ -8,7 +8,8 @@ import type { Computation, Step, Value } from "../ir/term.ts";
 import type { ExpressionOf } from "../syntax/ast.ts";
 import { type Builder, failing, lambda, newVariable, only, returning, settle, use } from "./builder.ts";
 import { evaluate } from "./expression.ts";
-import { report, resolveConstructor, resolveFields, spanOf } from "./resolver.ts";
+import { resolveFields } from "./fields.ts";
+import { report, resolveConstructor, spanOf } from "./resolver.ts";
 
 export function desugarConstruct(builder: Builder, syntax: ExpressionOf<"construct">, steps: Step[]): Computation {
   const at = spanOf(builder, syntax);
@@ -38,6 +39,8 @@ export function desugarRecord(builder: Builder, syntax: ExpressionOf<"record">, 
   const found = resolveFields(
     builder,
     syntax.fields.map(({ name }) => name),
+    at,
+    base ? "update" : "build",
   );
   const kept = found?.written.map((index) => (index < 0 ? newVariable(builder) : null)) ?? [];
   if (found && base) steps.push(unpackFields(found.type, kept, at, base));
@@ -66,7 +69,7 @@ export function desugarProject(builder: Builder, syntax: ExpressionOf<"project">
   let value = evaluate(builder, syntax.record, steps);
   for (const word of syntax.fields) {
     const at = spanOf(builder, { from: syntax.from, to: word.to });
-    const found = resolveFields(builder, [word]);
+    const found = resolveFields(builder, [word], word, "read");
     const variable = newVariable(builder);
     if (found)
       steps.push(

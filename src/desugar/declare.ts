@@ -14,7 +14,7 @@ import type { ItemSyntax, TypeDefinition, TypeSyntax, Word } from "../syntax/ast
 import type { DesugaredItem } from "./desugared-item.ts";
 import { resolveType, type TypeHead, type TypeScope } from "./resolve-type.ts";
 import { noteOnce, type Resolver, report, spanOf } from "./resolver.ts";
-import { BROKEN, globalEntry, type Namespace, type ScopeEntry } from "./scope.ts";
+import { BROKEN, globalEntry, type Meanings, type Namespace, type ScopeEntry } from "./scope.ts";
 import { inferVariances } from "./variance.ts";
 
 export function checkNew(resolver: Resolver, seen: Set<string>, namespace: Namespace, word: Word): void {
@@ -106,7 +106,8 @@ function resolveBody(
 
 /** A group with a mistake declares nothing, and all its names are broken. */
 export function declareTypes(resolver: Resolver, definitions: readonly TypeDefinition[]): Partial<DesugaredItem> {
-  const { module, signature } = resolver.context;
+  const { module, signature, scope } = resolver.context;
+  const fields = new Map<string, Meanings["field"]>();
   const group = new Map<string, TypeHead>();
   const entries: ScopeEntry[] = [];
   const seen = new Set<string>();
@@ -122,8 +123,19 @@ export function declareTypes(resolver: Resolver, definitions: readonly TypeDefin
         ? body.fields
         : []
     ).entries()) {
-      checkNew(resolver, seen, namespace, member.name);
-      entries.push({ namespace, text: member.name.text, meaning: { kind: "member", type: name, index } });
+      const { text } = member.name;
+      const meaning = { kind: "member", type: name, index } as const;
+      if (namespace === "construct") {
+        checkNew(resolver, seen, namespace, member.name);
+        entries.push({ namespace, text, meaning });
+        continue;
+      }
+      const hidden = fields.get(text) ?? scope.find("field", text);
+      const shares = hidden?.kind === "member" ? [hidden.type, ...(hidden.shares ?? [])] : [];
+      if (shares[0] === name) report(resolver, declaredTwice(spanOf(resolver, member.name), namespace, text));
+      const field = shares.length > 0 ? { ...meaning, shares } : meaning;
+      fields.set(text, field);
+      entries.push({ namespace, text, meaning: field });
     }
   }
   const bodies = new Map<TypeDefinition, TypeDeclaration["body"]>();

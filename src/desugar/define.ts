@@ -134,7 +134,7 @@ function definePart(
     (local) => local[0] === text,
   )?.[1];
   const body = { steps, result: returning(variable ? use(variable, at) : unit(at)) };
-  return { definition: { kind: "value", at, name, body, general }, annotations: new Map(), matches: [] };
+  return { ...finish(builder, { kind: "value", at, name, body, general }), annotations: new Map(), matches: [] };
 }
 
 function definePattern(

@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/span.ts";
-import type { Variable } from "../ir/name.ts";
+import type { Name, Variable } from "../ir/name.ts";
 import type { Pattern } from "../ir/pattern.ts";
 import type { PlainType } from "../ir/plain-type.ts";
 import type { Block, Computation, Definition, Value } from "../ir/term.ts";
@@ -19,9 +19,32 @@ export interface Annotation {
   readonly type: PlainType;
 }
 
+/** A record pattern or value whose fields several types have. */
+export interface SharedFields {
+  /** The latest first, as which the term has been written. */
+  readonly candidates: readonly Name[];
+  readonly written: readonly string[];
+  /** It is `{ r with ... }`. */
+  readonly updates: boolean;
+}
+
+export function siteOf({ from, to }: Pick<Span, "from" | "to">): string {
+  return `${from} ${to}`;
+}
+
+/** What only types can decide. */
+export interface Overloads {
+  /** By `siteOf`. */
+  readonly records: ReadonlyMap<string, SharedFields>;
+  /** The definition's variables have ids below this. */
+  readonly variables: number;
+}
+
 /** A definition, with what only the first type check needs. */
 export interface Desugared {
   readonly definition: Definition;
   readonly annotations: ReadonlyMap<Typed, readonly Annotation[]>;
   readonly matches: readonly MatchSite[];
+  /** Present when it has shared fields, or a local function that may need copies. */
+  readonly overloads?: Overloads;
 }

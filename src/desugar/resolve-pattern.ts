@@ -5,7 +5,8 @@ import type { Pattern } from "../ir/pattern.ts";
 import type { PatternOf, PatternSyntax, Word } from "../syntax/ast.ts";
 import { patternNames } from "../syntax/bound-names.ts";
 import { annotate, type Builder, type Local, newVariable } from "./builder.ts";
-import { noteOnce, report, resolveConstructor, resolveFields, spanOf } from "./resolver.ts";
+import { resolveFields } from "./fields.ts";
+import { noteOnce, report, resolveConstructor, spanOf } from "./resolver.ts";
 import { type Alternative, countAlternatives, splitChoices } from "./split-choices.ts";
 
 const MAX_ALTERNATIVES = 256;
@@ -73,6 +74,8 @@ function visitRecord(walk: Walk, syntax: PatternOf<"record">): Pattern {
   const found = resolveFields(
     walk.builder,
     syntax.fields.map(({ name }) => name),
+    at,
+    "read",
   );
   const parts: Pattern[] = [];
   for (const { part } of syntax.fields) parts.push(visit(walk, part));

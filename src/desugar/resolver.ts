@@ -3,9 +3,8 @@ import { hiddenName, missingParameters, unknownModule } from "../diagnostics/mod
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { FOREIGN_KEYWORDS } from "../diagnostics/syntax-hints.ts";
-import { type Clue, foreignField, repeatedName, unknown } from "../diagnostics/syntax-problems.ts";
-import { nth, present } from "../invariant.ts";
-import type { Field } from "../ir/declaration.ts";
+import { type Clue, repeatedName, unknown } from "../diagnostics/syntax-problems.ts";
+import { present } from "../invariant.ts";
 import { moduleName } from "../ir/module.ts";
 import type { Name } from "../ir/name.ts";
 import type { Tokens, Word } from "../syntax/ast.ts";
@@ -128,47 +127,4 @@ export function resolveConstructor(resolver: Resolver, word: Word): ResolvedCons
   const { body } = resolver.context.signature.type(member.type);
   const { argument } = present(body.kind === "variant" ? body.constructors[member.index] : null, "constructor");
   return { type: member.type, tag: member.index, takesArgument: argument !== null };
-}
-
-interface ResolvedFields {
-  readonly type: Name;
-  readonly declared: readonly Field[];
-  /** For each declared field, which of the written ones it is, or -1. */
-  readonly written: readonly number[];
-}
-
-function layOut(resolver: Resolver, type: Name, words: readonly Word[]): ResolvedFields {
-  const { body } = resolver.context.signature.type(type);
-  const declared = present(body.kind === "record" ? body.fields : null, "record");
-  const positions = new Map(words.map(({ text }, index) => [splitPath(text).name, index]));
-  return { type, declared, written: declared.map(({ text }) => positions.get(text) ?? -1) };
-}
-
-/** One qualified field speaks for the others, as in `{ Json.line = 1; column = 2 }`. */
-function withQualifier(words: readonly Word[]): readonly Word[] {
-  const modules = words.map(({ text }) => splitPath(text).modules).find((each) => each.length > 0);
-  if (!modules) return words;
-  const qualify = (word: Word): Word => ({ ...word, text: [...modules, word.text].join(".") });
-  return words.map((word) => (splitPath(word.text).modules.length > 0 ? word : qualify(word)));
-}
-
-/** A later file may hide some of a record's fields, so the type is the first that has all of those written. */
-export function resolveFields(resolver: Resolver, written: readonly Word[]): ResolvedFields | null {
-  const words = withQualifier(written);
-  const { mistakes } = resolver;
-  const seen = new Map<string, Word>();
-  const owners = words.flatMap((word) => {
-    noteOnce(resolver, seen, "field", { ...word, text: splitPath(word.text).name });
-    return resolve(resolver, "field", word)?.type ?? [];
-  });
-  if (resolver.mistakes > mistakes) return null;
-  for (const type of new Map(owners.map((owner) => [owner.key, owner])).values()) {
-    const layout = layOut(resolver, type, words);
-    if (layout.written.filter((index) => index >= 0).length === words.length) return layout;
-  }
-  const first = nth(owners, 0);
-  const own = new Set(layOut(resolver, first, words).written);
-  const stray = words.findIndex((_, index) => !own.has(index));
-  const word = nth(words, stray);
-  return report(resolver, foreignField(spanOf(resolver, word), word.text, nth(owners, stray).text, first.text));
 }

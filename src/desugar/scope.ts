@@ -19,6 +19,8 @@ interface Member {
   readonly kind: "member";
   readonly type: Name;
   readonly index: number;
+  /** The records declared before that also have this field, the latest first. */
+  readonly shares?: readonly Name[];
 }
 
 /** What a name can stand for in each namespace. */

@@ -1,20 +1,6 @@
-import type { Constant } from "../ir/pattern.ts";
 import type { PatternSyntax } from "../syntax/ast.ts";
-import { bytesToText } from "../syntax/literal.ts";
+import { showConstant } from "../syntax/constant.ts";
 import { showName } from "../syntax/token.ts";
-
-function showConstant(constant: Constant): string {
-  switch (constant.kind) {
-    case "unit":
-      return "()";
-    case "string":
-      return JSON.stringify(bytesToText(constant.bytes));
-    case "float":
-      return `${constant.value}`.replace(/^-?\d+$/, "$&.");
-    default:
-      return `${constant.value}`;
-  }
-}
 
 const TOP = 0;
 const ITEM = 1;

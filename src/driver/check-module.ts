@@ -1,6 +1,6 @@
 // Resolves names and infers schemes for one module, item by item, through the cache.
 
-import { type Cache, prune } from "../cache/cache.ts";
+import { type Ask, type Cache, prune } from "../cache/cache.ts";
 import { digest } from "../cache/fingerprint.ts";
 import type { Desugared } from "../desugar/desugared.ts";
 import type { DesugaredItem, Echo } from "../desugar/desugared-item.ts";
@@ -14,7 +14,7 @@ import { type ModuleId, makeName } from "../ir/name.ts";
 import type { PlainType } from "../ir/plain-type.ts";
 import { definedNames } from "../ir/term.ts";
 import type { Settings } from "../options.ts";
-import { desugar, infer } from "../pipeline.ts";
+import { desugar, infer, resolve } from "../pipeline.ts";
 import { allTokens } from "../syntax/item.ts";
 import { inferEnvironmentOf, inferSources, scopeOf, scopeSources, signatureOf } from "./environments.ts";
 import { faultProblem } from "./faults.ts";
@@ -62,6 +62,7 @@ export function checkModule(
 ): { module: CheckedModule; problems: Problem[] } {
   const module = node.file.id;
   const desugarings = cache.memoryPack<DesugaredItem>(`desugar ${settings.stdlib} ${module}`);
+  const resolutions = cache.memoryPack<Desugared>(`resolve ${settings.stdlib} ${module}`);
   const inferences = cache.pack<Inferred>(`infer ${settings.simplify} ${settings.verify} ${module}`);
   const sources = { ...inferSources(facts), ...scopeSources(scope), given: (text: string) => given?.get(text) };
   const uses = new Set<ModuleId>();
@@ -95,14 +96,22 @@ export function checkModule(
     }
   }
 
-  function define({ id, item }: SourceItem, desugared: Desugared, stamp: string, resolved = true): void {
-    const names = definedNames(desugared.definition);
+  function define({ id, item }: SourceItem, written: Desugared, input: string, resolved = true): void {
+    const names = definedNames(written.definition);
+    const slot = nth(names, 0).key;
+    let [desugared, stamp] = [written, input];
+
     // What `#type` prints is part of the transcript, which no setting should change.
     const wanted: Settings = item.syntax.kind === "#type" ? { ...settings, simplify: "all" } : settings;
     let inferred: Inferred;
     try {
+      if (written.overloads) {
+        const compute = (ask: Ask<typeof sources>): Desugared => resolve(written, inferEnvironmentOf(ask));
+        const { entry } = cache.recall(resolutions, { slot, item: id, input, sources, compute });
+        [desugared, stamp] = [entry.value, entry.stamp];
+      }
       const { entry, hit } = cache.recall(inferences, {
-        slot: nth(names, 0).key,
+        slot,
         item: id,
         input: stamp,
         sources,
@@ -165,7 +174,7 @@ export function checkModule(
     scope.declare(value.entries);
   }
   // A stray quote can hide the rest of a file for one save. Its results are wanted again at the next.
-  if (!hasErrors(node.problems)) for (const pack of [desugarings, inferences]) prune(pack, node.file.byId);
+  if (!hasErrors(node.problems)) for (const pack of [desugarings, resolutions, inferences]) prune(pack, node.file.byId);
   const parts = { uses: [...uses], types, operations, definitions, copies };
   return { module: { id: module, source: original, file: node.file, scope, parameters, ...parts }, problems };
 }

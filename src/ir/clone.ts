@@ -1,6 +1,6 @@
 import type { Fresh } from "./build.ts";
 import type { Variable } from "./name.ts";
-import type { Pattern } from "./pattern.ts";
+import { mapPattern, type Pattern } from "./pattern.ts";
 import type { Definition } from "./term.ts";
 import { mapDefinition, mapValue, type Rewriter, rewriter } from "./traverse.ts";
 
@@ -12,28 +12,7 @@ export function cloner(rename: (variable: Variable) => Variable): Rewriter {
     renamed.set(variable.id, copy);
     return copy;
   };
-  const pattern = (old: Pattern): Pattern => {
-    switch (old.kind) {
-      case "wildcard":
-        return { kind: "wildcard", at: old.at };
-      case "constant":
-        return { kind: "constant", at: old.at, constant: old.constant };
-      case "variable":
-        return { kind: "variable", at: old.at, variable: binder(old.variable) };
-      case "alias":
-        return { ...old, pattern: pattern(old.pattern), variable: binder(old.variable) };
-      case "tuple":
-        return { ...old, items: old.items.map(pattern) };
-      case "list":
-        return { ...old, items: old.items.map(pattern), rest: old.rest && pattern(old.rest) };
-      case "construct":
-        return { ...old, argument: old.argument && pattern(old.argument) };
-      case "record":
-        return { ...old, fields: old.fields.map(pattern) };
-      case "or":
-        return { ...old, choices: old.choices.map(pattern) };
-    }
-  };
+  const pattern = (old: Pattern): Pattern => mapPattern(old, pattern, binder);
   const self = rewriter({
     binder,
     pattern,

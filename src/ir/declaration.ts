@@ -1,5 +1,5 @@
 import { BUILTIN, makeName, type Name } from "./name.ts";
-import { type BuiltinType, EMPTY, FLOAT, INT, isBuiltin, type PlainType, STRING, UNIT } from "./plain-type.ts";
+import { type BuiltinType, EMPTY, FLOAT, INT, isBuiltin, type PlainType, partsOf, STRING, UNIT } from "./plain-type.ts";
 
 /** A parameter that its type does not use counts as covariant. */
 export type Variance = "covariant" | "contravariant" | "invariant";
@@ -27,6 +27,11 @@ export interface TypeDeclaration {
     | { readonly kind: "record"; readonly fields: readonly Field[] };
 }
 
+/** None unless it is a record. */
+export function fieldsOf({ body }: TypeDeclaration): readonly Field[] {
+  return body.kind === "record" ? body.fields : [];
+}
+
 export interface OperationDeclaration {
   readonly name: Name;
   readonly visibility?: "private";
@@ -38,6 +43,11 @@ export interface OperationDeclaration {
 export interface Signature {
   type(name: Name): TypeDeclaration;
   operation(name: Name): OperationDeclaration;
+}
+
+export function isPolymorphic({ argument, result }: OperationDeclaration): boolean {
+  const hasParameter = (type: PlainType): boolean => type.kind === "parameter" || partsOf(type).some(hasParameter);
+  return hasParameter(argument) || hasParameter(result);
 }
 
 /** An operation that returns `empty` is never resumed, so it needs no continuation. */

@@ -43,6 +43,34 @@ export function subpatterns(pattern: Pattern): readonly Pattern[] {
   }
 }
 
+/** A new node, with each part and each variable replaced. */
+export function mapPattern(
+  old: Pattern,
+  part: (part: Pattern) => Pattern,
+  binder: (variable: Variable) => Variable,
+): Pattern {
+  switch (old.kind) {
+    case "wildcard":
+      return { kind: "wildcard", at: old.at };
+    case "constant":
+      return { kind: "constant", at: old.at, constant: old.constant };
+    case "variable":
+      return { kind: "variable", at: old.at, variable: binder(old.variable) };
+    case "alias":
+      return { ...old, pattern: part(old.pattern), variable: binder(old.variable) };
+    case "tuple":
+      return { ...old, items: old.items.map(part) };
+    case "list":
+      return { ...old, items: old.items.map(part), rest: old.rest && part(old.rest) };
+    case "construct":
+      return { ...old, argument: old.argument && part(old.argument) };
+    case "record":
+      return { ...old, fields: old.fields.map(part) };
+    case "or":
+      return { ...old, choices: old.choices.map(part) };
+  }
+}
+
 export function patternVariables(pattern: Pattern, found: Variable[] = []): Variable[] {
   for (const part of subpatterns(pattern)) patternVariables(part, found);
   if (pattern.kind === "variable" || pattern.kind === "alias") found.push(pattern.variable);

@@ -57,7 +57,7 @@ describe("one mistake gives one error, at the smallest guilty expression", () =>
     ["let a = abs -1", "abs", "`-` expects `int`", "`f (-1)`"],
     ["let a f = f f", "f", "would have to contain itself"],
     ["let rec a n = a", "a", "would have to contain itself"],
-    ['let a () = let same x = x in (same 1, same "x")', '"x"', "`same` expects `int`", "Only top-level definitions"],
+    ['let a () = let none = [] in (1 :: none, "x" :: none)', "none", "`int list`", "only functions are polymorphic"],
     [
       'let same = id id\nlet a = same 1\nlet b = same "x"',
       '"x"',

@@ -1,4 +1,5 @@
 // Tuples, lists, constructors and records have the same rules as patterns and as values.
+import type { Span } from "../../diagnostics/span.ts";
 import { nth } from "../../invariant.ts";
 import { BUILTIN, makeName, type Name } from "../../ir/name.ts";
 import type { Pattern } from "../../ir/pattern.ts";
@@ -10,7 +11,7 @@ type Data<Part> =
   | { readonly kind: "tuple"; readonly items: readonly Part[] }
   | { readonly kind: "list"; readonly items: readonly Part[]; readonly rest: Part | null }
   | { readonly kind: "construct"; readonly type: Name; readonly tag: number; readonly argument: Part | null }
-  | { readonly kind: "record"; readonly type: Name; readonly fields: readonly Part[] };
+  | { readonly kind: "record"; readonly at: Span; readonly type: Name; readonly fields: readonly Part[] };
 
 interface Layout<Part> {
   readonly type: TypeNode;
@@ -32,6 +33,8 @@ export function layOut<Part>(state: State, data: Data<Part>, expected: TypeNode)
     if (data.rest === null) return { type, parts: data.items, partTypes };
     return { type, parts: [...data.items, data.rest], partTypes: [...partTypes, type] };
   }
+  const undecided = data.kind === "record" && state.overloading?.record(data, expected);
+  if (undecided) return { type: expected, parts: data.fields, partTypes: undecided };
   const declaration = state.types.declaration(data.type);
   const type = withHead(expected, "named", declaration.variances.length, data.type);
   const instance = [...type.parts];

@@ -23,7 +23,7 @@ function restrictionHint(mismatch: Mismatch): string | null {
   const subject = [calleeOf(mismatch), mismatch.subject].find((named) => named?.restriction);
   if (!subject) return null;
   return subject.restriction === "local"
-    ? `Only top-level definitions are polymorphic. To use \`${subject.text}\` at several types, define it at the top level.`
+    ? `Of local definitions, only functions are polymorphic. To use \`${subject.text}\` at several types, define it at the top level.`
     : `\`${subject.text}\` comes from a computation and only values are polymorphic, so its first use fixed its type. ` +
         "If it is a function, give its definition a parameter: `let f x = ... x`.";
 }

@@ -1,6 +1,6 @@
 import type { Annotation, Desugared, Typed } from "../../desugar/desugared.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import type { Variable } from "../../ir/name.ts";
+import type { Name, Variable } from "../../ir/name.ts";
 import type { Pattern } from "../../ir/pattern.ts";
 import type { Computation, Value } from "../../ir/term.ts";
 import type { Depth } from "../depth.ts";
@@ -35,6 +35,16 @@ interface Inquiry {
   report(clash: Clash): void;
 }
 
+/** Follows the walk that resolves overloads, before the definition is checked. */
+export interface Overloading {
+  /** Checks local functions, whose variables have just been bound, and generalises them. */
+  define(variables: readonly Variable[], check: () => void): void;
+  /** The type of one use of a variable that has the given type. */
+  use(value: Value, variable: Variable, type: TypeNode): TypeNode;
+  /** The types of a record's fields, if which record it is remains to be chosen. */
+  record(record: { readonly at: Span; readonly type: Name }, type: TypeNode): TypeNode[] | null;
+}
+
 /** One walk over one definition. */
 export interface State extends Depth {
   readonly types: Instantiator;
@@ -45,6 +55,7 @@ export interface State extends Depth {
   readonly variables: Map<number, TypeNode>;
   readonly usedTemporaries: Set<number>;
   inquiry: Inquiry | null;
+  overloading: Overloading | null;
   clashes: number;
 }
 
@@ -57,6 +68,7 @@ export function createState(types: Instantiator, annotations: Desugared["annotat
     variables: new Map(),
     usedTemporaries: new Set(),
     inquiry: null,
+    overloading: null,
     clashes: 0,
     depth: 0,
     overdue: [],

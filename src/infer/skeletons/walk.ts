@@ -1,4 +1,5 @@
 // The typing rules of plain ML. Expected types are pushed inwards, so that a clash shows at the smallest term.
+import { namedFunctions } from "../../desugar/local-functions.ts";
 import { nth, present } from "../../invariant.ts";
 import { EMPTY, UNIT } from "../../ir/plain-type.ts";
 import { PRIMITIVES } from "../../ir/primitive.ts";
@@ -36,7 +37,8 @@ function checkValue(state: State, value: Value, outer: TypeNode, outerReason: Re
     const { variable } = value;
     if (variable.text === "") state.usedTemporaries.add(variable.id);
     if (state.inquiry?.use(variable, value.at, expected, reason)) return;
-    expect(state, value, present(state.variables.get(variable.id), "binding of a variable"), expected, reason);
+    const type = present(state.variables.get(variable.id), "binding of a variable");
+    expect(state, value, state.overloading?.use(value, variable, type) ?? type, expected, reason);
     return;
   }
   state.nodes.set(value, expected);
@@ -64,6 +66,12 @@ function checkValue(state: State, value: Value, outer: TypeNode, outerReason: Re
   }
 }
 
+function checkDefined(state: State, step: Step, check: (reason: Reason) => void): void {
+  const functions = state.overloading && namedFunctions(step);
+  if (functions?.length) state.overloading?.define(functions, () => check(null));
+  else check(null);
+}
+
 function checkStep(state: State, step: Step): void {
   switch (step.kind) {
     case "let": {
@@ -72,7 +80,7 @@ function checkStep(state: State, step: Step): void {
       const annotation = state.annotations.get(variable)?.[0] ?? null;
       const check = (reason: Reason): void => checkComputation(state, computation, type, annotation ?? reason);
       if (state.inquiry?.postpone(variable, computation, check)) return;
-      check(null);
+      checkDefined(state, step, check);
       if (computation.kind === "return") state.inquiry?.defined(variable);
       return;
     }
@@ -87,8 +95,7 @@ function checkStep(state: State, step: Step): void {
       const types = bindings.map(({ variable, lambda }) => bind(state, variable, lambda));
       const check = (reason: Reason): void => checkFunctions(state, bindings, types, reason);
       if (state.inquiry?.postpone(nth(bindings, 0).variable, null, check)) return;
-      check(null);
-      for (const { variable } of bindings) state.inquiry?.defined(variable);
+      checkDefined(state, step, check);
     }
   }
 }
