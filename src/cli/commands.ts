@@ -50,7 +50,9 @@ function declareCommands(cli: CAC): void {
   compiling(
     cli
       .command("explain <file> [name]", "Show how constraints were simplified, and what became of each handler")
-      .option("--html <file>", "Draw the graphs in a page"),
+      .option("--html <file>", "Draw the graphs in a page")
+      .option("--dump <form>", "Print the code instead, as term, core, optimized or lowered")
+      .option("--target <target>", "With --dump lowered: js or ocaml (default: ocaml)"),
   ).action(async (file, name, flags) => (await import("./explain.ts")).explainCommand(file, name, flags));
 
   sharing(
@@ -66,7 +68,7 @@ function declareCommands(cli: CAC): void {
 
   cli
     .command("bench [file]", "Measure compiled code against direct code, or the compiler itself")
-    .option("--suite <suite>", "paper, handlers or compiler (default: paper)")
+    .option("--suite <suite>", "paper, handlers, apps, library or compiler (default: paper)")
     .option("--target <target>", "ocaml or js")
     .option("--filter <text>", "Only the benchmarks whose names hold this text")
     .option("--quick", "Small inputs and few samples: under a minute")

@@ -80,7 +80,7 @@ export function createGeneration<Result extends Interface>(
   return { sources, resultOf, find: (key) => lookUp(key)?.result };
 }
 
-interface Inspected extends CheckedDefinition {
+export interface Inspected extends CheckedDefinition {
   readonly environment: GenerateEnvironment;
   generated(): Generated;
 }
