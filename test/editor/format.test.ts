@@ -72,7 +72,7 @@ private external ( * ) : ('a -{Get, A.Set | d}-> 'b) -> 'a ! {d} => rule{} list 
 external type (+'a, -'b) box
 opaque type 'a t = A of int * (int -> int) | B and u = { x : int; y : int -{}-> A.t; }
 let ( *. ) (-1) {x; A.y = [_; -2.; - 3.]; _} ((a, b) :: _ as c) : int = - 1.5 - -1.5 - - x + ! ! y + 1 .x + ~-. 2.
-let f : int -> int = fun x : int -> (x; : int) and g = ((fun x -> x; ; )) begin end () A.( + ) (A.B (- 1))
+let f : int -> int = fun x : int -> (x; : int) and g = ((fun x -> x; )) begin end () A.( + ) (A.B (- 1))
 let h = if a then b; c else if d then (e; f) else begin g; end; if a then b; else let x = 1 in x;
 ;; (((a), b)); [fun x -> x; ; ]; { (r) with A.x; y = (y) }; (match x with |); perform A.Get.x; perform (Op a; b;); perform (Op)
 ;; f (function | A -> 1;) (handler val x when y; -> 1 | finally x -> x | perform (Op x) k -> k | effect Get _ -> 1;);
