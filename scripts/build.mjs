@@ -1,6 +1,6 @@
 // Builds the package into dist/. Given another folder, builds the code there, without type declarations.
 import { execFileSync } from "node:child_process";
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "rolldown";
 import { writeDeclarations } from "./declarations.mjs";
@@ -43,6 +43,9 @@ await build({
   external: /^node:/,
   output: { dir: join(dist, "runtime"), format: "esm", minifyInternalExports: false },
 });
+
+// An editor opens these to show a definition in the library.
+cpSync(join(root, "src/stdlib"), join(dist, "library"), { recursive: true, filter: (path) => !path.endsWith(".ts") });
 
 // Compiles the standard library once, here, instead of at every start-up.
 execFileSync(process.execPath, [join(dist, "seed.js")], { stdio: "inherit" });

@@ -26,10 +26,15 @@ export function showScheme(scheme: Scheme, aliasOf?: (module: ModuleId) => strin
   return met.every((name) => spell(name) === qualifiedName(name)) ? shown : showNaming(scheme, spell);
 }
 
-function showNaming({ context, type }: Scheme, name: (name: Name) => string): string {
-  const appearing = byAppearance(new Set([...rows(type), ...touched(context.dirtEdges)]));
+/** For types of one context, which take their letters in the order in which they are shown. */
+export function letteringOf(context: Context, types: readonly Type[]): Lettering {
+  const appearing = byAppearance(new Set([...types.flatMap(rows), ...touched(context.dirtEdges)]));
   const representative = representatives(context);
-  const letters: Lettering = { ...appearing, name, type: (id) => appearing.type(representative.get(id) ?? id) };
+  return { ...appearing, type: (id) => appearing.type(representative.get(id) ?? id) };
+}
+
+function showNaming({ context, type }: Scheme, name: (name: Name) => string): string {
+  const letters: Lettering = { ...letteringOf(context, [type]), name };
   const shown = showEffectType(type, letters);
   const constraints = [
     ...context.typeEdges.map(({ from, to }) => `${letters.type(from)} <= ${letters.type(to)}`),

@@ -22,6 +22,7 @@ import {
   unbindLocals,
   unpacked,
   use,
+  writtenVariable,
 } from "./builder.ts";
 import { ruleFor } from "./expression.ts";
 import { namedFunctions } from "./local-functions.ts";
@@ -36,7 +37,7 @@ export function withoutAnnotations(syntax: PatternSyntax): PatternSyntax {
 
 /** The variable for a pattern that is only a name or `_`, perhaps annotated. */
 export function plainVariable(builder: Builder, syntax: PatternSyntax): Variable | null {
-  if (syntax.kind === "name") return newVariable(builder, syntax.text);
+  if (syntax.kind === "name") return writtenVariable(builder, syntax);
   if (syntax.kind === "wildcard") return newVariable(builder);
   if (syntax.kind !== "annotated") return null;
   const variable = plainVariable(builder, syntax.pattern);

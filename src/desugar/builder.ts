@@ -22,6 +22,7 @@ export interface Builder extends Resolver {
   readonly hidden: (readonly [text: string, variable: Variable | null | undefined])[];
   readonly annotations: Map<Typed, Annotation[]>;
   readonly matches: MatchSite[];
+  readonly binders: Map<number, Variable>;
   readonly records: Map<string, SharedFields>;
   readonly typeVariables: Map<string, PlainType>;
   variables: number;
@@ -41,6 +42,7 @@ export function createBuilder({ context, problems, unknowns }: Resolver): Builde
     hidden: [],
     annotations: new Map(),
     matches: [],
+    binders: new Map(),
     records: new Map(),
     typeVariables: new Map(),
     variables: 0,
@@ -50,8 +52,8 @@ export function createBuilder({ context, problems, unknowns }: Resolver): Builde
 
 /** With a mistake, some patterns are not those written, so no warning about them could be trusted. */
 export function finish(builder: Builder, definition: Definition): Desugared {
-  const { annotations, records, variables } = builder;
-  const desugared = { definition, annotations, matches: builder.mistakes > 0 ? [] : builder.matches };
+  const { annotations, binders, records, variables } = builder;
+  const desugared = { definition, annotations, binders, matches: builder.mistakes > 0 ? [] : builder.matches };
   const isOverloaded =
     records.size > 0 || (builder.hasFunctions && mayNeedCopies(definition, builder.context.signature));
   return isOverloaded ? { ...desugared, overloads: { records, variables } } : desugared;
@@ -75,6 +77,12 @@ export function unbindLocals({ hidden, locals }: Builder, length: number): void 
 
 export function newVariable(builder: Builder, text = ""): Variable {
   return { id: builder.variables++, text };
+}
+
+export function writtenVariable(builder: Builder, { text, from }: Word): Variable {
+  const variable = newVariable(builder, text);
+  builder.binders.set(from, variable);
+  return variable;
 }
 
 export function annotate(builder: Builder, node: Typed, syntax: TypeSyntax): void {

@@ -45,6 +45,8 @@ export interface Desugared {
   readonly definition: Definition;
   readonly annotations: ReadonlyMap<Typed, readonly Annotation[]>;
   readonly matches: readonly MatchSite[];
+  /** The variable that each written name binds, by its first token. Uses have their spans in the term. */
+  readonly binders?: ReadonlyMap<number, Variable>;
   /** Present when it has shared fields, or a local function that may need copies. */
   readonly overloads?: Overloads;
 }

@@ -59,6 +59,7 @@ function makeGroup(builder: Builder, cases: readonly EffectCase[]): Group {
   );
   function bindResume({ resume: pattern }: EffectCase, steps: Step[]): void {
     if (pattern.kind === "wildcard") return;
+    if (pattern.kind === "name") builder.binders.set(pattern.from, resume);
     const value = use(resume, spanOf(builder, pattern));
     bindLocals(
       builder,

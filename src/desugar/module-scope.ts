@@ -25,6 +25,8 @@ export interface ModuleScope extends Scope {
   members(path: string, namespace: Namespace): readonly string[];
   /** What `as` has called the module here. */
   aliasOf(module: ModuleId): string | undefined;
+  /** One scope that goes through the file again, given as it stood before each item declared its names. */
+  replay(): Generator<ModuleScope, void>;
 }
 
 /** The library's modules, which are checked only once a program mentions them. */
@@ -72,7 +74,7 @@ export function moduleScopes(library: LibraryModules): OpenScope {
   const offers = new Map<ModuleId, Offer>();
   const offerOf = (id: ModuleId): Offer => present(offers.get(id), `scope of ${id}`);
 
-  return (module, legible, parameters) => {
+  function open(module: ModuleId, legible: boolean, parameters: readonly string[], isReplay = false): ModuleScope {
     const trusted = isLibraryCode(module);
     const scope = createScope(trusted);
     const aliases = new Map<string, ModuleId | null>();
@@ -137,10 +139,11 @@ export function moduleScopes(library: LibraryModules): OpenScope {
       return from.own.get(keyOf(namespace, name))?.hidden ?? { kind: "member", known: members(from, namespace) };
     }
 
-    include(offers.get(LIBRARY)?.entries ?? []);
+    if (module !== LIBRARY) include(offers.get(LIBRARY)?.entries ?? []);
     // To a program, the library's private names are simply not there.
     withheld.clear();
-    offers.set(module, offer);
+    if (!isReplay) offers.set(module, offer);
+    const history: (readonly ScopeEntry[] | { readonly id: ModuleId | null; readonly alias: string | null })[] = [];
     return {
       find,
       absence,
@@ -150,7 +153,18 @@ export function moduleScopes(library: LibraryModules): OpenScope {
       module: (path) => named(path)?.module ?? null,
       members: (path, namespace) => members(named(path), namespace),
       aliasOf: (id) => [...aliases].findLast(([, each]) => each === id)?.[0],
+      *replay() {
+        const again = open(module, legible, parameters, true);
+        for (const step of history) {
+          if ("id" in step) again.use(step.id, step.alias);
+          else {
+            yield again;
+            again.declare(step);
+          }
+        }
+      },
       declare(entries) {
+        history.push(entries);
         scope.declare(entries);
         for (const entry of entries) {
           offer.entries.push(entry);
@@ -160,6 +174,7 @@ export function moduleScopes(library: LibraryModules): OpenScope {
         }
       },
       use(id, alias) {
+        history.push({ id, alias });
         if (alias !== null) {
           aliases.set(alias, id);
           offer.aliases.set(alias, id);
@@ -173,5 +188,7 @@ export function moduleScopes(library: LibraryModules): OpenScope {
         for (const entry of entries) offer.entries.push(entry);
       },
     };
-  };
+  }
+
+  return open;
 }

@@ -4,7 +4,7 @@ import type { Variable } from "../ir/name.ts";
 import type { Pattern } from "../ir/pattern.ts";
 import type { PatternOf, PatternSyntax, Word } from "../syntax/ast.ts";
 import { patternNames } from "../syntax/bound-names.ts";
-import { annotate, type Builder, type Local, newVariable } from "./builder.ts";
+import { annotate, type Builder, type Local, writtenVariable } from "./builder.ts";
 import { resolveFields } from "./fields.ts";
 import { noteOnce, report, resolveConstructor, spanOf } from "./resolver.ts";
 import { type Alternative, countAlternatives, splitChoices } from "./split-choices.ts";
@@ -30,7 +30,7 @@ interface Walk {
 
 function variableFor(walk: Walk, word: Word): Variable {
   noteOnce(walk.builder, walk.seen, "variable", word);
-  const variable = walk.variables.get(word.text) ?? newVariable(walk.builder, word.text);
+  const variable = walk.variables.get(word.text) ?? writtenVariable(walk.builder, word);
   walk.variables.set(word.text, variable);
   return variable;
 }

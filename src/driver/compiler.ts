@@ -109,6 +109,7 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
       modules,
       library: nth(libraries, 0),
       libraries,
+      moduleOf: (id) => visited.get(id)?.module,
       locate,
       location,
     };

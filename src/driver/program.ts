@@ -88,6 +88,8 @@ export interface Program {
   readonly facts: Facts;
   readonly activity: Activity;
   readonly cache: Cache;
+  /** Any module that has been checked, even a library module that a scope was asked for afterwards. */
+  moduleOf(id: ModuleId): CheckedModule | undefined;
   readonly locate: Locate;
   location(span: Span): Location;
 }

@@ -3,7 +3,9 @@ import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { createCache } from "../cache/cache.ts";
 import { type CheckOptions, createCompiler } from "../driver/compiler.ts";
+import type { Host } from "../driver/host.ts";
 import type { Program } from "../driver/program.ts";
+import type { ModuleId } from "../ir/name.ts";
 import type { Settings } from "../options.ts";
 import { diskHost, type ModulePaths } from "./disk-host.ts";
 import { diskStore } from "./disk-store.ts";
@@ -25,6 +27,8 @@ interface ProjectOptions {
   readonly settings?: Partial<Settings>;
   /** Relative to the root. Null keeps the cache in memory only. */
   readonly cacheDir?: string | null;
+  /** An editor's text for a file, which stands in for what the disk has. */
+  unsaved?(id: ModuleId): string | undefined;
   /** Told, once, that the cache cannot be written. */
   warn?(text: string): void;
 }
@@ -32,6 +36,7 @@ interface ProjectOptions {
 export interface Project extends ModulePaths {
   /** Absolute, or null when there is none. */
   readonly cacheDir: string | null;
+  readonly host: Host;
   /** Takes paths that are absolute or relative to the root. */
   check(paths: readonly string[], options?: CheckOptions): Program;
   /** Writes to the disk what the cache has learnt. */
@@ -42,15 +47,24 @@ export function openProject({
   root,
   settings,
   cacheDir = DEFAULT_CACHE_DIR,
+  unsaved,
   warn = () => {},
 }: ProjectOptions): Project {
-  const host = diskHost(root);
+  const disk = diskHost(root);
+  const host: typeof disk = {
+    ...disk,
+    read(id) {
+      const source = unsaved?.(id);
+      return source === undefined ? disk.read(id) : { kind: "source", source };
+    },
+  };
   const folder = cacheDir === null ? null : resolve(root, cacheDir);
   const store = folder === null ? null : diskStore({ folder, project: relative(folder, root), warn });
   const cache = createCache(withSeed(import.meta.dirname, store));
   const compiler = createCompiler({ host, settings, cache });
   return {
     cacheDir: folder,
+    host,
     idOf: host.idOf,
     pathOf: host.pathOf,
     check: (paths, options) => compiler.check(paths.map(host.idOf), options),

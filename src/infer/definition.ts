@@ -21,6 +21,8 @@ export interface TypedDefinition {
   readonly dirt: Dirt | null;
   /** Where an operation of `dirt` or of a scheme comes from. */
   origin(operation: string): Origin | undefined;
+  /** The type of a local variable, by its id. */
+  local(id: number): Type | undefined;
   core(): Core.Definition;
 }
 
@@ -89,6 +91,10 @@ export function reduceDefinition(
           if (source) return state.origins.get(source);
         }
         return undefined;
+      },
+      local(id) {
+        const type = state.variables.get(id);
+        return type && solution.type(type);
       },
       core: () => build(solution),
     };
