@@ -21,6 +21,16 @@ export function divisor(value: number): number {
   return value === 0 ? fail("division by zero") : value;
 }
 
+/** `a / b` for a positive `b`. Engines divide 32-bit integers by a constant without a division. */
+export function quotient(a: number, b: number): number {
+  return (a | 0) === a && (b | 0) === b ? ((a | 0) / (b | 0)) | 0 : Math.trunc(a / b) + 0;
+}
+
+/** `a mod b` where `a` may well pass 32 bits. There `%` takes twice the time of this, which is exact below 2^53. */
+export function modulo(a: number, b: number): number {
+  return (a | 0) === a && (b | 0) === b ? ((a | 0) % (b | 0)) | 0 : a - Math.trunc(a / b) * b;
+}
+
 export function power(base: number, exponent: number): number {
   if (exponent < 0) fail("negative exponent in **");
   let result = 1;

@@ -20,7 +20,22 @@ export {
   perform,
   tail,
 } from "./handlers.ts";
-export { asr, divisor, exact, intOfFloat, land, lor, lsl, lsr, lxor, overflow, power, step } from "./integers.ts";
+export {
+  asr,
+  divisor,
+  exact,
+  intOfFloat,
+  land,
+  lor,
+  lsl,
+  lsr,
+  lxor,
+  modulo,
+  overflow,
+  power,
+  quotient,
+  step,
+} from "./integers.ts";
 export { list } from "./lists.ts";
 export { defer, drive, run, save, stopped } from "./machine.ts";
 export { multiply32, readFloat, readInt, shortestFloat } from "./numerals.ts";
