@@ -52,7 +52,7 @@ let rec is_plain (shape : Eff_shape.t) =
   | Unknown | Unit | Bool | Int | Float | String | Function | Handler -> true
   | List item | Array item -> is_plain item
   | Tuple items -> Array.for_all is_plain items
-  | Declared _ | Parameter _ | Within _ -> false
+  | Declared _ | Parameter _ | Within _ | Packet _ -> false
 
 let rec by_shape (lefts : Eff_shape.value list) (rights : Eff_shape.value list) =
   match (lefts, rights) with

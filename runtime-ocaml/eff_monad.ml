@@ -58,10 +58,11 @@ let[@inline] bind computation next =
   | _ -> Bind (computation, next)
 
 (* Obj: OCaml cannot see that physically equal values have equal types. That holds of operations,
-   which are monomorphic, and of a node of one stack. [cast] is used only after [same]. *)
+   whose clauses take every instance, and of a node of one stack. [cast] is used only after [same]. *)
 let[@inline] same left right = Obj.repr left == Obj.repr right
 
 external cast : 'a -> 'b = "%identity"
+external generalise : ('a, 'b) operation -> 'c = "%identity"
 
 let[@inline] carries error operation =
   match error with

@@ -10,6 +10,10 @@ type ('a, 'b) operation = private {
 
 val operation : string -> Eff_shape.t -> ('a, 'b) operation
 val abortive : string -> Eff_shape.t -> ('a, Eff_primitive.empty) operation
+
+(** Gives a new operation its polymorphic type, which is an unboxed record with one field. *)
+external generalise : ('a, 'b) operation -> 'c = "%identity"
+
 val return : 'a -> 'a t
 val bind : 'a t -> ('a -> 'b t) -> 'b t
 val perform : ('a, 'b) operation -> 'a -> 'b t

@@ -13,6 +13,7 @@ type t =
   | Declared of declaration * t array
   | Parameter of int
   | Within of t * t array
+  | Packet of t
 
 and declaration =
   | Record of (string * t) array
@@ -91,5 +92,8 @@ let rec view_within arguments shape value =
   | Declared (declaration, given) -> view_declared declaration (Array.map (close arguments) given) value
   | Parameter index -> view_within [||] arguments.(index) value
   | Within (shape, arguments) -> view_within arguments shape value
+  | Packet shape ->
+    let given = Array.init (Obj.size value - 1) (fun index -> Obj.obj (Obj.field value (index + 1))) in
+    view_within given shape (Obj.field value 0)
 
 let view (shape, value) = view_within [||] shape value

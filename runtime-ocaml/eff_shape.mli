@@ -16,6 +16,7 @@ type t =
   | Declared of declaration * t array
   | Parameter of int  (** Only inside a declaration. *)
   | Within of t * t array  (** A part of a declaration, and what its parameters stand for. *)
+  | Packet of t  (** A polymorphic operation's argument, in a tuple with a shape for each parameter. *)
 
 and declaration =
   | Record of (string * t) array

@@ -1,9 +1,11 @@
 // The paper's typing rules for terms. Inference is not trusted: tests run this on what every stage produces.
+
 import { CompilerFault, nth, present } from "../invariant.ts";
 import type { Signature } from "../ir/declaration.ts";
 import type { Name, Variable } from "../ir/name.ts";
 import { isBuiltin } from "../ir/plain-type.ts";
 import { comparesValues, PRIMITIVES } from "../ir/primitive.ts";
+import { abstractsIn, abstractTypes } from "./abstract.ts";
 import { checkDirtCoercion, coercionEnds, demand } from "./check-coercion.ts";
 import type { Coercion } from "./coercion.ts";
 import { argumentType, bindPattern, constantType, elementType, fieldTypes, UNIT_TYPE } from "./components.ts";
@@ -21,6 +23,8 @@ interface Checker {
   readonly context: Context;
   readonly environment: CheckEnvironment;
   readonly variables: Map<number, Type>;
+  /** The ids of the abstract types of the clauses around. */
+  readonly abstracts: readonly string[];
 }
 
 interface Dirty {
@@ -30,13 +34,21 @@ interface Dirty {
 
 /** Throws a `CompilerFault` that names the broken rule. */
 export function checkDefinition(definition: Definition, environment: CheckEnvironment): void {
-  const checker: Checker = { context: definition.context, environment, variables: new Map() };
+  const checker: Checker = { context: definition.context, environment, variables: new Map(), abstracts: [] };
   if (definition.kind === "functions") checkBindings(definition.members, checker);
   else checkBlock(definition.body, checker);
 }
 
+function checkScope(type: Type, { abstracts }: Checker): void {
+  demand(
+    abstractsIn(type).every((id) => abstracts.includes(id)),
+    "an abstract type is outside its clause",
+  );
+}
+
 function bind(checker: Checker, variable: Variable, type: Type): void {
   demand(!checker.variables.has(variable.id), "a variable is bound twice");
+  checkScope(type, checker);
   checker.variables.set(variable.id, type);
 }
 
@@ -135,6 +147,7 @@ function sameSkeleton(left: Type, right: Type): boolean {
 }
 
 function checkBlock(block: Block, checker: Checker): void {
+  checkScope(block.type, checker);
   for (const step of block.steps) {
     if (step.kind === "rec") checkBindings(step.bindings, checker);
     else if (step.kind === "unpack") {
@@ -165,10 +178,12 @@ function checkComputation(computation: Computation, checker: Checker): Dirty {
       return { type: checkPrimitive(computation, checker), dirt: PURE };
     case "perform":
     case "abort": {
-      const { name, argument, result } = environment.operation(computation.operation);
-      expect(computation.argument, declaredType(argument), checker);
+      const { name, parameters, argument, result } = environment.operation(computation.operation);
+      const { instance } = computation;
+      demand(instance.length === parameters.length, "the count of an operation's types is wrong");
+      expect(computation.argument, declaredType(argument, instance), checker);
       if (computation.kind === "abort") return { type: computation.type, dirt: PURE };
-      return { type: declaredType(result), dirt: { operations: [name.key], row: null } };
+      return { type: declaredType(result, instance), dirt: { operations: [name.key], row: null } };
     }
     case "match": {
       const type = checkValue(computation.scrutinee, checker);
@@ -223,12 +238,14 @@ function checkHandle({ body, forwarding, clauses, parameter, returned }: Handle,
   );
   for (const clause of clauses) {
     const declaration = checker.environment.operation(clause.operation);
-    const result = declaredType(declaration.result);
-    bind(checker, clause.parameter, declaredType(declaration.argument));
+    const own = abstractTypes(clause.parameter, declaration);
+    const inside = { ...checker, abstracts: [...checker.abstracts, ...own.map(({ id }) => id)] };
+    const result = declaredType(declaration.result, own);
+    bind(inside, clause.parameter, declaredType(declaration.argument, own));
     if (typeof clause.resume !== "string") {
-      bind(checker, clause.resume, { kind: "arrow", parameters: [result], result: type, dirt, handler: false });
+      bind(inside, clause.resume, { kind: "arrow", parameters: [result], result: type, dirt, handler: false });
     }
-    expectBlock(clause.body, { type: clause.resume === "tail" ? result : type, dirt }, checker);
+    expectBlock(clause.body, { type: clause.resume === "tail" ? result : type, dirt }, inside);
   }
   return returned;
 }

@@ -47,6 +47,7 @@ export interface Case {
   readonly body: Block;
 }
 
+/** The type variables of its operation stand for `abstractTypes`. */
 export interface Clause {
   readonly operation: Name;
   readonly parameter: Variable;
@@ -79,14 +80,21 @@ export interface PrimitiveCall {
   readonly instance: Type | null;
 }
 
+interface OperationCall {
+  readonly operation: Name;
+  /** A type for each of the operation's type variables. */
+  readonly instance: readonly Type[];
+  readonly argument: Value;
+}
+
 export type Computation =
   | Handle
   | PrimitiveCall
   | ({ readonly at: Span } & (
       | { readonly kind: "return"; readonly value: Value }
       | { readonly kind: "apply"; readonly callee: Value; readonly args: readonly Value[] }
-      | { readonly kind: "perform"; readonly operation: Name; readonly argument: Value }
-      | { readonly kind: "abort"; readonly operation: Name; readonly argument: Value; readonly type: Type }
+      | ({ readonly kind: "perform" } & OperationCall)
+      | ({ readonly kind: "abort"; readonly type: Type } & OperationCall)
       | {
           readonly kind: "match";
           readonly scrutinee: Value;

@@ -1,10 +1,5 @@
 // `type` and `effect` items.
-import {
-  cyclicAlias,
-  declaredTwice,
-  polymorphicOperation,
-  unboundTypeVariable,
-} from "../diagnostics/syntax-problems.ts";
+import { cyclicAlias, declaredTwice, unboundTypeVariable } from "../diagnostics/syntax-problems.ts";
 import { stronglyConnected } from "../graph-components.ts";
 import { nth, present } from "../invariant.ts";
 import type { TypeDeclaration } from "../ir/declaration.ts";
@@ -30,12 +25,11 @@ export function declareOperation(
   syntax: ItemSyntax & { readonly kind: "effect" },
 ): Partial<DesugaredItem> {
   checkNew(resolver, new Set(), "operation", syntax.name);
+  const parameters: string[] = [];
   const scope: TypeScope = {
-    variable(word) {
-      if (!resolver.problems.some(({ code }) => code === "polymorphic-operation")) {
-        report(resolver, polymorphicOperation(spanOf(resolver, word), word.text));
-      }
-      return UNIT;
+    variable({ text }) {
+      const known = text === "_" ? -1 : parameters.indexOf(text);
+      return { kind: "parameter", id: known >= 0 ? known : parameters.push(text) - 1 };
     },
   };
   const argument = syntax.argument ? resolveType(resolver, scope, syntax.argument) : UNIT;
@@ -44,7 +38,7 @@ export function declareOperation(
   if (!argument || !result || resolver.mistakes > 0)
     return { entries: [{ namespace: "operation", text, meaning: BROKEN }] };
   const name = makeName(resolver.context.module, text);
-  return { operations: [{ name, argument, result }], entries: [globalEntry("operation", name)] };
+  return { operations: [{ name, parameters, argument, result }], entries: [globalEntry("operation", name)] };
 }
 
 function mentions(syntax: TypeSyntax, found: string[] = []): string[] {

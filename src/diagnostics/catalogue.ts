@@ -22,6 +22,7 @@ export const CATALOGUE = {
   "not-a-function": error("Something that is not a function is given an argument."),
   "too-many-arguments": error("A function is given more arguments than it takes."),
   "not-a-handler": error("What stands between `with` and `handle` is not a handler."),
+  "clause-not-generic": error("A clause of a polymorphic operation does not work for every type."),
   "type-too-large": error("A type has more than 30,000 parts, or is nested more than 1,200 deep."),
   "missing-case": warning("A match has no case for some value. The message shows one."),
   "unreachable-case": warning("Earlier cases take every value that this one could match."),

@@ -27,7 +27,6 @@ const MEANINGS = {
   "operation-arity": "An operation lacks its argument.",
   "type-arity": "A type is given the wrong number of arguments.",
   "unbound-type-variable": "A type declaration uses a type variable that is not one of its parameters.",
-  "polymorphic-operation": "An operation's signature has a type variable.",
   "cyclic-alias": "A type alias is defined through itself.",
   "alias-too-large": "With its aliases written out, a type has more than 30,000 parts or 1,000 levels.",
   "recursive-value": "`let rec` defines something other than a function or a handler.",
@@ -281,17 +280,6 @@ export function unboundTypeVariable(at: Span, text: string, type: string): Probl
     at,
     message,
     `Declare it, as in \`type ${text === "_" ? "'a" : text} ${type} = ...\`.`,
-  );
-}
-
-export function polymorphicOperation(at: Span, text: string): Problem {
-  const hint =
-    "Use a definite type. An operation that never returns has the result `empty`; `absurd` makes that any type.";
-  return error(
-    "polymorphic-operation",
-    at,
-    `An operation cannot be polymorphic, so ${quote(text)} cannot stand here.`,
-    hint,
   );
 }
 

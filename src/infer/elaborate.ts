@@ -1,5 +1,6 @@
 // Elaboration of a term, whose skeletons are known, to CoreEff. Every place where two types meet gets a cast, and
 // with it a constraint. The term is built afterwards, once a solution says what the parameters became.
+import { abstractTypes } from "../core/abstract.ts";
 import {
   argumentType,
   bindPattern,
@@ -21,7 +22,7 @@ import type { Binding, Block, Case, Computation, Handle, Lambda, Step, Value } f
 import { freshDirt, freshType } from "./constraints.ts";
 import { descend } from "./depth.ts";
 import { type Build, castComputation, castValue, type Dirty, type Elaborator, type Typed } from "./elaborator.ts";
-import { instantiate } from "./instantiate.ts";
+import { instantiate, instantiateOperation } from "./instantiate.ts";
 import type { Solution } from "./solution.ts";
 
 function buildAll<T>(builds: readonly Build<T>[], solution: Solution): T[] {
@@ -248,21 +249,28 @@ function inferOperation(
 ): Dirty<Core.Computation> {
   const { at, operation } = computation;
   const declaration = state.environment.operation(operation);
-  const argument = checkValue(computation.argument, declaredType(declaration.argument), state);
+  const instance = instantiateOperation(computation, declaration, state);
+  const argument = checkValue(computation.argument, declaredType(declaration.argument, instance), state);
+  const call = (solution: Solution) => ({
+    at,
+    operation,
+    instance: instance.map(solution.type),
+    argument: argument(solution),
+  });
   if (computation.kind === "abort") {
     const type = wanted ?? fresh(state, computation);
     return {
       type,
       dirt: PURE,
-      build: (solution) => ({ kind: "abort", at, operation, argument: argument(solution), type: solution.type(type) }),
+      build: (solution) => ({ kind: "abort", ...call(solution), type: solution.type(type) }),
     };
   }
   const operations = [operation.key];
   state.origins.set(operations, at);
   return {
-    type: declaredType(declaration.result),
+    type: declaredType(declaration.result, instance),
     dirt: { operations, row: null },
-    build: (solution) => ({ kind: "perform", at, operation, argument: argument(solution) }),
+    build: (solution) => ({ kind: "perform", ...call(solution) }),
   };
 }
 
@@ -317,8 +325,9 @@ function inferHandle(handle: Handle, state: Elaborator): Dirty<Core.Computation>
     const declaration = state.environment.operation(clause.operation);
     // Once an abortive operation travels as `abort` it is in no dirt, and listing it would only make code monadic.
     if (clause.resume !== "never" || !isAbortive(declaration)) handled.push(clause.operation.key);
-    const result = declaredType(declaration.result);
-    state.variables.set(clause.parameter.id, declaredType(declaration.argument));
+    const own = abstractTypes(clause.parameter, declaration);
+    const result = declaredType(declaration.result, own);
+    state.variables.set(clause.parameter.id, declaredType(declaration.argument, own));
     if (typeof clause.resume !== "string") {
       state.variables.set(clause.resume.id, {
         kind: "arrow",

@@ -4,8 +4,9 @@ import { substitute, substituteDirt } from "../core/substitution.ts";
 import type * as Core from "../core/term.ts";
 import { type Type, typeParts } from "../core/type.ts";
 import { nth, present } from "../invariant.ts";
+import type { OperationDeclaration } from "../ir/declaration.ts";
 import { UNIT } from "../ir/plain-type.ts";
-import type { Value } from "../ir/term.ts";
+import type { Computation, Value } from "../ir/term.ts";
 import { freshDirt, freshType } from "./constraints.ts";
 import type { Elaborator, Typed } from "./elaborator.ts";
 
@@ -55,4 +56,22 @@ export function instantiate(use: Extract<Value, { readonly kind: "global" }>, st
       },
     }),
   };
+}
+
+/** The types that one `perform` picks for its operation's type variables. */
+export function instantiateOperation(
+  call: Extract<Computation, { readonly kind: "perform" | "abort" }>,
+  { parameters, argument, result }: OperationDeclaration,
+  { typing, constraints }: Elaborator,
+): Type[] {
+  if (parameters.length === 0) return [];
+  const skeletons = new Map<number, Skeleton>();
+  const match = (general: Skeleton, specific: Skeleton): void => {
+    if (general.kind === "parameter") skeletons.set(general.id, specific);
+    for (const [index, part] of skeletonParts(general).entries()) match(part, nth(skeletonParts(specific), index));
+  };
+  match(argument, typing.of(call.argument));
+  // An abort has whatever type its place has, and no value of a variable that only its result mentions.
+  if (call.kind === "perform") match(result, typing.of(call));
+  return parameters.map((_, id) => freshType(constraints, skeletons.get(id) ?? UNIT));
 }

@@ -1,5 +1,5 @@
 import { BUILTIN, makeName, type Name } from "./name.ts";
-import { type BuiltinType, EMPTY, FLOAT, INT, isBuiltin, type PlainType, partsOf, STRING, UNIT } from "./plain-type.ts";
+import { type BuiltinType, EMPTY, FLOAT, INT, isBuiltin, type PlainType, STRING, UNIT } from "./plain-type.ts";
 
 /** A parameter that its type does not use counts as covariant. */
 export type Variance = "covariant" | "contravariant" | "invariant";
@@ -34,6 +34,8 @@ export function fieldsOf({ body }: TypeDeclaration): readonly Field[] {
 
 export interface OperationDeclaration {
   readonly name: Name;
+  /** Its type variables, as written. In the signature they have the ids 0, 1, ... */
+  readonly parameters: readonly string[];
   readonly visibility?: "private";
   readonly argument: PlainType;
   readonly result: PlainType;
@@ -45,9 +47,8 @@ export interface Signature {
   operation(name: Name): OperationDeclaration;
 }
 
-export function isPolymorphic({ argument, result }: OperationDeclaration): boolean {
-  const hasParameter = (type: PlainType): boolean => type.kind === "parameter" || partsOf(type).some(hasParameter);
-  return hasParameter(argument) || hasParameter(result);
+export function isPolymorphic(operation: OperationDeclaration): boolean {
+  return operation.parameters.length > 0;
 }
 
 /** An operation that returns `empty` is never resumed, so it needs no continuation. */
@@ -73,7 +74,7 @@ export const BUILTIN_TYPES: readonly TypeDeclaration[] = [
 ];
 
 function operation(text: string, argument: PlainType, result: PlainType): OperationDeclaration {
-  return { name: makeName(BUILTIN, text), argument, result };
+  return { name: makeName(BUILTIN, text), parameters: [], argument, result };
 }
 
 /** The operations that have a default at the top level. */

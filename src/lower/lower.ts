@@ -1,5 +1,6 @@
 // CoreEff to the effect-free form. A computation is monadic exactly when its own dirt says so: a pure step of an
 // effectful block is a plain `let`.
+
 import type { Dirt } from "../core/dirt.ts";
 import { holdsNoFunction } from "../core/first-order.ts";
 import type * as Core from "../core/term.ts";
@@ -20,6 +21,7 @@ import {
   referenceToMember,
   referenceValue,
 } from "./lowering.ts";
+import { takingShapes, withShapes } from "./polymorphic.ts";
 import { shapeOf } from "./shapes.ts";
 
 function reference(value: Core.Value, lowering: Lowering, site: Site): Reference | null {
@@ -107,8 +109,9 @@ function lowerComputation(computation: Core.Computation, wanted: boolean, loweri
       return lowerPrimitive(computation, lowering, site);
     case "perform":
     case "abort": {
-      const { kind, operation } = computation;
-      return { kind, at, operation, argument: lowerValue(computation.argument, lowering, site) };
+      const { kind, operation, instance } = computation;
+      const argument = withShapes(lowerValue(computation.argument, lowering, site), instance, lowering);
+      return { kind, at, operation, argument };
     }
     case "match": {
       const scrutinee = lowerValue(computation.scrutinee, lowering, site);
@@ -177,7 +180,7 @@ function lowerHandle({ at, body, clauses, parameter, returned, cell }: Core.Hand
     // Only an `abort` can leave a direct body.
     clauses: clauses
       .filter(({ resume }) => bodyMonadic || resume === "never")
-      .map((clause) => ({ ...clause, body: lowerBlock(clause.body, lowering) })),
+      .map((clause) => takingShapes(clause, lowering, (inner) => lowerBlock(clause.body, inner))),
     parameter,
     returned: lowerBlock(returned, lowering),
     cell: bodyMonadic && monadic(returned.dirt, lowering) ? cell : null,

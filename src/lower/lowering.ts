@@ -26,8 +26,8 @@ export interface Lowering {
   readonly uniform: boolean;
   /** One for each type coercion parameter. */
   readonly coercions: readonly Variable[];
-  /** By skeleton parameter. */
-  readonly shapes: ReadonlyMap<number, Variable>;
+  /** The definition's, by skeleton parameter, and those of the clauses around, by the id of an abstract type. */
+  readonly shapes: ReadonlyMap<number | string, Variable>;
   /** The definition's own functions, by the id of their variable. */
   readonly members: ReadonlyMap<number, { readonly global: Global; readonly arity: number }>;
 }
@@ -97,8 +97,8 @@ export function referenceTo(use: Core.GlobalUse, lowering: Lowering, site: Site)
 export function referenceToMember(member: Variable, lowering: Lowering): Reference | null {
   const found = lowering.members.get(member.id);
   if (!found) return null;
-  const shapes = [...lowering.shapes.values()].map(
-    (each): Expression => ({ kind: "shape", shape: { kind: "variable", variable: each } }),
+  const shapes = [...lowering.shapes].flatMap(([key, each]): Expression[] =>
+    typeof key === "number" ? [{ kind: "shape", shape: { kind: "variable", variable: each } }] : [],
   );
   return { ...found, form: "function", extra: [...lowering.coercions.map(variable), ...shapes], conversion: null };
 }

@@ -10,15 +10,15 @@ import { comparesValues, type Primitive } from "../ir/primitive.ts";
 import type { Shape } from "./form.ts";
 import type { Implementation } from "./implementation.ts";
 
-export function shapeOf(type: Type, given: ReadonlyMap<number, Variable>): Shape {
+/** `given` is by skeleton parameter, or by the id of an abstract type. */
+export function shapeOf(type: Type, given: ReadonlyMap<number | string, Variable>): Shape {
   const go = (part: Type): Shape => shapeOf(part, given);
   switch (type.kind) {
-    case "parameter": {
-      const variable = given.get(type.skeleton);
+    case "parameter":
+    case "weak": {
+      const variable = given.get(type.kind === "weak" ? type.id : type.skeleton);
       return variable ? { kind: "variable", variable } : { kind: "unknown" };
     }
-    case "weak":
-      return { kind: "unknown" };
     case "named":
       return { kind: "named", name: type.name, args: type.args.map(go) };
     case "tuple":
@@ -56,6 +56,7 @@ export function neededShapes(
   const need = (type: Type | null): void => void (type && collect(type, needed, false));
   visitCore(definition, (term) => {
     if (term.kind === "global") shapeArguments(term, implementation(term.name)).forEach(need);
+    else if (term.kind === "perform" || term.kind === "abort") term.instance.forEach(need);
     else if (term.kind === "check") need(term.body.type);
     else if (term.kind === "primitive" && needsShape(term.primitive)) need(term.instance);
   });

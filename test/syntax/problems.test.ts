@@ -92,7 +92,6 @@ const CASES: readonly (readonly [program: string, code: SyntaxCode, source: stri
   ["let h = handler effect Print k -> k ()", "operation-arity", "Print", "effect (Print x) k"],
   ["let f (x : (int, int) list) = x", "type-arity", "(int, int) list", "1 argument"],
   ["type t = A of 'a * 'a", "unbound-type-variable", "'a", "type 'a t"],
-  ["effect Fail : 'a -> 'b", "polymorphic-operation", "'a", "absurd"],
   ["type a = b * int and b = a list", "cyclic-alias", "a", "itself"],
   [`type t0 = int\n${DOUBLING}`, "alias-too-large", "t13 * t13", "too large"],
   [`type 'a d = 'a * 'a type t = int${" d".repeat(14)}`, "alias-too-large", `int${" d".repeat(14)}`, "too large"],

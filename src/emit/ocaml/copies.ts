@@ -1,9 +1,12 @@
 // A copy lives in the OCaml module of the file that makes it. Its types and that file's may mention each other in turn,
 // so each run of them is a submodule in its place among the file's. Callers get it whole, in a submodule at the end.
+
 import type { OperationDeclaration, TypeDeclaration } from "../../ir/declaration.ts";
+import { isPolymorphic } from "../../ir/declaration.ts";
 import { homeOf, isCopy } from "../../ir/module.ts";
 import type { ModuleId, Name } from "../../ir/name.ts";
 import { operationName } from "./identifiers.ts";
+import { operationModule } from "./polymorphic.ts";
 
 type Groups = readonly (readonly TypeDeclaration[])[];
 
@@ -59,7 +62,11 @@ export function copiesForCallers(
     const includes = segments.filter(({ module }) => module === copy).map(({ submodule }) => `include ${submodule}`);
     const own = operations
       .filter(({ name, visibility }) => name.module === copy && !visibility)
-      .map(({ name }) => `let ${operationName(name)} = Op.${spell(name)}`);
+      .map((operation) =>
+        isPolymorphic(operation)
+          ? `module ${operation.name.text} = Op.${operationModule(operation)}`
+          : `let ${operationName(operation.name)} = Op.${spell(operation.name)}`,
+      );
     return submoduleText(copyName(copy), [
       ...includes,
       ...(own.length > 0 ? [submoduleText("Op", [own.join("\n")])] : []),

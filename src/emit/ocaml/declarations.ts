@@ -1,7 +1,13 @@
 // The head of a module: its types, their descriptions for the runtime, and its operations.
 
 import { nth } from "../../invariant.ts";
-import { type Constructor, isAbortive, type OperationDeclaration, type TypeDeclaration } from "../../ir/declaration.ts";
+import {
+  type Constructor,
+  isAbortive,
+  isPolymorphic,
+  type OperationDeclaration,
+  type TypeDeclaration,
+} from "../../ir/declaration.ts";
 import { qualifiedName } from "../../ir/module.ts";
 import { LIBRARY, type Name } from "../../ir/name.ts";
 import type { PlainType } from "../../ir/plain-type.ts";
@@ -9,6 +15,7 @@ import { inCopy } from "./copies.ts";
 import { type Doc, group, indent, join, LINE, NEWLINE } from "./doc.ts";
 import { identifier } from "./identifiers.ts";
 import { quoted } from "./literals.ts";
+import { printPolymorphicOperation } from "./polymorphic.ts";
 import { array, printShape, shapeParts } from "./shapes.ts";
 import { apply, atom, binding, enclosed, type Term, tuple } from "./term.ts";
 import { applyType, printType, product, typeVariable } from "./types.ts";
@@ -116,12 +123,13 @@ export function printDescriptions(groups: readonly (readonly TypeDeclaration[])[
 }
 
 export function printOperations(operations: readonly OperationDeclaration[]): Doc[] {
-  const items = operations.map((operation) => {
+  const items = operations.flatMap((operation) => {
+    if (isPolymorphic(operation)) return printPolymorphicOperation(operation);
     const { name, argument, result } = operation;
     const type = applyType("Eff.operation", [printType(argument), printType(result)]);
     const maker = isAbortive(operation) ? "Eff_monad.abortive" : "Eff_monad.operation";
     const made = apply(maker, [atom(quoted(qualifiedName(name))), printShape(argument, "Eff_shape.")]);
-    return group("let ", binding(join([speltOperation(operation), " : ", type.doc]), made));
+    return [group("let ", binding(join([speltOperation(operation), " : ", type.doc]), made))];
   });
   return submodule("Op", items);
 }

@@ -22,6 +22,7 @@ export function speltSignature<Whole extends Signature>(signature: Whole): Whole
 }
 
 /** Its name in `Op`. */
-export function speltOperation({ name, visibility }: OperationDeclaration): string {
-  return inCopy(name, operationName(visibility ? hidden(name) : name));
+export function speltOperation({ name, parameters, visibility }: OperationDeclaration): string {
+  // Callers must not use a polymorphic one as it is: see `polymorphic.ts`.
+  return inCopy(name, operationName(visibility ? hidden(name) : name)) + (parameters.length > 0 ? "'generic" : "");
 }

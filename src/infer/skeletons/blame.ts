@@ -1,8 +1,10 @@
 // Works out what a clash means in source terms. The wording is in diagnostics/type-problems.ts.
+
 import { type Skeleton, skeletonParts } from "../../core/skeleton.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type { Computation, Value } from "../../ir/term.ts";
+import { specialisedClause } from "./generic.ts";
 import { type Demand, type Misapplication, notApplicable, type Subject, typeMismatch } from "./problems.ts";
 import { createSketcher } from "./resolve.ts";
 import type { Clash, Located, State } from "./state.ts";
@@ -42,6 +44,8 @@ export function explain(clash: Clash, clues: Clues): Problem | null {
   const isRepeated = keys.some((key) => clues.blamed.has(key));
   for (const key of keys) clues.blamed.add(key);
   if (isRepeated) return null;
+  const specialised = specialisedClause(clash, clues.state);
+  if (specialised) return specialised;
 
   if (reason && "callee" in reason && reason.callee === culprit && !clash.annotation) {
     return notApplicable({

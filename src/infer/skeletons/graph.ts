@@ -3,7 +3,7 @@ import { nth } from "../../invariant.ts";
 import type { Name } from "../../ir/name.ts";
 
 export interface TypeNode {
-  /** A `rigid` node is a weak variable that may no longer be fixed. A `handler` has the parts of an arrow. */
+  /** A `rigid` node is a weak variable that may no longer be fixed, or an abstract type. A `handler` has the parts of an arrow. */
   readonly kind: "variable" | "rigid" | "named" | "tuple" | "arrow" | "handler";
   readonly name: Name | null;
   /** An arrow's result comes last. */

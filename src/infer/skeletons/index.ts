@@ -1,9 +1,11 @@
 // Skeleton inference: plain ML, with effects ignored and without local generalisation.
+
 import type { Skeleton } from "../../core/skeleton.ts";
 import type { Desugared, Typed } from "../../desugar/desugared.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { CompilerFault, nth, present } from "../../invariant.ts";
 import { type Definition, definedNames } from "../../ir/term.ts";
+import { leakingClauses } from "./generic.ts";
 import { find, type TypeNode, variablesOf } from "./graph.ts";
 import { inquire } from "./inquiry.ts";
 import { createInstantiator, type Instance, type SkeletonEnvironment } from "./instantiate.ts";
@@ -60,11 +62,15 @@ export function checkSkeletons(desugared: Desugared, environment: SkeletonEnviro
     const at = spans.reduce((best, span) => (span.to - span.from < best.to - best.from ? span : best), definition.at);
     return refuse(definition, [typeTooLarge(at, TYPE_LIMITS)]);
   }
-  return {
-    typing: typingOf(state, defined, resolve),
-    fixes: fixed.map(([id, node]) => ({ id, skeleton: skeletonOf(node, resolve) })),
-    problems: [],
-  };
+  const typing = typingOf(state, defined, resolve);
+  const fixes = fixed.map(([id, node]) => ({ id, skeleton: skeletonOf(node, resolve) }));
+  const leaks = leakingClauses(
+    definition,
+    state,
+    typing.of,
+    fixes.map(({ skeleton }) => skeleton),
+  );
+  return leaks.length > 0 ? refuse(definition, leaks) : { typing, fixes, problems: [] };
 }
 
 /** Types a definition that the compiler has rewritten, and that must therefore be right. */

@@ -1,4 +1,5 @@
 // From the graph back to skeletons. Shared nodes give shared skeletons, so even an exploding type takes linear time.
+import { isAbstract } from "../../core/abstract.ts";
 import type { Skeleton } from "../../core/skeleton.ts";
 import { nth, present } from "../../invariant.ts";
 import { BUILTIN, makeName } from "../../ir/name.ts";
@@ -70,6 +71,7 @@ export function createSketcher(): (node: TypeNode) => Skeleton {
       if (budget-- <= 0) return ELLIPSIS;
       const node = find(part);
       if (!ids.has(node)) ids.set(node, ids.size);
+      if (node.weak !== null && isAbstract(node.weak)) return { kind: "parameter", id: present(ids.get(node), "id") };
       const shown = node.kind === "tuple" ? node.parts.slice(0, budget + 2) : node.parts;
       return build(node, shown.map(sketch), () => present(ids.get(node), "variable id"));
     };

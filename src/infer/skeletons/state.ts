@@ -4,6 +4,7 @@ import type { Name, Variable } from "../../ir/name.ts";
 import type { Pattern } from "../../ir/pattern.ts";
 import type { Computation, Value } from "../../ir/term.ts";
 import type { Depth } from "../depth.ts";
+import type { Abstraction } from "./generic.ts";
 import { fresh, type TypeNode, type Unification, unify } from "./graph.ts";
 import type { Instance, Instantiator } from "./instantiate.ts";
 
@@ -54,6 +55,8 @@ export interface State extends Depth {
   readonly nodes: Map<Located, TypeNode>;
   readonly variables: Map<number, TypeNode>;
   readonly usedTemporaries: Set<number>;
+  /** The abstract types of polymorphic clauses, by id. */
+  readonly abstractions: Map<string, Abstraction>;
   inquiry: Inquiry | null;
   overloading: Overloading | null;
   clashes: number;
@@ -67,6 +70,7 @@ export function createState(types: Instantiator, annotations: Desugared["annotat
     nodes: new Map(),
     variables: new Map(),
     usedTemporaries: new Set(),
+    abstractions: new Map(),
     inquiry: null,
     overloading: null,
     clashes: 0,

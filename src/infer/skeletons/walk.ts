@@ -1,4 +1,5 @@
 // The typing rules of plain ML. Expected types are pushed inwards, so that a clash shows at the smallest term.
+import { abstractTypes } from "../../core/abstract.ts";
 import { namedFunctions } from "../../desugar/local-functions.ts";
 import { nth, present } from "../../invariant.ts";
 import { EMPTY, UNIT } from "../../ir/plain-type.ts";
@@ -193,8 +194,9 @@ function checkBuiltin(
     return;
   }
   const operation = state.types.operation(call.operation);
-  checkValue(state, call.argument, instantiate(operation.argument), call);
-  if (call.kind === "perform") expect(state, call, instantiate(operation.result), expected, reason);
+  const picked: Instance = [];
+  checkValue(state, call.argument, instantiate(operation.argument, picked), call);
+  if (call.kind === "perform") expect(state, call, instantiate(operation.result, picked), expected, reason);
 }
 
 function checkHandle(state: State, handle: Handle, expected: TypeNode, outerReason: Reason): void {
@@ -207,8 +209,12 @@ function checkHandle(state: State, handle: Handle, expected: TypeNode, outerReas
   checkBlock(state, returned, expected, reason);
   for (const clause of handle.clauses) {
     const operation = state.types.operation(clause.operation);
-    const result = state.types.instantiate(operation.result);
-    bind(state, clause.parameter, handle, state.types.instantiate(operation.argument));
+    const abstracts: Instance = abstractTypes(clause.parameter, operation).map(({ id }, index) => {
+      state.abstractions.set(id, { clause, operation, text: nth(operation.parameters, index) });
+      return { ...makeNode("rigid"), weak: id };
+    });
+    const result = state.types.instantiate(operation.result, abstracts);
+    bind(state, clause.parameter, handle, state.types.instantiate(operation.argument, abstracts));
     if (typeof clause.resume !== "string") {
       bind(state, clause.resume, handle, makeNode("arrow", [result, expected]));
       state.inquiry?.resumes(clause.resume, clause.operation.text);

@@ -5,11 +5,13 @@
 // become functions. Inlining and specialisation then remove the continuations that are known.
 
 import { present } from "../../invariant.ts";
-import { call, define, type Fresh, lambda, neverReturns, run, use } from "../../ir/build.ts";
+import { call, define, lambda, neverReturns, run, use } from "../../ir/build.ts";
 import type { Variable } from "../../ir/name.ts";
 import type { Block, Computation, Handle, Lambda, Step } from "../../ir/term.ts";
 import { mapComputation, mapLambda, mapStep, rewriter } from "../../ir/traverse.ts";
 import { threshold } from "../../threshold.ts";
+import type { Optimizer } from "../optimizer.ts";
+import { type ClauseFunction, clauseFunction } from "./clause-functions.ts";
 import { defineTailClauses } from "./direct.ts";
 import type { Reach } from "./reach.ts";
 
@@ -17,15 +19,15 @@ import type { Reach } from "./reach.ts";
 const DEEPEST = threshold(250, 4);
 
 /** Null when the result would be nested too deeply. */
-export function handleByContinuations(handle: Handle, body: Block, reach: Reach, fresh: Fresh): Block | null {
+export function handleByContinuations(handle: Handle, body: Block, reach: Reach, optimizer: Optimizer): Block | null {
+  const { fresh } = optimizer;
   const steps: Step[] = [];
-  const answers = defineTailClauses(handle, steps, fresh);
-  const clauses = new Map<string, { readonly named: Variable; readonly resumes: boolean }>();
-  for (const { operation, parameter, resume, body } of handle.clauses) {
-    if (resume === "tail") continue;
-    const named = fresh(`on_${operation.text}`);
-    steps.push(define(named, lambda(resume === "never" ? [parameter] : [parameter, resume], body, handle.at)));
-    clauses.set(operation.key, { named, resumes: resume !== "never" });
+  const answers = defineTailClauses(handle, steps, optimizer);
+  const clauses = new Map<string, { readonly callee: ClauseFunction; readonly resumes: boolean }>();
+  for (const clause of handle.clauses) {
+    if (clause.resume === "tail") continue;
+    const callee = clauseFunction(clause, handle.at, steps, optimizer);
+    clauses.set(clause.operation.key, { callee, resumes: clause.resume !== "never" });
   }
   const passing = reach.through(({ resume }) => resume !== "tail");
   let live = true;
@@ -65,8 +67,8 @@ export function handleByContinuations(handle: Handle, body: Block, reach: Reach,
     const direct = mapComputation(computation, go);
     if (direct.kind === "apply") return { ...direct, args: [...direct.args, use(next, at)] };
     if (direct.kind !== "perform" && direct.kind !== "abort") return direct;
-    const { named, resumes } = present(clauses.get(direct.operation.key), "clause");
-    return call(use(named, at), resumes ? [direct.argument, use(next, at)] : [direct.argument], at);
+    const { callee, resumes } = present(clauses.get(direct.operation.key), "clause");
+    return call(callee(at), resumes ? [direct.argument, use(next, at)] : [direct.argument], at);
   }
 
   function passBlock(block: Block, from: number, next: Variable): Block {
@@ -100,7 +102,7 @@ export function handleByContinuations(handle: Handle, body: Block, reach: Reach,
     computation(old) {
       const computation = mapComputation(old, go);
       const answer = live && computation.kind === "perform" && answers.get(computation.operation.key);
-      return answer ? call(use(answer, old.at), [computation.argument], old.at) : computation;
+      return answer ? call(answer(old.at), [computation.argument], old.at) : computation;
     },
   });
 

@@ -3,11 +3,13 @@
 // Copies into a handler's body the functions through which its operations may arrive, so that they can be changed
 // for this handler alone. Each use of a top-level function gets a copy of its own: the uses may differ in type, and a
 // copy with one caller can have its continuation built in.
+
 import type { Scheme } from "../../core/context.ts";
 import { use } from "../../ir/build.ts";
+import { isPolymorphic } from "../../ir/declaration.ts";
 import type { Variable } from "../../ir/name.ts";
 import type { Binding, Block, Value } from "../../ir/term.ts";
-import { mapValue, rewriter, visitBlock } from "../../ir/traverse.ts";
+import { mapBlock, mapComputation, mapValue, rewriter, visitBlock } from "../../ir/traverse.ts";
 import { cloneGroup, groupSize, type Locals } from "../analysis/local-functions.ts";
 import { blockMayPerform, globalMayPerform, type Wanted } from "../analysis/performs.ts";
 import { copyGlobal, type Group, MEDIUM, type Optimizer } from "../optimizer.ts";
@@ -38,6 +40,9 @@ export function localise(body: Block, wanted: Wanted, locals: Locals, optimizer:
   const waiting: Binding[] = [];
   const localCopies = new Map<number, Variable | null>();
   const globalCopies = new Map<string, Variable>();
+  /** The bodies of polymorphic clauses. A copy for a use in one could have a type that exists only there. */
+  const generic = new Set<Block>();
+  let genericDepth = 0;
   let size = 0;
   const adopt = (group: Group): Variable => {
     size += groupSize(group) + 1;
@@ -48,6 +53,7 @@ export function localise(body: Block, wanted: Wanted, locals: Locals, optimizer:
   function copyOf(value: Value): Variable | null {
     if (size >= optimizer.fuel) return null;
     if (value.kind === "global") {
+      if (genericDepth > 0) return null;
       const { name } = value;
       const facts = environment.facts(name);
       if (facts.kind === "data" || facts.size === "huge" || !globalMayPerform(name, wanted, environment)) return null;
@@ -71,6 +77,18 @@ export function localise(body: Block, wanted: Wanted, locals: Locals, optimizer:
   }
 
   const go = rewriter({
+    computation(computation) {
+      for (const { operation, body } of computation.kind === "handle" ? computation.clauses : [])
+        if (isPolymorphic(environment.operation(operation))) generic.add(body);
+      return mapComputation(computation, go);
+    },
+    block(block) {
+      const step = generic.has(block) ? 1 : 0;
+      genericDepth += step;
+      const mapped = mapBlock(block, go);
+      genericDepth -= step;
+      return mapped;
+    },
     value(value) {
       const copy = copyOf(value);
       return copy ? use(copy, value.at) : mapValue(value, go);

@@ -9,6 +9,7 @@ import { threshold } from "../../threshold.ts";
 import type { Locals } from "../analysis/local-functions.ts";
 import { blockMayPerform, type Wanted } from "../analysis/performs.ts";
 import { type HandlerReport, type Optimizer, spend } from "../optimizer.ts";
+import { clauseCopiesSize } from "./clause-functions.ts";
 import { handleByContinuations } from "./cps.ts";
 import { handleDirectly } from "./direct.ts";
 import { type Localised, localise } from "./localise.ts";
@@ -65,6 +66,10 @@ export function decide({ handle, celled, capturing, locals }: Situation, optimiz
     return { outcome: "removed", reason: "its body performs none of its operations", replacement };
   }
 
+  const copied = clauseCopiesSize(handle, localised.body, environment);
+  if (copied > 0 && localised.size + copied >= optimizer.fuel)
+    return keep("its polymorphic clauses are too large to copy to each `perform`");
+
   // A loop is best with its state in an argument, but a deeper recursion would need a continuation at each level.
   const cellPays =
     celled &&
@@ -73,7 +78,7 @@ export function decide({ handle, celled, capturing, locals }: Situation, optimiz
     !celled.clauses.some((clause) => isTail(clause) && blockMayPerform(clause.body, capturing, locals, environment));
   const decision = replace(cellPays ? celled : handle, localised, reach, locals, optimizer);
   if (typeof decision === "string") return keep(decision);
-  if (decision.replacement) spend(optimizer, localised.size);
+  if (decision.replacement) spend(optimizer, localised.size + copied);
   if (!cellPays) return decision;
   return { ...decision, reason: `its state became a mutable cell, and ${decision.reason}`, usesCell: true };
 }
@@ -89,7 +94,7 @@ function replace(
   locals: Locals,
   optimizer: Optimizer,
 ): Decision | string {
-  const { environment, fresh } = optimizer;
+  const { environment } = optimizer;
   const answers = handle.clauses.filter(isTail);
   const inAnswers = (wanted: Wanted): boolean =>
     answers.some((clause) => blockMayPerform(clause.body, wanted, locals, environment));
@@ -98,7 +103,7 @@ function replace(
     return "an inner handler would take what its clauses perform";
   }
   if (handle.clauses.every(isTail)) {
-    const replacement = handleDirectly(handle, body, reach, fresh);
+    const replacement = handleDirectly(handle, body, reach, optimizer);
     return { outcome: "removed", reason: "every clause resumes last, so each is a function call", replacement };
   }
 
@@ -114,11 +119,11 @@ function replace(
   if (canBeException && (isNested || pays())) {
     const unmarked = someComputation(body, (each) => each.kind === "perform" && leaving(each.operation.key));
     const changes = answers.length > 0 || unmarked;
-    return { ...AS_EXCEPTION, replacement: changes ? handleDirectly(handle, body, reach, fresh) : null };
+    return { ...AS_EXCEPTION, replacement: changes ? handleDirectly(handle, body, reach, optimizer) : null };
   }
 
   if (isNested) return "its continuations would hold an inner handler, which is still there";
-  const replacement = handleByContinuations(handle, body, reach, fresh);
+  const replacement = handleByContinuations(handle, body, reach, optimizer);
   const reason = "its clauses became functions, and continuations their arguments";
   return replacement ? { outcome: "removed", reason, replacement } : "its body performs too many operations in a row";
 }

@@ -4,10 +4,11 @@
 // once spares them all. This happens with or without the optimiser.
 
 import { call, define, lambda, only, unit, use } from "../../ir/build.ts";
+import { isPolymorphic, type Signature } from "../../ir/declaration.ts";
 import type { Variable } from "../../ir/name.ts";
 import { patternVariables } from "../../ir/pattern.ts";
 import type { Block, Definition, Step, Value } from "../../ir/term.ts";
-import { mapBlock, mapValue, rewriter } from "../../ir/traverse.ts";
+import { mapBlock, mapComputation, mapValue, type Rewriter, rewriter } from "../../ir/traverse.ts";
 import { threshold } from "../../threshold.ts";
 
 /** More than inlining may reach, so that no piece is put back. */
@@ -23,10 +24,38 @@ interface Piece {
   readonly bound: Set<number>;
 }
 
-function flattenBody(root: Block, inScope: (id: number) => boolean): Block {
+interface Flattening {
+  readonly signature: Signature;
+  /** Variables are not fresh yet, so new ones count down from -1. */
+  lastId: number;
+}
+
+/** A polymorphic clause has types of its own, so its pieces stay inside it. */
+function flattenClause(body: Block, flattening: Flattening): Block {
+  const bound = new Set<number>();
+  binding(bound).block(body);
+  return flattenBody(body, (id) => !bound.has(id), flattening);
+}
+
+function binding(bound: Set<number>, others: Partial<Rewriter> = {}): Rewriter {
+  return rewriter({
+    binder(variable) {
+      bound.add(variable.id);
+      return variable;
+    },
+    pattern(pattern) {
+      for (const { id } of patternVariables(pattern)) bound.add(id);
+      return pattern;
+    },
+    ...others,
+  });
+}
+
+function flattenBody(root: Block, inScope: (id: number) => boolean, flattening: Flattening): Block {
+  const generic = new Set<Block>();
   const pieces: Piece[] = [];
   const cut = (body: Block, parent: Piece | null): Piece => {
-    const variable = { id: -1 - pieces.length, text: "deep" };
+    const variable = { id: --flattening.lastId, text: "deep" };
     const piece = { variable, parent, body, args: [], used: new Map(), bound: new Set<number>() };
     pieces.push(piece);
     return piece;
@@ -34,20 +63,25 @@ function flattenBody(root: Block, inScope: (id: number) => boolean): Block {
   const whole = cut(root, null);
   for (const piece of pieces) {
     let depth = 0;
-    const go = rewriter({
-      binder(variable) {
-        piece.bound.add(variable.id);
-        return variable;
-      },
-      pattern(pattern) {
-        for (const { id } of patternVariables(pattern)) piece.bound.add(id);
-        return pattern;
+    let isFlat = false;
+    const go: Rewriter = binding(piece.bound, {
+      computation(computation) {
+        for (const { operation, body } of computation.kind === "handle" ? computation.clauses : [])
+          if (isPolymorphic(flattening.signature.operation(operation))) generic.add(body);
+        return mapComputation(computation, go);
       },
       value(value) {
         if (value.kind === "variable") piece.used.set(value.variable.id, value.variable);
         return mapValue(value, go);
       },
       block(block) {
+        if (isFlat) return mapBlock(block, go);
+        if (generic.has(block)) {
+          isFlat = true;
+          const mapped = mapBlock(flattenClause(block, flattening), go);
+          isFlat = false;
+          return mapped;
+        }
         if (depth === DEEPEST) {
           const { variable, args } = cut(block, piece);
           return only(call(use(variable, block.result.at), args, block.result.at));
@@ -70,20 +104,23 @@ function flattenBody(root: Block, inScope: (id: number) => boolean): Block {
       args.push(use(each, at));
     }
     if (free.length === 0) args.push(unit(at));
-    steps.push(define(variable, lambda(free.length > 0 ? free : [{ id: -1 - pieces.length, text: "" }], body, at)));
+    steps.push(define(variable, lambda(free.length > 0 ? free : [{ id: --flattening.lastId, text: "" }], body, at)));
   }
   return { steps: [...steps, ...whole.body.steps], result: whole.body.result };
 }
 
 /** A piece's parameters are the very variables that it takes from around it, so the result must be cloned. */
-export function flatten(definition: Definition): Definition {
+export function flatten(definition: Definition, signature: Signature): Definition {
   if (definition.at.to - definition.at.from < DEEPEST) return definition;
-  if (definition.kind === "value") return { ...definition, body: flattenBody(definition.body, () => false) };
+  const flattening = { signature, lastId: 0 };
+  if (definition.kind === "value")
+    return { ...definition, body: flattenBody(definition.body, () => false, flattening) };
   const names = new Set(definition.members.map(({ variable }) => variable.id));
   const members = definition.members.map((member) => {
     const body = flattenBody(
       member.lambda.body,
       (id) => names.has(id) || member.lambda.parameters.some((each) => each.id === id),
+      flattening,
     );
     return { ...member, lambda: { ...member.lambda, body } };
   });
