@@ -55,7 +55,8 @@ export function noCase(position: string): never {
 export function checking(shape: Shape, position: string): Scope {
   const say = (text: string): undefined => report(`${position}: check: ${text}`);
   return install(
-    (performed) => clause(performed, never, (argument: unknown) => say(showCall(performed, argument))),
+    (performed) =>
+      performed.name ? clause(performed, never, (argument: unknown) => say(showCall(performed, argument))) : null,
     (value) => say(show(shape, value)),
   );
 }

@@ -1,6 +1,6 @@
 // Functions at the border. JavaScript sees all of a function's arguments at once; Eff sees them in groups.
-import { bind, type Code, run, state } from "./machine.ts";
-import { mismatch, type Shape } from "./shapes.ts";
+import { bind, type Code, runWith, state } from "./machine.ts";
+import { mismatch, type Shape, unknown } from "./shapes.ts";
 
 export type Plain = (...args: unknown[]) => unknown;
 
@@ -12,8 +12,15 @@ export interface Entry {
   readonly enter: Enter;
   /** Tells one copy of the runtime from another. */
   readonly state: object;
-  /** Set when it waits for promises: makes another function that does. */
-  readonly waiting?: (enter: Enter) => Plain;
+  readonly launch?: Launch | undefined;
+}
+
+/** How a call starts that gives a promise or an iterator. Handlers that are put around the function keep it. */
+export interface Launch {
+  /** What cancels the call. Null when it cannot wait for promises. */
+  readonly signals: readonly AbortSignal[] | null;
+  readonly iterates: boolean;
+  start(enter: Enter, args: readonly unknown[]): unknown;
 }
 
 type Groups = readonly (readonly Shape[])[];
@@ -26,9 +33,9 @@ export function entryOf(value: unknown): Entry | null | undefined {
   return (value as { eff?: Entry | null }).eff;
 }
 
-export function callable(enter: Enter): Plain {
-  const call: Plain = (...args) => run((fuel) => enter(args, fuel));
-  return Object.defineProperty(call, "eff", { value: { enter, state } });
+export function callable(enter: Enter, launch?: Launch): Plain {
+  const call: Plain = (...args) => (launch ? launch.start(enter, args) : runWith(enter, args));
+  return Object.defineProperty(call, "eff", { value: { enter, state, launch } });
 }
 
 /** An Eff function as JavaScript calls it. */
@@ -64,9 +71,20 @@ export function release(fuel: number): void {
 /** Calls a function of JavaScript's. One that came from Eff is entered, so its operations reach the caller's handlers. */
 export function invoke(callee: Plain, args: readonly unknown[], fuel: number): unknown {
   const entry = entryOf(callee);
-  if (entry?.state === state && !entry.waiting) return entry.enter(args, fuel - CROSSING);
+  if (entry?.state === state && !entry.launch) return entry.enter(args, fuel - CROSSING);
   release(fuel);
-  return callee(...args);
+  try {
+    return callee(...args);
+  } catch (error) {
+    if (state.thrown) return state.thrown(error);
+    throw error;
+  }
+}
+
+/** Gives `next` what JavaScript gave back, or under `provideAsync` what that promises. */
+export function settled(value: unknown, fuel: number, next: Code): unknown {
+  const awaited = state.extent?.bottom?.data.promises?.awaited;
+  return awaited ? awaited(value, fuel, next) : next(value, fuel);
 }
 
 /** What JavaScript gives back. Like `void` in TypeScript, a `unit` result may be anything. */
@@ -76,7 +94,9 @@ export function accept(shape: Shape, value: unknown, where: string): unknown {
 
 function adopt(callee: Plain, groups: Groups, result: Shape, where: string): Plain {
   const outward = { where: `an argument of ${where}` };
-  const finish: Code = (value) => accept(result, value, `the result of ${where}`);
+  const accepted: Code = (value) => accept(result, value, `the result of ${where}`);
+  // At a type variable a promise is a value like any other.
+  const finish: Code = result === unknown ? accepted : (value, fuel) => settled(value, fuel, accepted);
   const from =
     (index: number, earlier: readonly unknown[]): Plain =>
     (...given) => {

@@ -3,29 +3,50 @@
 // `resume` must give its result before it returns, but a JavaScript frame cannot be captured. So when the resumed code
 // needs a continuation that includes the clause, `resume` gives a stand-in. A clause that returns the stand-in resumed
 // last, and is done. Any other is run again once the result is known.
+import type { Extent } from "./extents.ts";
 import { accept, invoke, type Plain, release } from "./functions.ts";
 import {
   type Clause,
   clause,
   clauseOf,
   general,
+  host,
   install,
   never,
   type Operation,
   perform,
   visibleFrom,
 } from "./handlers.ts";
-import { bind, type Clauses, type Code, defer, drive, identity, run, type Scope, state } from "./machine.ts";
-import { type Methods, methodOf, type Provided, wrap } from "./providers.ts";
+import { type Action, type Continuation, Interrupted, interrupting, Wait } from "./interruptions.ts";
+import { bind, type Clauses, type Code, defer, drive, identity, runWith, type Scope, state } from "./machine.ts";
+import { type Methods, methodOf, wrap } from "./providers.ts";
 import { empty } from "./shapes.ts";
-import { Interrupted, interrupting, settle, Wait } from "./waiting.ts";
 
 /** What each call of `resume` has come to: it gives that again, or throws that again. */
 type Log = readonly (() => unknown)[];
 
-/** Clauses inside each other's `resume` that the JavaScript stack is trusted to hold. */
+/** Clauses inside each other's `resume` that the JavaScript stack is trusted to hold, if it is as large as Node's. */
 const MAX_NESTING = 500;
+/** After each so many, the stack is tried for this many words: enough for the next of them, and for their work. */
+const PROBE_EVERY = 32;
+const PROBE_WORDS = 20_000;
 let nesting = 0;
+/** For the clauses that are nested now: how many the stack is known to hold, and how many it may. */
+let proven = 0;
+let limit = 0;
+
+function hasRoom(): boolean {
+  if (nesting === 1) [proven, limit] = [PROBE_EVERY, MAX_NESTING];
+  if (nesting > proven && nesting <= limit) {
+    try {
+      Reflect.apply(identity, null, Array(PROBE_WORDS));
+      proven += PROBE_EVERY;
+    } catch {
+      limit = proven;
+    }
+  }
+  return nesting <= limit;
+}
 
 function standIn(): unknown {
   const refuse = (): never => {
@@ -51,9 +72,9 @@ function makeBorder(scope: Scope | null, isActive: boolean): Border {
   if (around?.isActive === isActive) return around;
   const outside = around ? around.outside : visibleFrom(scope);
   const find = (performed: Operation): Clause | null => {
-    let found: Provided | null = null;
+    let found: Clause | null = null;
     for (const clauses of outside) found ??= clauseOf(clauses, performed);
-    if (found?.provided) return found;
+    if (found?.mode === host) return found;
     return isActive && performed !== Wait && (found || performed.result === empty) ? interrupting(performed) : null;
   };
   return Object.assign(find, { outside, isActive });
@@ -62,14 +83,23 @@ function makeBorder(scope: Scope | null, isActive: boolean): Border {
 /** Finishes a clause that resumed last. Just inside a border, whoever made that serves the interruption. */
 function passOn(outcome: Interrupted, fuel: number): unknown {
   const border = borderOf(state.scope);
-  return border && (border.isActive || outcome.operation === Wait) ? outcome : complete(outcome, fuel, identity);
+  return border && (border.isActive || outcome.operation === Wait) ? outcome : finish(outcome, fuel);
+}
+
+function serve({ operation, argument }: Interrupted, fuel: number): unknown {
+  if (operation === Wait) return (argument as Action)();
+  return operation.result === empty ? never(operation, argument) : perform(operation, argument, fuel);
+}
+
+function finish(outcome: unknown, fuel: number): unknown {
+  return complete(outcome, fuel, identity);
 }
 
 /** Serves interruptions from outside the clause, until the resumption has its result. */
 function complete(outcome: unknown, fuel: number, next: Code): unknown {
   if (!(outcome instanceof Interrupted)) return next(outcome, fuel);
-  const { operation, argument, resume } = outcome;
-  const answer = operation.result === empty ? never(operation, argument) : perform(operation, argument, fuel);
+  const { resume } = outcome;
+  const answer = resume.held ? resume.held.guard(serve, outcome, fuel) : serve(outcome, fuel);
   return bind(answer, fuel, (given, left) =>
     left < 0 ? defer(again, [resume, given, next]) : again(resume, given, next, left),
   );
@@ -79,8 +109,20 @@ function again(resume: Code, answer: unknown, next: Code, fuel: number): unknown
   return bind(resume(answer, fuel - 200), fuel - 200, (outcome, left) => complete(outcome, left, next));
 }
 
+interface Crossing {
+  readonly border: Border;
+  readonly k: Continuation;
+  readonly answer: unknown;
+  readonly extent: Extent | undefined;
+}
+
+function cross({ border, k, answer, extent }: Crossing, fuel: number): unknown {
+  state.extent = extent;
+  return drive(install(interrupting(Wait)), drive(install(border), k(answer, fuel), fuel), fuel);
+}
+
 function attempt(performed: Operation, method: Plain, argument: unknown, k: Code, fuel: number, earlier: Log): unknown {
-  const outside = state.scope;
+  const { scope: outside, extent } = state;
   const log = [...earlier];
   let calls = 0;
   let isActive = true;
@@ -97,12 +139,11 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
     const known = isActive && log[index];
     if (known) return known();
     let outcome: unknown;
-    if (!isActive || nesting <= MAX_NESTING) {
+    if (!isActive || hasRoom()) {
+      const asker = extent?.bottom?.data;
+      const fiber = isActive ? asker : asker?.promises?.fresh();
       try {
-        const border = makeBorder(outside, isActive);
-        outcome = run((left) =>
-          drive(install(interrupting(Wait)), drive(install(border), k(answer, left), left), left),
-        );
+        outcome = runWith(cross, { border: makeBorder(outside, isActive), k, answer, extent: fiber?.detached() });
       } catch (error) {
         if (isActive)
           log[index] = () => {
@@ -110,7 +151,7 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
           };
         throw error;
       }
-      if (!isActive) return outcome instanceof Interrupted ? settle(outcome) : outcome;
+      if (!isActive) return outcome instanceof Interrupted ? fiber?.owner?.go?.(finish, outcome) : outcome;
       if (!(outcome instanceof Interrupted)) {
         log[index] = () => outcome;
         return outcome;
@@ -137,16 +178,16 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
   // An `async` clause has failed on the stand-in, and nobody is left to hear it.
   if (result instanceof Promise) result.catch(identity);
   if (!outcome) {
-    throw new RangeError(`more than ${MAX_NESTING} clauses of handle are waiting for resume`);
+    throw new RangeError(`more than ${limit} clauses of handle are waiting for resume`);
   }
   return complete(outcome, fuel, (value, left) => attempt(performed, method, argument, k, left, [...log, () => value]));
 }
 
 export function handling(effectful: unknown, clauses: Methods): Plain {
-  const finish = methodOf(Object(clauses), "return");
+  const last = methodOf(Object(clauses), "return");
   return wrap(effectful, clauses, {
     caller: "handle",
-    returned: finish ? (value, fuel) => invoke(finish, [value], fuel) : identity,
+    returned: last ? (value, fuel) => invoke(last, [value], fuel) : identity,
     clause: (performed, method) =>
       clause(performed, general, (argument: unknown, k: Code, fuel: number) =>
         attempt(performed, method, argument, k, fuel, []),

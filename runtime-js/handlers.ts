@@ -36,6 +36,8 @@ type Mode = number | ((operation: Operation, argument: unknown, target: Scope, f
 export const tail: Mode = 0;
 /** The same, but it looks at no scope and cannot suspend. It may end in `forward`. */
 export const leaf: Mode = 1;
+/** Only calls JavaScript. Its exception or its wait belongs to the code that asked, so it hides no handler. */
+export const host: Mode = 2;
 
 /** Takes the continuation after the argument. */
 export function general(_operation: Operation, argument: unknown, target: Scope, found: Clause): null {
@@ -56,7 +58,7 @@ export function never(operation: Operation, argument: unknown): null {
   return null;
 }
 
-type GeneralCode = (argument: unknown, resume: Code, fuel: number) => unknown;
+export type GeneralCode = (argument: unknown, resume: Code, fuel: number) => unknown;
 
 export interface Clause {
   readonly operation: Operation;
@@ -66,12 +68,12 @@ export interface Clause {
 }
 
 /** The words of stack that the runtime's own frames take between two pieces of generated code. */
-const OVERHEAD = 64;
+export const OVERHEAD = 64;
 const MEASURE_AFTER = 2e6;
 const FORWARDED = {};
 
 /** What the pending signal is about. */
-const request = {
+export const request = {
   operation: null as Operation | null,
   argument: undefined as unknown,
   target: null as Scope | null,
@@ -132,6 +134,7 @@ export function perform(first: Operation, given: unknown, fuel: number): unknown
       return null;
     }
     if (mode === tail) state.scope = scope.parent;
+    if (mode === host) passed = forwarders;
     const value = (found.code as Code)(argument, fuel - OVERHEAD);
     if (value === FORWARDED) {
       operation = request.operation as Operation;
@@ -139,7 +142,7 @@ export function perform(first: Operation, given: unknown, fuel: number): unknown
       forwarders = passed;
     } else if (value === null && state.signal !== null && state.last !== null) {
       // The rest of the clause will run on top of the handlers that it must not see.
-      insert(from, null, passed);
+      if (passed) insert(from, null, passed);
       return null;
     } else {
       if (value === null && state.signal !== null) request.hidden += passed;
@@ -183,13 +186,16 @@ function capture(outer: Scope, frames: Frame | null, fuel: number): unknown {
   target.parent = null;
   target.next = null;
   const code = (request.clause as Clause).code as GeneralCode;
-  const value = code(request.argument, (given, left) => resume(first, inner, given, left), fuel - OVERHEAD);
+  const hold = state.extent?.role.captured;
+  const value = hold
+    ? hold(code, first, inner, fuel - OVERHEAD)
+    : code(request.argument, (given, left) => resume(first, inner, given, left), fuel - OVERHEAD);
   state.rest = rest;
   return value;
 }
 
 /** Frames are shared between resumptions. Scopes are copied, since each resumption links them anew. */
-function resume(frames: Frame | null, inner: Scope, value: unknown, fuel: number): unknown {
+export function resume(frames: Frame | null, inner: Scope, value: unknown, fuel: number): unknown {
   if (fuel < 0) return defer(resume, [frames, inner, value]);
   const outer = makeScope(state.scope, identity, null, -1);
   let top = outer;
@@ -256,6 +262,7 @@ function unwind(outer: Scope, _frames: Frame | null, fuel: number): unknown {
   const expectsMore = typeof found?.mode === "function" && found.mode !== never;
   if (found && expectsMore) value = (found.code as GeneralCode)(caught(), identity, fuel - OVERHEAD);
   else if (found) value = (found.code as Code)(caught(), fuel - OVERHEAD);
+  else if (scope === state.extent?.scope) value = state.extent.unwound(fuel - OVERHEAD);
   else if (scope.clauses === guarded && rest) {
     value = rest.code(null, rest, fuel - OVERHEAD);
     rest = rest.next;

@@ -1,6 +1,7 @@
 // The stack machine under generated code. A computation gives its plain value, or null while a signal is pending.
 // Each function that a signal passes saves what it has left to do as a frame, until a driver takes the signal and
 // goes on with those frames from the heap. "Too deep" is one such signal; handlers.ts has the others.
+import type { Extent } from "./extents.ts";
 import type { Clause, Operation } from "./handlers.ts";
 
 /** An Eff function of one argument. Fuel is the stack that it may still use, in words. */
@@ -59,6 +60,10 @@ interface State {
   saves: number;
   /** Set while there is buffered output. */
   flush: (() => void) | null;
+  /** The innermost scope that acts when it is left. Absent in programs without clean-up, tasks or promises. */
+  extent?: Extent | undefined;
+  /** Set once a program can catch the host's exceptions: turns one into an abort. */
+  thrown?: (error: unknown) => unknown;
 }
 
 export const state: State = {
@@ -68,8 +73,8 @@ export const state: State = {
   last: null,
   sealed: null,
   rest: null,
-  // Less than half of Node's stack, even if no frame is optimised.
-  fuel: 56_000,
+  // Less than half of the stack of a Worker or of JavaScriptCore, which is half of Node's, even if no frame is optimised.
+  fuel: 28_000,
   saves: 0,
   flush: null,
 };
@@ -160,34 +165,52 @@ export function checkDepth(frames: number): void {
 export function drive(outer: Scope, outcome: unknown, fuel: number, start: Frame | null = null): unknown {
   let value = outcome;
   for (let frames: Frame | null | undefined = start; frames !== undefined; ) {
-    if (value === null && state.signal) {
-      value = state.signal === true ? tooDeep(outer, frames) : state.signal(outer, frames, fuel);
-      frames = state.rest;
-    } else if (frames) {
-      const frame: Frame = frames;
-      frames = frame.next;
-      value = frame.code(value, frame, fuel);
-    } else {
-      const scope = state.scope as Scope;
-      state.scope = scope.parent;
-      frames = scope === outer ? undefined : scope.next;
-      value = scope.returned(value, fuel);
+    try {
+      if (value === null && state.signal) {
+        value = state.signal === true ? tooDeep(outer, frames) : state.signal(outer, frames, fuel);
+        frames = state.rest;
+      } else if (frames) {
+        const frame: Frame = frames;
+        frames = frame.next;
+        value = frame.code(value, frame, fuel);
+      } else {
+        const scope = state.scope as Scope;
+        state.scope = scope.parent;
+        frames = scope === outer ? undefined : scope.next;
+        value = scope.returned(value, fuel);
+      }
+    } catch (error) {
+      if (!state.extent?.failed(outer, error)) throw error;
+      value = frames = null;
     }
   }
   return value;
 }
 
-/** Runs a computation to its end, outside every handler. */
-export function run(start: (fuel: number) => unknown): unknown {
-  const { scope, fuel } = state;
+/**
+ * Runs a computation to its end, outside every handler. Pass it no function literal: Terser, having inlined both,
+ * can give the literal's free variables the short names of the locals here.
+ */
+export function runWith<Given>(start: (given: Given, fuel: number) => unknown, given: Given): unknown {
+  const { scope, fuel, extent } = state;
   const root = makeScope(null, identity, null, 0);
   state.scope = root;
+  state.extent = undefined;
   try {
-    return drive(root, start(fuel), fuel);
+    return drive(root, start(given, fuel), fuel);
   } finally {
     state.scope = scope;
+    state.extent = extent;
     state.fuel = fuel;
     state.signal = null;
     state.flush?.();
   }
+}
+
+function begin(start: (fuel: number) => unknown, fuel: number): unknown {
+  return start(fuel);
+}
+
+export function run(start: (fuel: number) => unknown): unknown {
+  return runWith(begin, start);
 }

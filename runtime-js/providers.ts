@@ -1,6 +1,6 @@
 // `provide`: a handler whose clauses are plain functions, and so run in place.
-import { accept, callable, type Enter, type Entry, entryOf, invoke, type Plain } from "./functions.ts";
-import { type Clause, clause, install, leaf, type Operation, tail } from "./handlers.ts";
+import { accept, callable, type Enter, entryOf, invoke, type Launch, type Plain } from "./functions.ts";
+import { type Clause, clause, host, install, type Operation, tail } from "./handlers.ts";
 import { bind, type Code, drive, state } from "./machine.ts";
 
 export type Methods = Readonly<Record<string, unknown>>;
@@ -14,7 +14,7 @@ export function methodOf(methods: Methods, name: string): Plain | null {
 
 interface Layer {
   readonly caller: string;
-  readonly waiting?: Entry["waiting"];
+  readonly launch?: ((inner: Launch | undefined) => Launch) | undefined;
   /** The clause for an operation that has a method. */
   clause(performed: Operation, method: Plain): Clause;
   readonly returned?: Code;
@@ -43,41 +43,35 @@ export function wrap(effectful: unknown, methods: Methods, layer: Layer): Plain 
     return known.get(performed) ?? null;
   };
   const enter: Enter = (args, fuel) => drive(install(find, layer.returned), inner(args, fuel - 100), fuel - 100);
-  return (layer.waiting ?? entry?.waiting ?? callable)(enter);
+  return callable(enter, layer.launch?.(entry?.launch) ?? entry?.launch);
 }
 
-/** Marks a clause that only calls JavaScript, and so works the same wherever it is called from. */
-export interface Provided extends Clause {
-  readonly provided?: true;
-}
-
-function isThenable(value: unknown): boolean {
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null)?.then === "function";
 }
 
 /** What `provideAsync` adds, kept apart so that `provide` is bundled without it. */
 export interface Waiter {
-  waiting(enter: Enter): Plain;
-  wait(promise: unknown, fuel: number, next: Code): unknown;
+  launch(inner: Launch | undefined): Launch;
+  awaited(answer: unknown, fuel: number, next: Code): unknown;
 }
 
 export function providing(effectful: unknown, providers: Methods, waiter?: Waiter): Plain {
   return wrap(effectful, providers, {
     caller: waiter ? "provideAsync" : "provide",
-    waiting: waiter?.waiting,
-    clause(performed, provider): Provided {
+    launch: waiter?.launch,
+    clause(performed, provider): Clause {
       const outward = { where: `the argument of ${performed.name}` };
       const where = `the answer to ${performed.name}`;
       const finish: Code = (answer) => accept(performed.result, answer, where);
       const answered: Code = (answer, fuel) => {
-        if (!isThenable(answer)) return finish(answer, fuel);
-        if (!waiter) throw new TypeError(`${where} is a promise, which needs provideAsync`);
-        return waiter.wait(answer, fuel, finish);
+        if (waiter) return waiter.awaited(answer, fuel, finish);
+        if (isThenable(answer)) throw new TypeError(`${where} is a promise, which needs provideAsync`);
+        return finish(answer, fuel);
       };
       const code: Code = (argument, fuel) =>
         bind(invoke(provider, [performed.argument.cross(argument, outward)], fuel), fuel, answered);
-      if (entryOf(provider)) return clause(performed, tail, code);
-      return { ...clause(performed, waiter ? tail : leaf, code), provided: true };
+      return clause(performed, entryOf(provider) ? tail : host, code);
     },
   });
 }

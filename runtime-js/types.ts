@@ -1,4 +1,4 @@
-// The types of `provide`, `provideAsync` and `handle`, and those that generated declarations are written in.
+// The types of `provide`, `provideAsync`, `handle` and `iterate`, and those that generated declarations are written in.
 // This file imports nothing and has no code, so `effc build` can write it out as a declaration file.
 
 type AnyFunction = (...args: never[]) => unknown;
@@ -7,23 +7,29 @@ type ArgumentOf<Provider> = NonNullable<Provider> extends (argument: infer Argum
 type AnswerOf<Provider> = NonNullable<Provider> extends (argument: never) => infer Answer ? Answer : never;
 type RequiredKeys<T> = { [Key in keyof T]-?: Nothing extends Pick<T, Key> ? never : Key }[keyof T];
 
-/** How a function's result has been changed: `handle` replaces it, and `provideAsync` makes it a promise. */
+/** How a function's result has been changed: `handle` replaces it, `provideAsync` makes it a promise, and `iterate` an iterator. */
 interface Mode {
   readonly waits: boolean;
   readonly replaced: readonly [] | readonly [unknown];
+  readonly yields: readonly [] | readonly [unknown];
 }
 
 interface Direct extends Mode {
   readonly waits: false;
   readonly replaced: readonly [];
+  readonly yields: readonly [];
 }
 
 type Value<How extends Mode, Result> = How["replaced"] extends readonly [infer Replaced] ? Replaced : Result;
 
 /** For generated declarations: a result as `How` changes it. */
-export type Outcome<How extends Mode, Result> = How["waits"] extends true
-  ? Promise<Awaited<Value<How, Result>>>
-  : Value<How, Result>;
+export type Outcome<How extends Mode, Result> = How["yields"] extends readonly [infer Item]
+  ? How["waits"] extends true
+    ? AsyncGenerator<Item, Awaited<Value<How, Result>>>
+    : Generator<Item, Value<How, Result>>
+  : How["waits"] extends true
+    ? Promise<Awaited<Value<How, Result>>>
+    : Value<How, Result>;
 
 /** For generated declarations: a signature written in terms of `this`, since a mapped one would lose its generics. */
 export interface Signature {
@@ -68,7 +74,14 @@ type Part<F extends AnyFunction, Key, Bound> = EffectsOf<F>[Key & keyof EffectsO
   : never;
 type ModeOf<F extends AnyFunction> = Part<F, "mode", Mode>;
 type CallOf<Form extends Signature, Supplied, How extends Mode> = (Form & { supplied: Supplied; mode: How })["call"];
-type ResultOf<F extends AnyFunction> = ModeOf<F>["waits"] extends true ? Awaited<ReturnType<F>> : ReturnType<F>;
+type Last<Items> = Items extends Generator<unknown, infer Result> | AsyncGenerator<unknown, infer Result>
+  ? Result
+  : never;
+type ResultOf<F extends AnyFunction> = ModeOf<F>["yields"] extends readonly [unknown]
+  ? Last<ReturnType<F>>
+  : ModeOf<F>["waits"] extends true
+    ? Awaited<ReturnType<F>>
+    : ReturnType<F>;
 
 /** The operations that a function from Eff may perform. */
 export type OperationsOf<F extends AnyFunction> = Part<F, "operations", unknown>;
@@ -128,10 +141,32 @@ export type Provide = <F extends AnyFunction, Given extends SomeOf<Providers<F>>
   providers: Given,
 ) => Supplying<F, Given, ModeOf<F>>;
 
+/** `AbortSignal`, where the project's types have it. */
+export type Signal = typeof globalThis extends { AbortSignal: { prototype: infer Found } }
+  ? Found
+  : { readonly aborted: boolean; readonly reason: unknown };
+
 export type ProvideAsync = <F extends AnyFunction, Given extends SomeOf<AsyncProviders<F>>>(
   effectful: F,
   providers: Given,
-) => Supplying<F, Settled<Given>, { waits: true; replaced: ModeOf<F>["replaced"] }>;
+  options?: { readonly signal?: Signal | undefined },
+) => Supplying<F, Settled<Given>, { waits: true; replaced: ModeOf<F>["replaced"]; yields: ModeOf<F>["yields"] }>;
+
+/** A function whose type lists no operation may still perform one, through a callback. */
+type NameOf<F extends AnyFunction> = [keyof OperationsOf<F>] extends [never] ? string : keyof OperationsOf<F>;
+
+export type Iterate<Waits extends boolean> = <F extends AnyFunction, Name extends NameOf<F> & string>(
+  effectful: F,
+  operation: Name,
+) => Supplying<
+  F,
+  Record<Name, (argument: unknown) => never>,
+  {
+    waits: Waits extends true ? true : ModeOf<F>["waits"];
+    replaced: ModeOf<F>["replaced"];
+    yields: [Name extends keyof OperationsOf<F> ? ArgumentOf<OperationsOf<F>[Name]> : unknown];
+  }
+>;
 
 /** An operation that the function's type does not name comes from a callback. */
 type ProviderOf<F extends AnyFunction, Name> = Name extends keyof OperationsOf<F>
@@ -149,7 +184,7 @@ type ClausesNamed<F extends AnyFunction, Names extends PropertyKey, Result> = Re
 type Handled<F extends AnyFunction, Names extends PropertyKey, Result> = Supplying<
   F,
   Record<Exclude<Names, "return">, (argument: unknown) => never>,
-  { waits: ModeOf<F>["waits"]; replaced: [Result] }
+  { waits: ModeOf<F>["waits"]; replaced: [Result]; yields: ModeOf<F>["yields"] }
 >;
 
 export interface Handle {

@@ -1,50 +1,98 @@
-// `provideAsync`. Waiting for a promise is one more operation, which suspends the whole call.
-import type { Enter, Entry, Plain } from "./functions.ts";
-import { type Clause, clause, general, install, type Operation, perform } from "./handlers.ts";
-import { bind, type Code, drive, fail, run, state } from "./machine.ts";
-import type { Waiter } from "./providers.ts";
-import { unknown } from "./shapes.ts";
+// `provideAsync`. The call is a fiber, which is parked while a promise or a timer is pending.
+import { begin, currentFiber, Fiber, mustStop, type Owner, type Promises, park, proceed, stop } from "./fibers.ts";
+import type { Launch } from "./functions.ts";
+import { type Code, type Frame, fail, runWith, save, state } from "./machine.ts";
+import { isThenable, type Waiter } from "./providers.ts";
+import type { Alarm } from "./timers.ts";
 
-export const Wait: Operation = {
-  name: "",
-  argument: unknown,
-  result: unknown,
-  show: String,
-  fallback: () => fail("cannot await here"),
-  guards: 0,
-};
-
-/** What a run gives when an operation has to be served from outside it. */
-export class Interrupted {
-  constructor(
-    readonly operation: Operation,
-    readonly argument: unknown,
-    readonly resume: Code,
-  ) {}
+class Rejection {
+  constructor(readonly error: unknown) {}
 }
 
-export function interrupting(performed: Operation): Clause {
-  return clause(performed, general, (argument: unknown, resume: Code) => new Interrupted(performed, argument, resume));
+function deliver(value: unknown, frame: Frame, fuel: number): unknown {
+  if (!(value instanceof Rejection)) return (frame.a as Code)(value, fuel);
+  if (state.thrown) return state.thrown(value.error);
+  throw value.error;
 }
 
-/** Goes on from a run that may be waiting for a promise. The runs share no state, so any number may be in flight. */
-export async function settle(first: unknown): Promise<unknown> {
-  let outcome = first;
-  while (outcome instanceof Interrupted) {
-    const { argument, resume } = outcome;
-    const answer = await argument;
-    outcome = run((fuel) => resume(answer, fuel));
+function listen(fiber: Fiber): void {
+  const answered = (value: unknown): void => {
+    if (fiber.answered === answered) fiber.wake(value, true);
+  };
+  fiber.answered = answered;
+  fiber.rejected = (error) => answered(new Rejection(error));
+}
+
+function awaited(value: unknown, fuel: number, next: Code): unknown {
+  const fiber = currentFiber();
+  if (!isThenable(value)) return fiber?.isCancelled && mustStop() ? stop() : next(value, fuel);
+  if (!fiber?.promises) fail("cannot await here");
+  if (!fiber.answered) listen(fiber);
+  Promise.resolve(value).then(fiber.answered, fiber.rejected);
+  park();
+  return save(deliver, 0, next);
+}
+
+const PROMISES: Promises = { awaited, fresh: () => new Call([]).fiber };
+
+/** One call from JavaScript. Calls share no state, so any number may be in flight. */
+export class Call implements Owner {
+  readonly fiber: Fiber = new Fiber(this, PROMISES, null);
+  alarm: Alarm | null = null;
+  declare resolve: (value: unknown) => void;
+  declare reject: (error: unknown) => void;
+
+  constructor(readonly signals: readonly AbortSignal[]) {}
+
+  go<Given>(code: (given: Given, fuel: number) => unknown, given: Given): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.resolve = resolve;
+      this.reject = reject;
+      for (const signal of this.signals) if (signal.aborted) throw signal.reason;
+      for (const signal of this.signals) signal.addEventListener("abort", this);
+      this.step(begin, { fiber: this.fiber, code, given });
+    });
   }
-  return outcome;
+
+  handleEvent({ target }: Event): void {
+    if (!this.fiber.isCancelled && this.fiber.cancel((target as AbortSignal).reason)) this.fiber.wake(undefined, false);
+  }
+
+  step<Given>(code: (given: Given, fuel: number) => unknown, given: Given): void {
+    const { fiber } = this;
+    try {
+      let value = runWith(code, given);
+      while (fiber.isParked && fiber.timer?.isDue(this)) value = runWith(proceed, fiber);
+      if (!fiber.timer) this.alarm?.clear();
+      if (fiber.extent) return;
+      if (fiber.isCancelled) throw fiber.reason;
+      this.resolve(value);
+    } catch (error) {
+      this.alarm?.clear();
+      this.reject(error);
+    }
+    for (const signal of this.signals) signal.removeEventListener("abort", this);
+  }
+
+  /** Tasks that are answered together are served together, once their callbacks have all run. */
+  woken(fiber: Fiber, isAnswer: boolean): void {
+    if (isAnswer) this.step(proceed, fiber);
+    else Promise.resolve().then(() => this.step(proceed, fiber));
+  }
 }
 
-function waiting(enter: Enter): Plain {
-  const call: Plain = async (...args) =>
-    settle(run((fuel) => drive(install(interrupting(Wait)), enter(args, fuel), fuel)));
-  return Object.defineProperty(call, "eff", { value: { enter, state, waiting } satisfies Entry });
+function start(this: Launch, enter: Parameters<Launch["start"]>[0], args: readonly unknown[]): unknown {
+  return new Call(this.signals ?? []).go(enter, args);
 }
 
-export const WAITER: Waiter = {
-  waiting,
-  wait: (promise, fuel, next) => bind(perform(Wait, promise, fuel), fuel, next),
-};
+export function waiter(signal: AbortSignal | undefined): Waiter {
+  if (signal !== undefined && typeof signal?.addEventListener !== "function")
+    throw new TypeError("provideAsync: signal must be an AbortSignal");
+  const launch = (inner: Launch | undefined): Launch => ({
+    iterates: false,
+    start,
+    ...inner,
+    signals: [...(inner?.signals ?? []), ...(signal ? [signal] : [])],
+  });
+  return { launch, awaited };
+}

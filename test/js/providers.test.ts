@@ -18,6 +18,8 @@ const eff = load(`effect Price : string -> int
   let twice f = f () + f ()
   let tax () = perform Tax
   let rescued f = handle f () with effect (Fail _) _ -> [-1]
+  let report (save : int -> unit) (cost : int -> int) items = iter (fun item -> save (cost (perform (Price item)))) items
+  let apply f x = [f x]
   let greet name = print_endline ("hello " ^ name)`);
 const { provide, provideAsync, handle } = eff;
 
@@ -79,6 +81,16 @@ describe("provideAsync", () => {
 
   test("suspends from any depth", async () => {
     expect(await provideAsync(eff.deep, { Tax: async () => 1 })(200_000)).toBe(200_001);
+  });
+
+  test("awaits callbacks, unless their result may be anything", async () => {
+    const saved: number[] = [];
+    const save = async (cents: number): Promise<unknown> => saved.push(await later("x".repeat(cents)));
+    await provideAsync(eff.report, { Price: later })(save, async (cents: number) => 2 * cents, ["tea", "cake"]);
+    expect(saved).toEqual([6, 8]);
+    const refused = provideAsync(eff.report, { Price })(() => Promise.reject("no"), Number, ["tea"]);
+    await expect(refused).rejects.toBe("no");
+    expect(await provideAsync(eff.apply, {})(later, "tea")).toEqual([expect.any(Promise)]);
   });
 
   test("rejects, and does not throw, for a wrong argument", async () => {

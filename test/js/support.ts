@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect } from "vitest";
+import * as packaged from "../../runtime-js/index.ts";
 import { state } from "../../runtime-js/machine.ts";
 import type { Settings } from "../../src/options.ts";
 import { writeFiles } from "../support/folders.ts";
@@ -31,8 +32,11 @@ export type Untyped = any;
 /** A program's exports beside those of its runtime. Node loads it, not the test runner. */
 export function load(source: Source, settings?: Partial<Settings>): Untyped {
   const require = createRequire(join(build(source, settings), "index.js"));
-  const { provide, provideAsync, handle, UnhandledEffect } = require("./eff-runtime.mjs");
-  return { provide, provideAsync, handle, UnhandledEffect, ...require("./main.mjs") };
+  const runtime = require("./eff-runtime.mjs");
+  return {
+    ...Object.fromEntries(Object.keys(packaged).map((name) => [name, runtime[name]])),
+    ...require("./main.mjs"),
+  };
 }
 
 export function codeOf(source: Source, settings?: Partial<Settings>): string {

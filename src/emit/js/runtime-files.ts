@@ -7,6 +7,9 @@ const VALUES = `
 export declare const provide: Provide;
 export declare const provideAsync: ProvideAsync;
 export declare const handle: Handle;
+export declare const iterate: Iterate<false>;
+export declare const iterateAsync: Iterate<true>;
+export declare function currentSignal(): Signal;
 export declare class UnhandledEffect extends Error {
   readonly operation: string;
   readonly argument: unknown;

@@ -1,0 +1,30 @@
+// `protect`.
+import { open, type Role, unwindOn, within } from "./extents.ts";
+import { mustStop, stop } from "./fibers.ts";
+import { hold } from "./holding.ts";
+import { bind, type Code } from "./machine.ts";
+
+const CLEANING: Role<null> = {
+  captured: hold,
+  cleans: () => true,
+  shields: () => true,
+  returned: (_, value) => value,
+  unwound: (_, unwinding) => unwindOn(unwinding),
+};
+
+/** Goes on after a clean-up, for which a cancellation may have been waiting. */
+export function giving(value: unknown): Code {
+  return () => (mustStop() ? stop() : value);
+}
+
+const PROTECTED: Role<Code> = {
+  captured: hold,
+  cleans: () => true,
+  returned: (cleanup, value, fuel) => bind(within(open(CLEANING, null), cleanup, undefined, fuel), fuel, giving(value)),
+  unwound: (cleanup, unwinding, fuel) =>
+    bind(within(open(CLEANING, null), cleanup, undefined, fuel), fuel, () => unwindOn(unwinding)),
+};
+
+export function protect(cleanup: Code, body: Code, fuel: number): unknown {
+  return within(open(PROTECTED, cleanup), body, undefined, fuel);
+}

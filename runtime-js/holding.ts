@@ -1,0 +1,128 @@
+// Continuations that hold extents. The clause that takes one runs under a guardian, which runs its clean-ups if the
+// clause is left by an abort before it has resumed it.
+import { Extent, open, type Role, unwindOn, within } from "./extents.ts";
+import { clause, type GeneralCode, install, never, OVERHEAD, request, resume } from "./handlers.ts";
+import { type Action, type Continuation, unnamed } from "./interruptions.ts";
+import { type Code, drive, type Frame, fail, type Resumption, type Scope, state } from "./machine.ts";
+
+/** An extent of a continuation, with the number of scopes between it and the one before. */
+interface Layer {
+  readonly role: Role<unknown>;
+  readonly data: unknown;
+  readonly distance: number;
+}
+
+/** Guardians that a suspension has passed, so that no driver ends at them; true once those under it were swept. */
+const onHeap = /* @__PURE__ */ new WeakMap<Extent, boolean>();
+
+export class Held {
+  isArmed = true;
+
+  constructor(
+    readonly frames: Frame | null,
+    readonly inner: Scope,
+    /** Innermost first. */
+    readonly layers: readonly Layer[],
+  ) {}
+
+  holdsTasks(): boolean {
+    return this.layers.some(({ role }) => role.isOnce);
+  }
+
+  /** Goes on from the continuation's top with `first`, which must reopen its extents. */
+  enter(first: Resumption, value: unknown, fuel: number): unknown {
+    if (!this.isArmed && this.holdsTasks()) fail("a continuation that holds running tasks was resumed twice");
+    this.isArmed = false;
+    const frame: Frame = { code: first, next: this.frames, at: 0, a: this, b: null, c: null, d: null };
+    return resume(frame, this.inner, value, fuel);
+  }
+
+  /** Unwinds the continuation, and then calls `then` in place of its result. */
+  drop(then: Code, fuel: number): unknown {
+    const Dropped = unnamed();
+    const left = fuel - OVERHEAD;
+    return drive(install(clause(Dropped, never, then)), this.enter(abandon, Dropped, left), left);
+  }
+
+  guard<Given>(code: (given: Given, fuel: number) => unknown, given: Given, fuel: number): unknown {
+    sweep();
+    const guardian = open(GUARDIAN, this);
+    const outcome = within(guardian, code, given, fuel);
+    if (outcome === null && state.signal && state.sealed === guardian.scope) onHeap.set(guardian, false);
+    return outcome;
+  }
+}
+
+/** A clause that ends in `k ()` leaves a guardian with nothing to do, and a loop of them would pile these up. */
+function sweep(): void {
+  let child = state.extent;
+  if (child?.role !== GUARDIAN || onHeap.get(child) !== false) return;
+  onHeap.set(child, true);
+  for (let next = child.around; next?.role === GUARDIAN && onHeap.has(next); next = child.around) {
+    if ((next.data as Held).isArmed || next.scope.next || child.scope.parent !== next.scope) child = next;
+    else {
+      child.around = next.around;
+      child.scope.parent = next.scope.parent;
+    }
+  }
+}
+
+function reopen(value: unknown, frame: Frame): unknown {
+  const { layers } = frame.a as Held;
+  let scope = state.scope as Scope;
+  const scopes = layers.map(({ distance }) => {
+    for (let count = 0; count < distance; count++) scope = scope.parent as Scope;
+    return scope;
+  });
+  for (let index = layers.length; index-- > 0; ) {
+    const { role, data } = layers[index] as Layer;
+    state.extent = new Extent(role, data, scopes[index] as Scope);
+    if (role === GUARDIAN) onHeap.set(state.extent, false);
+  }
+  return value;
+}
+
+function abandon(goal: unknown, frame: Frame): unknown {
+  return never(reopen(goal, frame) as ReturnType<typeof unnamed>, undefined);
+}
+
+export function hold(code: GeneralCode, frames: Frame | null, inner: Scope, fuel: number): unknown {
+  const { argument } = request;
+  const layers: Layer[] = [];
+  let cleans = false;
+  let { extent } = state;
+  for (let scope: Scope | null = inner, distance = 0; scope && extent; scope = scope.parent, distance++) {
+    if (scope !== extent.scope) continue;
+    const { role, data } = extent;
+    layers.push({ role, data, distance });
+    cleans ||= role.cleans?.(data) ?? false;
+    distance = 0;
+    extent = extent.around;
+  }
+  if (layers.length === 0) return code(argument, (given, left) => resume(frames, inner, given, left), fuel);
+  state.extent = extent;
+  const held = new Held(frames, inner, layers);
+  const k: Continuation = (given, left) => held.enter(reopen, given, left);
+  if (!cleans) return code(argument, k, fuel);
+  k.held = held;
+  return held.guard((given, left) => code(given, k, left), argument, fuel);
+}
+
+const GUARDIAN: Role<Held> = {
+  captured: hold,
+  cleans: (held) => held.isArmed,
+  // The clause serves a clean-up, which must not be cut short.
+  shields: ({ isArmed, layers }) => isArmed && layers.some(({ role, data }) => role.shields?.(data)),
+  returned: (_held, value) => value,
+  unwound(held, unwinding, fuel) {
+    if (!held.isArmed) return unwindOn(unwinding);
+    const goOn: Action = () => unwindOn(unwinding);
+    // Dropping it is not resuming it: another branch of a clause that is itself resumed twice drops it again.
+    return (held.holdsTasks() ? held : new Held(held.frames, held.inner, held.layers)).drop(goOn, fuel);
+  },
+};
+
+/** What `discard k` calls, with a thunk for the result. */
+export function discarder({ held }: Continuation): Code {
+  return (then, fuel) => (held ? held.drop(then as Code, fuel) : (then as Code)(undefined, fuel - OVERHEAD));
+}

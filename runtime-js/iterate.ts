@@ -1,0 +1,126 @@
+// `iterate` and `iterateAsync`. The chosen operation is passed on to the bottom of the call, beyond every provider that
+// is put around the function later, and there it pauses the call until the loop asks for more.
+import { begin, Fiber } from "./fibers.ts";
+import { accept, type Enter, type Launch, type Plain, settled } from "./functions.ts";
+import { clause, install, perform, tail } from "./handlers.ts";
+import { type Continuation, Interrupted, interrupting, unnamed } from "./interruptions.ts";
+import { bind, type Code, drive, identity, runWith } from "./machine.ts";
+import { wrap } from "./providers.ts";
+import { Call } from "./waiting.ts";
+
+const Emit = /* @__PURE__ */ unnamed();
+
+function* pull(enter: Enter, args: readonly unknown[]): Generator<unknown, unknown, unknown> {
+  const fiber = new Fiber(null, undefined, null);
+  const step = (code: Code, given: unknown): unknown => runWith(begin, { fiber, code, given });
+  const first: Code = (_, fuel) => drive(install(interrupting(Emit)), enter(args, fuel), fuel);
+  let paused: Continuation | null = null;
+  try {
+    let outcome = step(first, undefined);
+    while (outcome instanceof Interrupted) {
+      paused = outcome.resume;
+      const answer = yield outcome.argument;
+      paused = null;
+      outcome = step(outcome.resume, answer);
+    }
+    return outcome;
+  } finally {
+    if (paused) {
+      const { held } = paused;
+      const drop: Code = (_, fuel) => held?.drop(identity, fuel);
+      fiber.controller?.abort();
+      // What the clean-ups yield has no reader.
+      for (let rest = step(drop, undefined); rest instanceof Interrupted; ) rest = step(rest.resume, undefined);
+    }
+  }
+}
+
+interface Offer {
+  readonly value: unknown;
+  /** Lets the code that yielded go on. */
+  readonly take: (answer?: unknown) => void;
+}
+
+/** Each task that yields waits for the loop as it would for a provider, so several may have a value on offer. */
+function pullAsync(enter: Enter, args: readonly unknown[], outer: readonly AbortSignal[]): AsyncGenerator {
+  const leaving = new AbortController();
+  const signals = [...outer, leaving.signal];
+  const isCancelled = (): boolean => signals.some(({ aborted }) => aborted);
+  const offers = new Set<Offer>();
+  let isOver = false;
+  let notify = (): void => {};
+
+  const offer: Code = (value, fuel) => {
+    if (isCancelled()) return undefined;
+    const taken = new Promise((take) => offers.add({ value, take }));
+    notify();
+    return settled(taken, fuel, identity);
+  };
+  const first: Code = (_, fuel) => drive(install(clause(Emit, tail, offer)), enter(args, fuel), fuel);
+  const end = (): void => {
+    isOver = true;
+    notify();
+  };
+
+  async function* values(): AsyncGenerator {
+    const call = new Call(signals).go(first, undefined);
+    const finished = call.catch((error: unknown) => {
+      if (!leaving.signal.aborted || error !== leaving.signal.reason) throw error;
+    });
+    finished.then(end, end);
+    let isLeftEarly = true;
+    try {
+      while (!isCancelled() && (offers.size > 0 || !isOver)) {
+        if (offers.size === 0) await new Promise<void>((resolve) => (notify = resolve));
+        for (const each of offers) {
+          if (isCancelled()) break;
+          each.take(yield each.value);
+          offers.delete(each);
+        }
+      }
+      isLeftEarly = false;
+    } finally {
+      if (isLeftEarly) leaving.abort();
+      for (const { take } of offers) take();
+      if (isLeftEarly) await finished;
+    }
+    return finished;
+  }
+
+  // A generator would queue `return` behind a `next` that is still waiting.
+  const iterator = values();
+  const leave = iterator.return.bind(iterator);
+  iterator.return = (value) => {
+    leaving.abort();
+    return leave(value);
+  };
+  return iterator;
+}
+
+function start(this: Launch, enter: Enter, args: readonly unknown[]): unknown {
+  return this.signals ? pullAsync(enter, args, this.signals) : pull(enter, args);
+}
+
+export function iterating(effectful: unknown, name: string, waits: boolean): Plain {
+  const caller = waits ? "iterateAsync" : "iterate";
+  if (typeof name !== "string" || !/^[A-Z]/.test(name))
+    throw new TypeError(`${caller}: the second argument must be the name of an operation`);
+  return wrap(
+    effectful,
+    { [name]: identity },
+    {
+      caller,
+      launch(inner) {
+        if (inner?.iterates) throw new TypeError(`${caller}: the function already gives an iterator`);
+        return { iterates: true, signals: inner?.signals ?? (waits ? [] : null), start };
+      },
+      clause(performed) {
+        const outward = { where: `the argument of ${name}` };
+        const finish: Code = (answer) => accept(performed.result, answer, `the answer to ${name}`);
+        return clause(performed, tail, (argument: unknown, fuel: number) =>
+          bind(perform(Emit, performed.argument.cross(argument, outward), fuel), fuel, finish),
+        );
+      },
+    },
+  );
+}

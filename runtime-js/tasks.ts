@@ -1,0 +1,182 @@
+// The scheduler. A call of tasks runs each on top of its own scopes, so the handlers around it serve them all. When all
+// are parked, it parks the fiber that it is in, with the earliest of their timers.
+import { giving } from "./clean-up.ts";
+import { open, type Role, unwindOn, within } from "./extents.ts";
+import { currentFiber, Fiber, leftByAbort, mustStop, type Owner, proceed, stop } from "./fibers.ts";
+import { Heap } from "./heap.ts";
+import { hold } from "./holding.ts";
+import { type List, list } from "./lists.ts";
+import { bind, type Code, type Frame, fail, save, state } from "./machine.ts";
+import { type Clock, Timer, waitFor } from "./timers.ts";
+
+class Task extends Fiber {
+  index = 0;
+  isReady = false;
+  /** The timer under which it was last put in the heap, while it is there. */
+  queued: Timer | null = null;
+}
+
+interface Sleeper {
+  readonly timer: Timer;
+  readonly task: Task;
+}
+
+function wakesFirst(one: Sleeper, other: Sleeper): boolean {
+  return one.timer.precedes(other.timer);
+}
+
+class Group implements Owner {
+  /** Those that have started, each until it ends. */
+  readonly tasks: (Task | null)[] = [];
+  readonly results: unknown[] = [];
+  live = 0;
+  /** Null until it closes; then how many tasks have been cancelled. */
+  cancelled: number | null = null;
+  isWon = false;
+  ready: Task[] = [];
+  served = 0;
+  sleepers: Heap<Sleeper> | null = null;
+  /** The fiber that it is in, while that is parked for it. */
+  waiter: Fiber | undefined = undefined;
+  /** An infinitely old clock is set by the first sleep. */
+  readonly clock: Clock = currentFiber()?.clock ?? { now: -Infinity };
+
+  constructor(
+    readonly limit: number,
+    readonly races: boolean,
+    public unstarted: List,
+  ) {}
+
+  parked(task: Task): void {
+    const { timer } = task;
+    if (!timer || timer === task.queued) return;
+    task.queued = timer;
+    this.sleepers ??= new Heap(wakesFirst);
+    this.sleepers.add({ timer, task });
+  }
+
+  woken(task: Task): void {
+    const { waiter } = this;
+    // The promise took real time.
+    this.clock.now = -Infinity;
+    task.isReady = true;
+    this.ready.push(task);
+    this.waiter = undefined;
+    waiter?.wake(undefined, false);
+  }
+
+  ended(task: Task, returned: boolean, value?: unknown): void {
+    this.tasks[task.index] = null;
+    this.live--;
+    if (!returned) task.controller?.abort();
+    else if (this.cancelled === null) {
+      this.results[this.races ? 0 : task.index] = value;
+      this.isWon = this.races;
+    }
+  }
+
+  start(thunks: NonNullable<List>, fuel: number): unknown {
+    const task = new Task(this, currentFiber()?.promises, this.clock);
+    this.unstarted = thunks.tail;
+    task.index = this.tasks.push(task) - 1;
+    if (!this.races) this.results.push(undefined);
+    this.live++;
+    return within(open(TASK, task), thunks.head as Code, undefined, fuel);
+  }
+
+  /** Entries are left in the heap when their task stops waiting for them. */
+  earliest(): Sleeper | null {
+    for (let least = this.sleepers?.least(); least; least = this.sleepers?.least()) {
+      if (least.task.timer === least.timer) return least;
+      if (least.task.queued === least.timer) least.task.queued = null;
+      this.sleepers?.removeLeast();
+    }
+    return null;
+  }
+
+  nextReady(): Task | null {
+    while (this.served < this.ready.length) {
+      const task = this.ready[this.served++] as Task;
+      if (task.isReady) return task;
+    }
+    if (this.served > 0) this.ready = [];
+    this.served = 0;
+    return null;
+  }
+
+  /** Does the next thing. `last` is what the one before gave, which is a timer if it waited for one. */
+  turn(last: unknown, fuel: number): unknown {
+    this.waiter = undefined;
+    if (last instanceof Timer) {
+      const { task } = this.earliest() as Sleeper;
+      task.value = last;
+      return run(task, fuel);
+    }
+    if (this.cancelled === null) {
+      if (mustStop()) return stop();
+      if (this.unstarted && this.live < this.limit) return this.start(this.unstarted, fuel);
+    } else if (this.cancelled < this.tasks.length) {
+      const task = this.tasks[this.cancelled++];
+      return task?.cancel(currentFiber()?.reason) ? run(task, fuel) : undefined;
+    }
+    const task = this.nextReady();
+    if (task) return run(task, fuel);
+    this.waiter = currentFiber();
+    return waitFor(this.earliest()?.timer ?? null);
+  }
+
+  isOver(): boolean {
+    return this.cancelled === null ? this.isWon || (this.live === 0 && !this.unstarted) : this.live === 0;
+  }
+}
+
+function run(task: Task, fuel: number): unknown {
+  task.isReady = false;
+  return proceed(task, fuel);
+}
+
+function schedule(group: Group, fuel: number, first?: unknown): unknown {
+  for (let last = first; !group.isOver(); ) {
+    last = group.turn(last, fuel);
+    if (last === null && state.signal) return save(scheduleOn, 0, group);
+  }
+  return undefined;
+}
+
+function scheduleOn(last: unknown, frame: Frame, fuel: number): unknown {
+  return schedule(frame.a as Group, fuel, last);
+}
+
+/** Cancels the tasks that are left and waits for them. If one of them aborts meanwhile, it is called again. */
+function close(group: Group, fuel: number, next: Code): unknown {
+  group.cancelled ??= 0;
+  return bind(within(open(GROUP, group), schedule, group, fuel), fuel, next);
+}
+
+const TASK: Role<Fiber> = {
+  isBottom: true,
+  captured: hold,
+  returned: (task, value) => task.owner?.ended?.(task, true, value),
+  unwound: leftByAbort,
+};
+
+const GROUP: Role<Group> = {
+  isOnce: true,
+  captured: hold,
+  cleans: () => true,
+  shields: (group) => group.cancelled !== null,
+  returned(group, _, fuel) {
+    if (group.cancelled !== null) return undefined;
+    const results = list(group.results);
+    return group.live === 0 ? results : close(group, fuel, giving(results));
+  },
+  unwound: (group, unwinding, fuel) =>
+    group.live === 0 ? unwindOn(unwinding) : close(group, fuel, () => unwindOn(unwinding)),
+};
+
+export function tasks(limit: number, races: boolean, thunks: List, fuel: number): unknown {
+  if (limit < 1) fail("Task.map: the limit must be positive");
+  if (races && !thunks) fail("Task.race: there are no tasks");
+  const group = new Group(limit, races, thunks);
+  return within(open(GROUP, group), schedule, group, fuel);
+}
