@@ -72,3 +72,8 @@ export function ambiguousOperation(at: Span, value: string, operation: string, f
   const hint = "Callers could not tell them apart. Give one copy another name, share one copy, or make this `private`.";
   return makeProblem("ambiguous-operation", at, message, hint);
 }
+
+export function unlistedFile<Place>(at: Place, path: string, name: string): Problem<Place> {
+  const hint = "Only the paths under `exports` in its package.json can be used.";
+  return makeProblem("missing-file", at, `The package ${name} does not export "${path}".`, hint);
+}

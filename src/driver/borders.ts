@@ -12,7 +12,9 @@ import type { Facts, Program } from "./program.ts";
 export function entryProblems({ modules }: Program, entries: readonly ModuleId[]): Problem[] {
   return modules.flatMap(({ id, file, parameters }) => {
     const first = parameters.length > 0 && file.items.find(({ item }) => item.syntax.kind === "#parameter");
-    return first && entries.includes(id) ? parameterisedEntry({ item: first.id, ...allTokens(first.item) }, parameters) : [];
+    return first && entries.includes(id)
+      ? parameterisedEntry({ item: first.id, ...allTokens(first.item) }, parameters)
+      : [];
   });
 }
 
@@ -28,7 +30,15 @@ export function exportProblems(name: Name, at: Span, type: Type, { operations }:
     if (!operation || operation.visibility || !isCopy(operation.name.module)) continue;
     const text = qualifiedName(operation.name);
     const other = seen.get(text);
-    if (other) return [ambiguousOperation(at, name.text, text, [other, operation.name].map(({ module }) => homeOf(module)))];
+    if (other)
+      return [
+        ambiguousOperation(
+          at,
+          name.text,
+          text,
+          [other, operation.name].map(({ module }) => homeOf(module)),
+        ),
+      ];
     seen.set(text, operation.name);
   }
   return [];

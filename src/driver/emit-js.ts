@@ -128,24 +128,34 @@ const NOTHING: JsModule = {
 /** One module for a bundler, which loads the others by themselves. All of it is empty unless `ok`. */
 export function emitJsModule(program: Program, id: ModuleId, options: JsModuleOptions): Outcome & JsModule {
   const { runtime, importOf } = options;
-  const { output, ...outcome } = link(program, JS_BACKEND, { separate: true }, ({ modules, environment }): JsModule => {
-    const module = nth(
-      modules,
-      modules.findIndex((each) => each.id === id),
-    );
-    const { code, map } = linkJs(module, environment, { runtime, importOf });
-    const wanted = options.declarations !== false;
-    return {
-      code,
-      map: map(),
-      declarations: wanted ? declarationsOf(program, module, PUBLIC_RUNTIME) : "",
-    };
-  });
+  const { output, ...outcome } = link(
+    program,
+    JS_BACKEND,
+    { separate: true, alone: [id] },
+    ({ modules, environment }): JsModule => {
+      const module = nth(
+        modules,
+        modules.findIndex((each) => each.id === id),
+      );
+      const { code, map } = linkJs(module, environment, { runtime, importOf });
+      const wanted = options.declarations !== false;
+      return {
+        code,
+        map: map(),
+        declarations: wanted ? declarationsOf(program, module, PUBLIC_RUNTIME) : "",
+      };
+    },
+  );
   return { ...outcome, ...(output ?? NOTHING) };
 }
 
 export function prepareJs(program: Program): Runnable {
-  const { output, ...outcome } = link(program, JS_BACKEND, { exports: false }, (linked) => linked);
+  const { output, ...outcome } = link(
+    program,
+    JS_BACKEND,
+    { exports: false, alone: program.entries },
+    (linked) => linked,
+  );
   return {
     ...outcome,
     run(host) {

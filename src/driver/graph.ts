@@ -1,9 +1,11 @@
 // Follows `#use` from the entries, and puts the modules in the order of their evaluation.
+import { unlistedFile } from "../diagnostics/module-problems.ts";
 import type { Offsets, Problem } from "../diagnostics/problem.ts";
 import { missingFile, unreadableFile, useCycle } from "../diagnostics/program-problems.ts";
 import type { ModuleId } from "../ir/name.ts";
 import { offsetsOf } from "../syntax/item.ts";
-import type { Host, Reading } from "./host.ts";
+import { type Host, normalizeId, type Reading } from "./host.ts";
+import { findInPackage, isPackagePath } from "./packages.ts";
 import type { ReadSource, SourceFile, SourceItem } from "./sources.ts";
 
 export interface ModuleNode {
@@ -81,7 +83,16 @@ export function loadGraph(host: Host, entries: readonly ModuleId[], readSource: 
     visit.followed.push(use);
     const path = syntax.path.text;
     const at = offsetsOf(use.item, syntax.path);
-    const id = host.resolve(visit.file.id, path);
+    const beside = host.resolve(visit.file.id, path);
+    const isElsewhere = isPackagePath(path) && !modules.has(beside) && host.read(beside).kind !== "source";
+    const found = isElsewhere ? findInPackage(host, visit.file.id, path) : null;
+    if (found?.kind === "unlisted") {
+      visit.problems.push(unlistedFile(at, path, found.name));
+      return;
+    }
+    // The package may yet be installed.
+    if (found?.kind === "absent" && path.includes("/")) files.add(normalizeId(`node_modules/${path}`));
+    const id = found?.kind === "file" ? found.id : beside;
     const depth = depths.get(id);
     const reading = modules.has(id) || depth !== undefined ? null : enter(id);
     if (depth !== undefined) {

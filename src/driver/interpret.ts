@@ -1,11 +1,16 @@
 import { askDirectly } from "../cache/cache.ts";
+import { toDiagnostic } from "../diagnostics/diagnostic.ts";
 import { interpret } from "../interpret/index.ts";
+import { entryProblems } from "./borders.ts";
 import { inferSources, signatureOf } from "./environments.ts";
 import type { Runnable } from "./link.ts";
-import { type Program, runningModules } from "./program.ts";
+import { hasErrors, type Program, runningModules } from "./program.ts";
 
 export function prepareInterpreter(program: Program): Runnable {
-  const { ok, diagnostics, locate } = program;
+  const { locate } = program;
+  const problems = program.ok ? entryProblems(program, program.entries) : [];
+  const diagnostics = [...program.diagnostics, ...problems.map((problem) => toDiagnostic(problem, program.location))];
+  const ok = !hasErrors(diagnostics);
   const definitions = runningModules(program).flatMap((module) =>
     module.definitions.map(({ desugared }) => desugared.definition),
   );

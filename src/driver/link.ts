@@ -8,12 +8,14 @@ import type { InterpreterHost } from "../interpret/index.ts";
 import { present } from "../invariant.ts";
 import { homeOf, isLibraryCode } from "../ir/module.ts";
 import type { ModuleId } from "../ir/name.ts";
+import { entryProblems, exportProblems } from "./borders.ts";
 import { inferSources, signatureOf } from "./environments.ts";
 import { UsageError } from "./errors.ts";
 import { faultProblem } from "./faults.ts";
 import { postorder } from "./postorder.ts";
 import { type Backend, createPrinting, type Printing } from "./printing.ts";
 import { type CheckedModule, hasErrors, type Program, withCopies } from "./program.ts";
+import { weakVariablesOf } from "./weak-variables.ts";
 
 export interface OutputFile {
   /** Relative to the output folder, with forward slashes. */
@@ -45,6 +47,8 @@ export interface LinkOptions {
    * that use it fix its weak variables.
    */
   readonly separate?: boolean;
+  /** The modules that are to be run or imported by themselves. */
+  readonly alone?: readonly ModuleId[];
 }
 
 interface Linked<Code, Summary> {
@@ -106,12 +110,11 @@ export function link<Code, Summary, Output>(
 ): Outcome & { readonly output: Output | null } {
   if (!program.ok) return { ok: false, diagnostics: program.diagnostics, output: null };
   const reaches = reachable(program);
-  const printing = createPrinting(
-    program,
-    backend,
-    (module, fixer) => !options.separate || reaches(homeOf(module)).has(homeOf(fixer)),
-  );
-  const problems: Problem[] = [];
+  const sees = (module: ModuleId, fixer: ModuleId): boolean =>
+    !options.separate || reaches(homeOf(module)).has(homeOf(fixer));
+  const printing = createPrinting(program, backend, sees);
+  const problems = entryProblems(program, options.alone ?? []);
+  const shared = new Set<string>();
   /** What to blame for a fault. */
   let current: Problem["at"] | null = null;
 
@@ -120,6 +123,7 @@ export function link<Code, Summary, Output>(
     const { id, uses, types, operations } = module;
     const parts = withCopies([module]).filter((part) => !isLibraryCode(part.id));
     const definitions: PrintedDefinition<Code, Summary>[] = [];
+    const places = new Map<string, Problem["at"]>();
     const latest = new Map<string, LinkedExport<Code>>();
     for (const each of parts.flatMap((part) => part.definitions)) {
       current = each.desugared.definition.at;
@@ -129,6 +133,7 @@ export function link<Code, Summary, Output>(
       if (options.exports === false || each.isPrivate || each.module !== id) continue;
       for (const { name, code, uses } of compiled.exports) {
         const scheme = present(program.facts.schemes.get(name.key), "scheme of an export");
+        places.set(name.key, current);
         latest.delete(name.text);
         latest.set(name.text, { name, code, uses, scheme, comment: each.comment });
       }
@@ -136,7 +141,17 @@ export function link<Code, Summary, Output>(
     current = null;
     for (const part of parts) prune(printing.packOf(part.id), part.file.byId);
     const exports = [...latest.values()];
-    return { id, uses, types, operations, support: supportOf([definitions, exports], printing), definitions, exports };
+    for (const { name, scheme } of exports)
+      problems.push(...exportProblems(name, present(places.get(name.key), "export"), scheme.type, program.facts));
+    const support = supportOf([definitions, exports], printing);
+    const linked = { id, uses, types, operations, support, definitions, exports };
+    if (!options.separate) return linked;
+    const weak = weakVariablesOf(module, (variable) => {
+      const fix = program.facts.fixes.get(variable);
+      return fix && sees(id, fix.module) ? fix.skeleton : null;
+    });
+    for (const variable of weak.open) shared.add(variable);
+    return { ...linked, weak: { ...weak, isShared: (variable) => shared.has(variable) } };
   }
 
   let output: Output | null = null;

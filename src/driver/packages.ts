@@ -34,7 +34,7 @@ function manifestAt(host: Host, id: ModuleId): Package | null {
 }
 
 /** The library throws for an entry that the package does not list. */
-function listed(lookUp: () => readonly string[] | void): string | null {
+function listed(lookUp: () => ReturnType<typeof imports>): string | null {
   try {
     return (lookUp() ?? [])[0] ?? null;
   } catch {

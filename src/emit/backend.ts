@@ -1,5 +1,7 @@
 // What the two printers have in common: definitions are printed one at a time, cached, and linked into files last.
+
 import type { Scheme } from "../core/context.ts";
+import type { Skeleton } from "../core/skeleton.ts";
 import type { Locate } from "../diagnostics/span.ts";
 import type { OperationDeclaration, Signature, TypeDeclaration } from "../ir/declaration.ts";
 import type { ModuleId, Name } from "../ir/name.ts";
@@ -31,6 +33,21 @@ export interface LinkedExport<Code> extends Printed<Code> {
   readonly comment: string | null;
 }
 
+export interface Fix {
+  readonly id: string;
+  readonly skeleton: Skeleton;
+}
+
+/** How a module that is compiled without its users shares weak type variables with others. */
+export interface WeakVariables {
+  /** Its own, which it leaves unfixed. */
+  readonly open: readonly string[];
+  /** What it makes of those of the files that it uses. */
+  readonly fixes: readonly Fix[];
+  /** Whether some file has left the variable open, for a user to fix. */
+  isShared(id: string): boolean;
+}
+
 /** A module, ready to be written. */
 export interface LinkedModule<Code, Summary> {
   readonly id: ModuleId;
@@ -45,6 +62,8 @@ export interface LinkedModule<Code, Summary> {
   readonly definitions: readonly PrintedDefinition<Code, Summary>[];
   /** The last value of each written name. */
   readonly exports: readonly LinkedExport<Code>[];
+  /** Absent when the whole program is compiled together. */
+  readonly weak?: WeakVariables;
 }
 
 export interface LinkEnvironment extends Signature {

@@ -29,6 +29,8 @@ export type Shape =
   | { readonly kind: "variable"; readonly variable: Variable }
   /** A type that Eff code does not know. Its values, if there are any, come from a caller in the target language. */
   | { readonly kind: "unknown" }
+  /** A weak variable that nothing in sight has fixed. */
+  | { readonly kind: "weak"; readonly id: string }
   | { readonly kind: "named"; readonly name: Name; readonly args: readonly Shape[] }
   | { readonly kind: "tuple"; readonly items: readonly Shape[] }
   | {

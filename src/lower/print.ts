@@ -14,6 +14,7 @@ function showShape(shape: Shape): string {
     case "variable":
       return showVariable(shape.variable);
     case "unknown":
+    case "weak":
       return "?";
     case "named":
       return (shape.args.length > 0 ? `(${shape.args.map(showShape).join(", ")}) ` : "") + showGlobal(shape.name);

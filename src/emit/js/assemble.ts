@@ -1,13 +1,16 @@
 // Puts a module's printed pieces in order, and works out what it must import and declare for them.
+
 import { homeOf, isLibrary, isLibraryCode } from "../../ir/module.ts";
 import type { ModuleId } from "../../ir/name.ts";
+import { weakOwner } from "../../ir/weak.ts";
 import type { LinkEnvironment, LinkedModule } from "../backend.ts";
 import { createDeclarer } from "./declared.ts";
 import { declarationName, globalName } from "./names.ts";
 import type { JsCode } from "./printer.ts";
 import { type Rendered, render } from "./render.ts";
-import { type Js, js, type Need, quote } from "./tree.ts";
+import { runtime as helper, type Js, js, type Need, quote } from "./tree.ts";
 import type { JsSummary } from "./unit.ts";
+import { fixCode, weakName } from "./weak.ts";
 
 export type JsModule = LinkedModule<JsCode, JsSummary>;
 
@@ -25,6 +28,7 @@ interface Assembly {
 
 export function assemble(module: JsModule, environment: LinkEnvironment): Assembly {
   const { id, support, definitions, exports } = module;
+  const { open = [], fixes = [] } = module.weak ?? {};
   const declarer = createDeclarer(environment, id);
   const code = [...support, ...definitions, ...exports].map((each) => each.code);
   const operations = module.operations.map(({ name }) => [declarationName("operation", name, id), name] as const);
@@ -33,6 +37,10 @@ export function assemble(module: JsModule, environment: LinkEnvironment): Assemb
     for (const [text, need] of piece.needs) if (!needs.has(text)) needs.set(text, need);
     return piece;
   };
+  const fixing = fixes.map((fix) => render([{ code: [fixCode(fix, id), ";"] }]));
+  for (const piece of [...fixing, ...code.slice(0, code.length - exports.length)]) require(piece);
+  // Where only an export has a weak variable's shape, nothing looks at its values, and callers may pass any.
+  const inspected = new Set(needs.keys());
   code.forEach(require);
 
   const runtime: Import[] = [];
@@ -45,11 +53,22 @@ export function assemble(module: JsModule, environment: LinkEnvironment): Assemb
     entries.push(entry);
     imports.set(from, entries);
   };
+  const weaks = new Set(open);
+  for (const weak of open) types.push(declare(weakName(weak), helper("unknown")));
+  function weakShape(weak: string): string {
+    if (!weaks.has(weak)) take(homeOf(weakOwner(weak).module), [weakName(weak), weakName(weak)]);
+    weaks.add(weak);
+    return weakName(weak);
+  }
+  for (const fix of fixes) weakShape(fix.id);
   // The map grows while it is read.
   for (const [text, need] of needs) {
     if (need.kind === "runtime") runtime.push([need.name, text]);
     else if (need.kind === "tag") values.push(declare(text, `{ tag: ${quote(need.tag)} }`));
-    else if (need.kind === "global") {
+    else if (need.kind === "weak") {
+      const isShared = module.weak?.isShared(need.id) === true && inspected.has(text);
+      types.push(declare(text, isShared ? weakShape(need.id) : helper("unknown")));
+    } else if (need.kind === "global") {
       const { name, role } = need.global;
       const from = homeOf(name.module);
       if (from !== id && !isLibraryCode(name.module) && role !== "mapper")
@@ -60,9 +79,9 @@ export function assemble(module: JsModule, environment: LinkEnvironment): Assemb
     else take(homeOf(need.name.module), [declarationName("operation", need.name, need.name.module), text]);
   }
 
-  const internals = operations.map(([text]) => text);
+  const internals = [...operations.map(([text]) => text), ...open.map(weakName)];
   for (const { defines } of definitions) for (const { global } of defines) internals.push(globalName(global, id));
-  return { runtime, imports, pieces: [...types, ...values, ...code], internals };
+  return { runtime, imports, pieces: [...types, ...values, ...fixing, ...code], internals };
 }
 
 /** A piece's text, with today's positions in it. */

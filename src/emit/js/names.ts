@@ -34,7 +34,7 @@ function stem(text: string): string {
 }
 
 /** FNV-1a. */
-function hash(text: string): string {
+export function hash(text: string): string {
   let sum = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) sum = Math.imul(sum ^ text.charCodeAt(index), 0x01000193);
   return (sum >>> 0).toString(36);
@@ -66,6 +66,10 @@ export function declarationReference(kind: "operation" | "type", name: Name, hom
   if (name.module === BUILTIN)
     return { kind: "reference", text: `$${name.text}`, need: { kind: "runtime", name: name.text } };
   return { kind: "reference", text: declarationName(kind, name, home), need: { kind, name } };
+}
+
+export function weakReference(id: string): Js {
+  return { kind: "reference", text: `shape$_${hash(id)}`, need: { kind: "weak", id } };
 }
 
 export function tagReference(tag: string): Js {

@@ -6,7 +6,7 @@ import { BUILTIN, type ModuleId } from "../../ir/name.ts";
 import { type BuiltinType, type PlainType, partsOf } from "../../ir/plain-type.ts";
 import type { Shape } from "../../lower/form.ts";
 import { threshold } from "../../threshold.ts";
-import { declarationReference } from "./names.ts";
+import { declarationReference, weakReference } from "./names.ts";
 import { call, type Js, join, js, pure, runtime } from "./tree.ts";
 import { localOf, type Unit } from "./unit.ts";
 
@@ -91,7 +91,8 @@ export function shapeCode(type: AnyType, home: ModuleId): Js {
 function headCode(type: AnyType, home: ModuleId, part: (type: AnyType) => Js): Js {
   if (type.kind === "variable") return localOf(type.variable);
   if (type.kind === "parameter") return `p${type.id}`;
-  if (type.kind === "unknown" || type.kind === "weak") return runtime("unknown");
+  if (type.kind === "unknown") return runtime("unknown");
+  if (type.kind === "weak") return weakReference(type.id);
   if (type.kind === "arrow")
     return pure(call(runtime("arrow"), [...signatureCode(type, part), ...(type.handler ? ["true"] : [])]));
   const parts = partsOf<AnyType>(type).map(part);

@@ -9,6 +9,8 @@ export type Need =
   | { readonly kind: "runtime"; readonly name: string }
   | { readonly kind: "global"; readonly global: Global }
   | { readonly kind: "operation" | "type"; readonly name: Name }
+  /** The shape of a weak type variable. */
+  | { readonly kind: "weak"; readonly id: string }
   /** The one value of a constant constructor. */
   | { readonly kind: "tag"; readonly tag: string };
 

@@ -1,24 +1,15 @@
 // Weak type variables in a module that is compiled without its users: see runtime-js/weak.ts.
-import { homeOf } from "../../ir/module.ts";
-import { type ModuleId, type Name, nameOfKey } from "../../ir/name.ts";
+import type { ModuleId } from "../../ir/name.ts";
 import { type PlainType, partsOf } from "../../ir/plain-type.ts";
+import { weakOwner } from "../../ir/weak.ts";
 import type { Fix } from "../backend.ts";
 import { hash } from "./names.ts";
 import { scalarOf, shapeCode } from "./shapes.ts";
 import { call, type Js, quote, runtime } from "./tree.ts";
 
-/** The value whose definition left the variable weak. */
-function ownerOf(id: string): Name {
-  return nameOfKey(id.slice(0, id.lastIndexOf("#")));
-}
-
-export function weakHome(id: string): ModuleId {
-  return homeOf(ownerOf(id).module);
-}
-
 /** What its home exports it as. */
 export function weakName(id: string): string {
-  return `weak$${hash(id)}`;
+  return `weak$_${hash(id)}`;
 }
 
 function identity(type: PlainType): string {
@@ -26,9 +17,9 @@ function identity(type: PlainType): string {
   return `${head}(${partsOf(type).map(identity)})`;
 }
 
-export function fixCode({ id, skeleton }: Fix, weak: Js, home: ModuleId): Js {
+export function fixCode({ id, skeleton }: Fix, home: ModuleId): Js {
   const scalar = scalarOf(skeleton);
   const plain = scalar !== null && scalar !== "float";
   const fix = `{ file: ${quote(home)}, type: ${quote(hash(identity(skeleton)))}, plain: ${plain} }`;
-  return call(runtime("fixWeak"), [weak, shapeCode(skeleton, home), quote(ownerOf(id).text), fix]);
+  return call(runtime("tupleOf"), ["[]", weakName(id), shapeCode(skeleton, home), quote(weakOwner(id).text), fix]);
 }
