@@ -216,12 +216,10 @@ const ARRAY: readonly Law<Input>[] = [
   ["Array.of_list xs = Array.of_list ys", ({ xs, ys }) => byLength(xs, ys) === 0],
 ];
 
-const runs = (xs: readonly number[]): number[][] =>
-  xs.reduce<number[][]>(
-    (all, x, i) =>
-      i > 0 && isOdd(x) === isOdd(at(xs, i - 1)) ? [...all.slice(0, -1), [...(all.at(-1) ?? []), x]] : [...all, [x]],
-    [],
-  );
+function runs(xs: readonly number[]): number[][] {
+  const starts = upTo(xs.length).filter((i) => i === 0 || isOdd(at(xs, i)) !== isOdd(at(xs, i - 1)));
+  return starts.map((start, i) => xs.slice(start, starts[i + 1]));
+}
 const firstEven = (xs: readonly number[]): number => found(xs.findIndex((x) => !isOdd(x))) ?? xs.length;
 const columns = (rows: readonly (readonly number[])[]): number[][] =>
   upTo(Math.max(...rows.map((row) => row.length))).map((i) => rows.flatMap((row) => row.slice(i, i + 1)));
@@ -322,7 +320,12 @@ const SEQ: readonly Law<Input>[] = [
 
 /** An odd number is pushed, and an even one pops. */
 function queued(xs: readonly number[]): number[] {
-  return xs.reduce<number[]>((queue, x) => (isOdd(x) ? [...queue, x] : queue.slice(1)), []);
+  const queue: number[] = [];
+  for (const x of xs) {
+    if (isOdd(x)) queue.push(x);
+    else queue.shift();
+  }
+  return queue;
 }
 const Q = "(fold_left (fun q x -> if odd x then Queue.push x q else Option.fold q snd (Queue.pop q)) Queue.empty xs)";
 
