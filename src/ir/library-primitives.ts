@@ -6,7 +6,7 @@ const LIST = builtinType("list", ITEM);
 const ARRAY = builtinType("array", ITEM);
 const DRAFT = builtinType("draft", ITEM);
 
-interface LibraryPrimitiveInfo {
+export interface LibraryPrimitiveInfo {
   readonly parameters: readonly PlainType[];
   readonly result: PlainType;
   readonly behaviour: "total";
