@@ -41,6 +41,7 @@ export { defer, drive, run, save, stopped } from "./machine.ts";
 export { multiply32, readFloat, readInt, shortestFloat } from "./numerals.ts";
 export { libraryOperation, operation } from "./operations.ts";
 export { owning } from "./owned-state.ts";
+export { dependent, showPacket } from "./polymorphic.ts";
 export { reportErrors } from "./program.ts";
 export { exposePure, fuelled } from "./pure.ts";
 export { bool, empty, float, int, listOf, string, tupleOf, unit, unknown } from "./shapes.ts";

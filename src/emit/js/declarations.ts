@@ -9,17 +9,18 @@ import type { JsModule } from "./assemble.ts";
 import { exportedAs, GENERATED } from "./link.ts";
 import { createNamer, declarationName, isIdentifier, isReserved, propertyKey } from "./names.ts";
 import { quote } from "./tree.ts";
-import { operationsText, parametersText, resultText, spineOf, type TypeScope, typeText } from "./type-text.ts";
+import {
+  generics,
+  letter,
+  operationsText,
+  parametersText,
+  resultText,
+  spineOf,
+  type TypeScope,
+  typeText,
+} from "./type-text.ts";
 
 type Base = Omit<TypeScope, "parameter">;
-
-function letter(index: number): string {
-  return `${String.fromCharCode(65 + (index % 26))}${Math.floor(index / 26) || ""}`;
-}
-
-function generics(count: number): string {
-  return count > 0 ? `<${Array.from({ length: count }, (_, index) => letter(index)).join(", ")}>` : "";
-}
 
 function documentation(comment: string | null): string {
   const lines = (comment ?? "").trim().replaceAll("*/", "*\\/").split("\n");

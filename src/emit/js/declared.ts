@@ -58,10 +58,18 @@ export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
       );
     },
     operation(name) {
-      const { argument, result } = signature.operation(name);
+      const { parameters, argument, result } = signature.operation(name);
       const show = runtime((scalarOf(argument) ?? "float") === "float" ? "show" : "showScalar");
       const make = runtime(isLibrary(name.module) ? "libraryOperation" : "operation");
-      return pure(call(make, [quote(qualifiedName(name)), shapeCode(argument, home), shapeCode(result, home), show]));
+      const text = quote(qualifiedName(name));
+      if (parameters.length === 0)
+        return pure(call(make, [text, shapeCode(argument, home), shapeCode(result, home), show]));
+      const dependent = (type: AnyType): Js =>
+        pure(
+          call(runtime("dependent"), [js`(${join(parameters.map((_, id) => `p${id}`))}) => ${shapeCode(type, home)}`]),
+        );
+      const answer = scalarOf(result) ? shapeCode(result, home) : dependent(result);
+      return pure(call(make, [text, dependent(argument), answer, runtime("showPacket")]));
     },
   };
 }

@@ -1,7 +1,7 @@
 // Eff's types in TypeScript.
 import type { Dirt } from "../../core/dirt.ts";
 import { type Arrow, declaredType, type Type } from "../../core/type.ts";
-import type { Signature } from "../../ir/declaration.ts";
+import type { OperationDeclaration, Signature } from "../../ir/declaration.ts";
 import { BUILTIN, LIBRARY, type Name, nameOfKey } from "../../ir/name.ts";
 import { type BuiltinType, isBuiltin } from "../../ir/plain-type.ts";
 import { createNamer, propertyKey } from "./names.ts";
@@ -26,6 +26,14 @@ interface Spine {
 }
 
 const OPPOSITE = { in: "out", out: "in", both: "both" } as const;
+
+export function letter(index: number): string {
+  return `${String.fromCharCode(65 + (index % 26))}${Math.floor(index / 26) || ""}`;
+}
+
+export function generics(count: number): string {
+  return count > 0 ? `<${Array.from({ length: count }, (_, index) => letter(index)).join(", ")}>` : "";
+}
 
 export function spineOf(type: Arrow): Spine {
   const parameters: Type[] = [];
@@ -53,14 +61,23 @@ export function parametersText(types: readonly Type[], names: readonly string[],
   return `(${texts.join(", ")})`;
 }
 
+/** That of a polymorphic operation is generic. Mapped types lose generics, so they are given one opaque instance. */
+function providerText({ parameters, argument, result }: OperationDeclaration, scope: TypeScope): string {
+  const args = parameters.map((_, id): Type => ({ kind: "parameter", id, skeleton: id }));
+  const text = (parameter: (id: number) => string): string => {
+    const plain = { ...scope, parameter, callback: undefined };
+    return `(argument: ${typeText(declaredType(argument, args), "out", plain)}) => ${resultText(declaredType(result, args), "in", plain)}`;
+  };
+  if (args.length === 0) return text(letter);
+  return `Eff.Generic<(${generics(args.length)}${text(letter)}), ${text((id) => `Eff.Some<"${letter(id)}">`)}>`;
+}
+
 /** Each operation as the function that provides it. The built-in ones have defaults, and the library's only fail. */
 export function operationsText(keys: Iterable<string>, scope: TypeScope): string {
   const layers: Map<string, string>[] = [];
   for (const name of [...new Set(keys)].sort().map(nameOfKey)) {
-    const { argument, result } = scope.signature.operation(name);
     const optional = name.module === BUILTIN || name.module === LIBRARY ? "?" : "";
-    const plain = { ...scope, callback: undefined };
-    const type = `(argument: ${typeText(declaredType(argument), "out", plain)}) => ${resultText(declaredType(result), "in", plain)}`;
+    const type = providerText(scope.signature.operation(name), scope);
     // Operations of two modules may have one name, and then one provider answers both.
     const layer = layers.find((each) => !each.has(name.text)) ?? new Map<string, string>();
     if (layer.size === 0) layers.push(layer);
