@@ -6,6 +6,8 @@ export default defineConfig({
   plugins: [embedBundle],
   test: {
     include: ["test/**/*.test.ts"],
+    // They install large packages: `npm run test:hosts`.
+    exclude: ["test/hosts/**"],
     reporters: ["default", skippedReporter],
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: "100%",

@@ -8,7 +8,7 @@ import type { Program } from "../src/driver/program.ts";
 import { schemesOf } from "../src/driver/schemes.ts";
 import { writeDeclarations } from "../src/host/declarations.ts";
 import type { Project } from "../src/host/project.ts";
-import { LIBRARY } from "../src/ir/name.ts";
+import { isLibrary, moduleName } from "../src/ir/module.ts";
 import { withSlashes } from "./ids.ts";
 import { isError, type Message, messageOf } from "./messages.ts";
 import { HOME } from "./runtime.ts";
@@ -57,9 +57,8 @@ function emit(project: Project, program: Program, path: string, options: LoadOpt
   if (options.dts) writeDeclarations(path, emitted.declarations);
   const { version, mappings, names, sources, sourcesContent } = emitted.map;
   // The library is no file, but a debugger shows it best as one of this package's.
-  const paths = sources.map((source) =>
-    withSlashes(source === LIBRARY ? join(HOME, "stdlib.eff") : project.pathOf(source)),
-  );
+  const libraryFile = (source: string): string => join(HOME, `${moduleName(source)?.toLowerCase() ?? "stdlib"}.eff`);
+  const paths = sources.map((source) => withSlashes(isLibrary(source) ? libraryFile(source) : project.pathOf(source)));
   const map = { version, mappings, names: [...names], sources: paths, sourcesContent: [...sourcesContent] };
   return { module: { code: emitted.code, map }, messages };
 }

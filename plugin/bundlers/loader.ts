@@ -19,7 +19,7 @@ export interface LoaderContext extends Dependencies {
   readonly rootContext?: string | undefined;
   getOptions(): LoaderOptions;
   emitWarning(warning: Error): void;
-  callback(error: null, code: string, map: Module["map"]): void;
+  callback(error: null, code: string, map: Module["map"] & { file: string }): void;
 }
 
 export function addDependencies(context: Dependencies, files: readonly string[]): void {
@@ -59,5 +59,6 @@ export function load(this: LoaderContext): void {
   // The host's own disk cache must not outlive this build of the compiler.
   addDependencies(this, [...loaded.files, import.meta.filename]);
   const { code, map } = moduleOrThrow(loaded, (text) => this.emitWarning(plainError(text)));
-  this.callback(null, code, map);
+  // Turbopack ignores a map that does not name its file.
+  this.callback(null, code, { ...map, file: this.resourcePath });
 }

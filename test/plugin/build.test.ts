@@ -45,6 +45,16 @@ describe.each(Object.values(BUNDLERS))("$name", (bundler) => {
     expect(project.read("out/main.mjs").includes("function providing(")).toBe(!production);
   });
 
+  // A minifier inlines what is used once, so a small program gets other code than a large one.
+  test("a program that only passes a callback runs when minified", async () => {
+    const project = workspace({
+      "twice.eff": "let twice f x = f (f x)",
+      "main.mjs": 'import { twice } from "./twice.eff"; console.log(twice((n) => n + 1, 0));',
+    });
+    expect(await bundler.build(project, {}, { production: true })).toEqual(CLEAN);
+    expect(await project.node(["out/main.mjs"])).toMatchObject({ stderr: "", stdout: "2" });
+  });
+
   test("a file reached through symbolic links is one module, also when the bundler keeps links", async () => {
     const project = workspace({
       "lib/ask.eff": 'effect Ask : int\nlet ask () = perform Ask\nlet default = 7\nlet () = print_endline "loaded"',
