@@ -38,7 +38,7 @@ export function computationOperands(computation: Computation): readonly Expressi
   }
 }
 
-function computationBlocks(computation: Computation): readonly Block[] {
+export function computationBlocks(computation: Computation): readonly Block[] {
   switch (computation.kind) {
     case "match":
       return computation.cases.map(({ body }) => body);

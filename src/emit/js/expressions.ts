@@ -4,6 +4,7 @@ import type { Name } from "../../ir/name.ts";
 import { type Expression, type Global, globalKey } from "../../lower/form.ts";
 import { threshold } from "../../threshold.ts";
 import { constantCode } from "./constants.ts";
+import { unsigned, wordCode } from "./integers.ts";
 import { globalReference, propertyKey, tagReference } from "./names.ts";
 import { objectCode, primitiveCode } from "./primitives.ts";
 import { shapeValue } from "./shapes.ts";
@@ -48,11 +49,19 @@ export function expressions(unit: Unit, values: readonly Expression[]): Js[] {
   return codes;
 }
 
+export function argumentsOf(unit: Unit, callee: Expression, args: readonly Expression[]): Js[] {
+  const { words, wordTakers } = unit.ranges;
+  const parameters = callee.kind === "variable" ? wordTakers.get(callee.variable.id) : undefined;
+  if (!parameters) return expressions(unit, args);
+  return args.map((arg, index) => (words.has(nth(parameters, index).id) ? wordCode : expression)(unit, arg));
+}
+
 export function expression(unit: Unit, value: Expression): Js {
   switch (value.kind) {
     case "variable": {
       const routine = unit.lifted.get(value.variable.id);
-      return routine ? closureOf(unit, routine) : localOf(value.variable);
+      if (routine) return closureOf(unit, routine);
+      return unit.ranges.words.has(value.variable.id) ? unsigned(localOf(value.variable)) : localOf(value.variable);
     }
     case "global":
       return globalCode(unit, value.global);
@@ -61,7 +70,7 @@ export function expression(unit: Unit, value: Expression): Js {
     case "lambda":
       return closureOf(unit, addClosure(unit, "", value));
     case "primitive":
-      return primitiveCode(unit, value, expressions(unit, value.args));
+      return primitiveCode(unit, value);
     case "tuple":
       return ["[", join(expressions(unit, value.items)), "]"];
     case "list":

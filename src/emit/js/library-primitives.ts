@@ -1,9 +1,14 @@
 import type { Span } from "../../diagnostics/span.ts";
 import { nth } from "../../invariant.ts";
 import type { LibraryPrimitive } from "../../ir/library-primitives.ts";
+import type { IntegerPrimitive } from "./ranges.ts";
 import { call, type Js, js, operand, runtime } from "./tree.ts";
 
-export function libraryPrimitiveCode(primitive: LibraryPrimitive, args: readonly Js[], at: Span): Js {
+export function libraryPrimitiveCode(
+  primitive: Exclude<LibraryPrimitive, IntegerPrimitive>,
+  args: readonly Js[],
+  at: Span,
+): Js {
   const first = operand(nth(args, 0));
   const helper = (name: Parameters<typeof runtime>[0]): Js => call(runtime(name), args, at);
   const method = (name: string): Js => call([first, `.${name}`], args.slice(1));
@@ -55,7 +60,5 @@ export function libraryPrimitiveCode(primitive: LibraryPrimitive, args: readonly
       return helper("shortestFloat");
     case "float_floor":
       return call("Math.floor", args);
-    case "multiply32":
-      return helper("multiply32");
   }
 }

@@ -47,6 +47,13 @@ const INLINED: ReadonlySet<string> = new Set([
   "compareFloats",
   "equal",
   "forward",
+  "modulo",
+  "quotient",
+  "concat",
+  "stringLength",
+  "subByte",
+  "compareStrings",
+  "stopped",
 ]);
 
 function runtimeLines(entries: readonly Import[], specifier: string): string[] {

@@ -4,7 +4,10 @@ import type { Constant } from "../../ir/pattern.ts";
 import { type Comparison, isComparison } from "../../ir/primitive.ts";
 import type { Expression, PrimitiveCall } from "../../lower/form.ts";
 import { isAscii } from "./constants.ts";
+import { expressions } from "./expressions.ts";
+import { integerCode } from "./integers.ts";
 import { libraryPrimitiveCode } from "./library-primitives.ts";
+import { isIntegerPrimitive } from "./ranges.ts";
 import { scalarOf, shapeValue } from "./shapes.ts";
 import { binary, call, type Js, js, LEVEL, not, operand, operator, runtime } from "./tree.ts";
 import type { Unit } from "./unit.ts";
@@ -50,20 +53,15 @@ function comparison(unit: Unit, { at, args, shape }: PrimitiveCall, primitive: C
   return relation(call(runtime("compare"), [shapeValue(unit, shape ?? { kind: "unknown" }), a, b], at), primitive, "0");
 }
 
-/** Turns -0 into 0. */
-function unsigned(code: Js): Js {
-  return binary(code, "+", "0", LEVEL.sum);
-}
-
-export function primitiveCode(unit: Unit, node: PrimitiveCall, args: readonly Js[]): Js {
+export function primitiveCode(unit: Unit, node: PrimitiveCall): Js {
   const { primitive, at } = node;
+  if (isIntegerPrimitive(primitive)) return integerCode(unit, { ...node, primitive });
+  const args = expressions(unit, node.args);
   const a = nth(args, 0);
   const b = args[1] ?? "";
   if (isComparison(primitive)) return comparison(unit, node, primitive, a, b);
   if (isLibraryPrimitive(primitive)) return libraryPrimitiveCode(primitive, args, at);
   const helper = (name: Parameters<typeof runtime>[0], ...given: readonly Js[]): Js => call(runtime(name), given, at);
-  const integers = node.args.map(integerOf);
-  const divisor = (): Js => (integers[1] ? b : helper("divisor", b));
   switch (primitive) {
     case "compare": {
       const scalar = scalarOf(node.shape);
@@ -71,32 +69,8 @@ export function primitiveCode(unit: Unit, node: PrimitiveCall, args: readonly Js
       if (scalar === "string") return call("Math.sign", [helper("compareStrings", a, b)]);
       return call("Math.sign", [helper("compare", shapeValue(unit, node.shape ?? { kind: "unknown" }), a, b)]);
     }
-    case "+":
-    case "-": {
-      const accumulates = primitive === "+" && integers.every((each) => each === null);
-      return helper(accumulates ? "exact" : "step", binary(a, primitive, b, LEVEL.sum));
-    }
-    case "*": {
-      const product = binary(a, "*", b, LEVEL.product);
-      return helper("exact", integers.some((each) => each !== null && each > 0n) ? product : unsigned(product));
-    }
-    case "/":
-      return unsigned(call("Math.trunc", [binary(a, "/", divisor(), LEVEL.product)]));
-    case "mod":
-      return unsigned(binary(a, "%", divisor(), LEVEL.product));
-    case "~-":
-      return binary("0", "-", a, LEVEL.sum);
-    case "land":
-      // The low 32 bits are exact, and a small mask needs no others.
-      if (integers.some((each) => each !== null && each >= 0n && each < 2n ** 31n))
-        return binary(a, "&", b, LEVEL.bits);
-      return helper(primitive, a, b);
-    case "lor":
-    case "lxor":
-    case "lsl":
-    case "lsr":
-    case "asr":
     case "sub":
+      return integerOf(node.args[2]) === 1n ? helper("subByte", a, b) : helper("sub", ...args);
     case "echo":
       return helper(primitive, ...args);
     case "**":
@@ -109,7 +83,6 @@ export function primitiveCode(unit: Unit, node: PrimitiveCall, args: readonly Js
       return binary(a, primitive.charAt(0), b, LEVEL.product);
     case "~-.":
       return operator(LEVEL.unary, ["-", operand(a)]);
-    case "abs":
     case "sqrt":
     case "exp":
     case "expm1":
@@ -127,7 +100,7 @@ export function primitiveCode(unit: Unit, node: PrimitiveCall, args: readonly Js
     case "int_of_float":
       return helper("intOfFloat", a);
     case "^":
-      return binary(a, "+", b, LEVEL.sum);
+      return helper("concat", a, b);
     case "string_length":
       return helper("stringLength", a);
     case "string_of_int":

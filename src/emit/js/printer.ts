@@ -10,6 +10,7 @@ import { isRepresentable } from "./constants.ts";
 import { expression, MAX_NESTED_ITEMS } from "./expressions.ts";
 import { type Behaviour, type Routine, UNKNOWN } from "./flow.ts";
 import { declarationName, globalName } from "./names.ts";
+import { ANY, within } from "./ranges.ts";
 import { createWriter, type Rendered } from "./render.ts";
 import { writeRoutine } from "./routines.ts";
 import { type AnyType, holdsFunctions, shapeCode, signatureCode } from "./shapes.ts";
@@ -74,7 +75,9 @@ function printDefinition(definition: Definition, environment: Environment): Prin
   const first: Global = definition.kind === "value" ? definition.global : nth(definition.members, 0).global;
   const home = first.name.module;
   const bodies = definition.kind === "value" ? [definition.body] : definition.members.map(({ lambda }) => lambda.body);
-  const unit = createUnit(globalName(first, home), home, bodies, environment);
+  const own = definition.kind === "value" ? [] : definition.members;
+  const functions = new Map(own.map(({ global, lambda }) => [globalKey(global), lambda.body]));
+  const unit = createUnit(globalName(first, home), home, bodies, environment, functions);
   if (definition.kind === "value") {
     const { at, body, monadic } = definition;
     const value = evaluation(unit, at, body, () => monadic || !unit.quiet || isMadeUp(first.name));
@@ -90,12 +93,12 @@ function printDefinition(definition: Definition, environment: Environment): Prin
   const members = definition.members.map(({ global, lambda }) => {
     const routine = addRoutine(unit, globalName(global, home), lambda);
     unit.members.set(globalKey(global), routine);
-    return { global, routine, parameters: parametersOf(lambda) };
+    return { global, routine, parameters: parametersOf(lambda), result: unit.ranges.results.get(lambda.body) };
   });
   analyse(unit);
-  const defines = members.map(({ global, routine, parameters }) => ({
+  const defines = members.map(({ global, routine, parameters, result }) => ({
     global,
-    summary: summaryOf(unit, routine.behaviour, parameters),
+    summary: { ...summaryOf(unit, routine.behaviour, parameters), ...(result && !within(ANY, result) && { result }) },
   }));
   const { code, uses } = write(unit, []);
   return { code, uses, defines };

@@ -12,8 +12,8 @@ import { threshold } from "../../threshold.ts";
 export interface Scan {
   /** How often each variable is mentioned. */
   readonly uses: ReadonlyMap<number, number>;
-  /** The variables that are called. */
-  readonly called: ReadonlySet<number>;
+  /** How often each variable is called. */
+  readonly called: ReadonlyMap<number, number>;
   /** For the body of each function, clause and handled computation. */
   readonly free: ReadonlyMap<Block, readonly Variable[]>;
   /** Local functions that are called only where their result is the result of the block that defines them. */
@@ -180,5 +180,5 @@ export function scan(bodies: readonly Block[], signature: Signature): Scan {
   }
 
   for (const body of bodies) block(body, { joins: null });
-  return { uses, called: new Set(calls.keys()), free, jumps };
+  return { uses, called: new Map(Array.from(calls, ([id, places]) => [id, places.length])), free, jumps };
 }

@@ -6,9 +6,10 @@ import { PRIMITIVES } from "../../ir/primitive.ts";
 import { type Binding, type Block, type Case, type Computation, globalKey } from "../../lower/form.ts";
 import { functionsOf } from "../../lower/walk.ts";
 import { threshold } from "../../threshold.ts";
-import { expression, expressions, globalCode, listCode } from "./expressions.ts";
+import { argumentsOf, expression, expressions, globalCode, listCode } from "./expressions.ts";
 import { type Call, type Label, type Statement, UNKNOWN } from "./flow.ts";
 import { checkCall, handleCall, inlineHandler } from "./handlers.ts";
+import { wordCode } from "./integers.ts";
 import { declarationReference } from "./names.ts";
 import { matching, subjectOf } from "./patterns.ts";
 import { isInline, shortened } from "./scan.ts";
@@ -27,7 +28,7 @@ type Simple = { readonly call: Call } | { readonly value: Js; readonly acts: boo
 const MAX_LIFTED_VARIABLES = threshold(16, 2);
 
 export function directCall(unit: Unit, { at, callee, args }: Of<"call">): Call {
-  const given = expressions(unit, args);
+  const given = argumentsOf(unit, callee, args);
   const local = callee.kind === "variable" ? unit.lifted.get(callee.variable.id) : undefined;
   const routine = callee.kind === "global" ? unit.members.get(globalKey(callee.global)) : local;
   if (routine) return { at, code: routine.name, args: [...routine.captured, ...given], callee: routine };
@@ -123,7 +124,7 @@ function match(unit: Unit, node: Of<"match">, to: Destination, out: Statement[])
 function computation(unit: Unit, node: Computation, to: Destination, out: Statement[]): void {
   const jump = node.kind === "call" && node.callee.kind === "variable" && unit.labels.get(node.callee.variable.id);
   if (jump) {
-    const given = [...jump.extra, ...expressions(unit, node.args)];
+    const given = [...jump.extra, ...argumentsOf(unit, node.callee, node.args)];
     out.push({
       kind: "jump",
       label: jump.label,
@@ -223,6 +224,8 @@ export function block(unit: Unit, whole: Block, to: Destination, start: Statemen
     else if (step.kind === "unpack") {
       for (const binding of matching(unit, step.pattern, subjectOf(unit, step.value, out), true).bindings)
         out.push(binding);
+    } else if (unit.ranges.words.has(step.variable.id) && "value" in step.computation) {
+      out.push({ kind: "let", local: localOf(step.variable), value: wordCode(unit, step.computation.value) });
     } else {
       const local: Local | null = unit.uses.has(step.variable.id) ? localOf(step.variable) : null;
       const direct = simple(unit, step.computation, out);

@@ -6,6 +6,8 @@ import type { Block } from "../../lower/form.ts";
 import type { PrintEnvironment } from "../backend.ts";
 import { type Behaviour, type Label, type Routine, UNKNOWN } from "./flow.ts";
 import { createNamer } from "./names.ts";
+import { findRanges, type Ranges } from "./range-analysis.ts";
+import { ANY, type Range } from "./ranges.ts";
 import { type Scan, scan } from "./scan.ts";
 import { call, type Js, join, js, LEVEL, type Line, type Local, operator } from "./tree.ts";
 
@@ -16,6 +18,8 @@ export interface JsSummary extends Behaviour {
   readonly closed: boolean;
   /** As written, for messages and declarations; "" where there is no name. */
   readonly parameters: readonly string[];
+  /** Bounds what a function gives, where that is an integer of which something is known. */
+  readonly result?: Range;
 }
 
 /** A call in the place of a result that goes straight to a label, with `extra` before the arguments. */
@@ -27,6 +31,7 @@ interface Jump {
 export interface Unit extends Scan {
   readonly environment: PrintEnvironment<JsSummary>;
   readonly home: ModuleId;
+  readonly ranges: Ranges;
   /** The definition's own functions, by the keys of their globals. */
   readonly members: Map<string, Routine>;
   /** Local functions that have been lifted or turned into labels, by their variables. */
@@ -51,6 +56,8 @@ export function createUnit(
   home: ModuleId,
   bodies: readonly Block[],
   environment: Unit["environment"],
+  /** The bodies of its own functions, by the keys of their globals. */
+  members: ReadonlyMap<string, Block> = new Map(),
 ): Unit {
   const { uses, called, free, jumps } = scan(bodies, environment);
   const namer = createNamer("fn");
@@ -62,6 +69,12 @@ export function createUnit(
     jumps,
     environment,
     home,
+    ranges: findRanges({
+      bodies,
+      members,
+      isOnlyCalled: ({ id }) => called.get(id) === uses.get(id),
+      resultOf: (global) => environment.summary(global).result ?? ANY,
+    }),
     members: new Map(),
     lifted: new Map(),
     labels: new Map(),
