@@ -5,6 +5,7 @@ export { characterAt, characterIndex, joinText, lowercase, uppercase } from "./c
 export { compare, compareFloats, equal } from "./compare.ts";
 export { concat } from "./concat.ts";
 export { declared } from "./declared.ts";
+export { externalFunction, externalValue } from "./external.ts";
 export { arrow, expose, exposeValue } from "./functions.ts";
 export {
   abort,
@@ -39,6 +40,7 @@ export {
 export { list } from "./lists.ts";
 export { defer, drive, run, save, stopped } from "./machine.ts";
 export { multiply32, readFloat, readInt, shortestFloat } from "./numerals.ts";
+export { opaque } from "./opaque.ts";
 export { libraryOperation, operation } from "./operations.ts";
 export { owning } from "./owned-state.ts";
 export { dependent, showPacket } from "./polymorphic.ts";
@@ -47,3 +49,4 @@ export { exposePure, fuelled } from "./pure.ts";
 export { bool, empty, float, int, listOf, string, tupleOf, unit, unknown } from "./shapes.ts";
 export { show, showFloat, showScalar } from "./show.ts";
 export { compareStrings, stringLength, sub, subByte } from "./strings.ts";
+export { fixWeak, weakShape } from "./weak.ts";

@@ -14,12 +14,14 @@ export interface OcamlOptions extends Pick<LinkOptions, "exports"> {
 /** One OCaml module for each file, after those for the types and operations of the library. */
 export function emitOcamlModules(
   program: Program,
-  options: Pick<LinkOptions, "exports"> = {},
+  options: OcamlOptions = {},
 ): Outcome & { readonly modules: readonly OcamlModule[] } {
   const libraries = program.libraries
     .filter(({ parameters, types, operations }) => parameters.length === 0 && types.length + operations.length > 0)
     .map(declarationsOnly);
-  const { output, ...outcome } = link(program, OCAML_BACKEND, options, (linked) =>
+  // A program that is built without exports is about to be run.
+  const alone = options.exports === false ? program.entries : [];
+  const { output, ...outcome } = link(program, OCAML_BACKEND, { ...options, alone }, (linked) =>
     linkModules([...libraries, ...linked.modules], linked.environment),
   );
   return { ...outcome, modules: output ?? [] };

@@ -17,7 +17,8 @@ export function shapeOf(type: Type, given: ReadonlyMap<number | string, Variable
     case "parameter":
     case "weak": {
       const variable = given.get(type.kind === "weak" ? type.id : type.skeleton);
-      return variable ? { kind: "variable", variable } : { kind: "unknown" };
+      if (variable) return { kind: "variable", variable };
+      return type.kind === "weak" ? type : { kind: "unknown" };
     }
     case "named":
       return { kind: "named", name: type.name, args: type.args.map(go) };

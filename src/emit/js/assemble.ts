@@ -8,7 +8,7 @@ import { createDeclarer } from "./declared.ts";
 import { declarationName, globalName } from "./names.ts";
 import type { JsCode } from "./printer.ts";
 import { type Rendered, render } from "./render.ts";
-import { runtime as helper, type Js, js, type Need, quote } from "./tree.ts";
+import { call, runtime as helper, type Js, js, type Need, pure, quote } from "./tree.ts";
 import type { JsSummary } from "./unit.ts";
 import { fixCode, weakName } from "./weak.ts";
 
@@ -54,7 +54,7 @@ export function assemble(module: JsModule, environment: LinkEnvironment): Assemb
     imports.set(from, entries);
   };
   const weaks = new Set(open);
-  for (const weak of open) types.push(declare(weakName(weak), helper("unknown")));
+  for (const weak of open) types.push(declare(weakName(weak), pure(call(helper("weakShape"), []))));
   function weakShape(weak: string): string {
     if (!weaks.has(weak)) take(homeOf(weakOwner(weak).module), [weakName(weak), weakName(weak)]);
     weaks.add(weak);

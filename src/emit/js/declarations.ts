@@ -1,11 +1,14 @@
 // A module's TypeScript declarations. They have their own copy of each type that they mention, so they need no others.
+
 import type { Context } from "../../core/context.ts";
 import type { Dirt } from "../../core/dirt.ts";
 import { type Arrow, declaredType, type Type, typeParts } from "../../core/type.ts";
 import type { Signature, TypeDeclaration } from "../../ir/declaration.ts";
+import { qualifiedName } from "../../ir/module.ts";
 import type { Name } from "../../ir/name.ts";
 import type { PlainType } from "../../ir/plain-type.ts";
 import type { JsModule } from "./assemble.ts";
+import { brandOf } from "./declared.ts";
 import { exportedAs, GENERATED } from "./link.ts";
 import { createNamer, declarationName, isIdentifier, isReserved, propertyKey } from "./names.ts";
 import { quote } from "./tree.ts";
@@ -28,11 +31,23 @@ function documentation(comment: string | null): string {
   return lines[0] ? `/** ${lines[0]} */\n` : "";
 }
 
-function declareType({ name, variances, body }: TypeDeclaration, base: Base): string {
+/** The brand is not there at run time. It holds the arguments as their variance asks, and is alike in every file. */
+function declareHandle(head: string, { name, variances, visibility }: TypeDeclaration): string {
+  const args = variances.map((variance, id) => {
+    const each = letter(id);
+    return variance === "covariant" ? each : `(value: ${each}) => ${variance === "invariant" ? each : "void"}`;
+  });
+  const brand = `  readonly "~opaque": readonly [${[quote(brandOf(name)), ...args].join(", ")}];`;
+  return `${visibility === "private" ? "" : "export "}interface ${head} {\n${brand}\n}\n`;
+}
+
+function declareType(declaration: TypeDeclaration, base: Base): string {
+  const { name, variances, body, visibility } = declaration;
   const parameters = variances.map((_, id): Type => ({ kind: "parameter", id, skeleton: id }));
   const text = (type: PlainType): string =>
     typeText(declaredType(type, parameters), "both", { ...base, parameter: letter });
   const head = `${base.typeName(name)}${generics(variances.length)}`;
+  if (visibility) return declareHandle(head, declaration);
   if (body.kind === "record") {
     const fields = body.fields.map((field) => `  readonly ${propertyKey(field.text)}: ${text(field.type)};\n`);
     return `export interface ${head} {\n${fields.join("")}}\n`;
@@ -122,13 +137,16 @@ export function declareJs(module: JsModule, signature: Signature, runtime: strin
   const typeName = (name: Name): string => {
     const known = names.get(name.key);
     if (known) return known.text;
-    const pascal = name.text.replace(/(?:^|_)+([a-z])/g, (_, first: string) => first.toUpperCase());
+    const pascal = qualifiedName(name)
+      .replace(/\.t$/, "")
+      .replace(/(?:^|[_.])+([a-z])/g, (_, first: string) => first.toUpperCase());
     const text = namer(/^([A-Z]\d*|Eff)$/.test(pascal) ? `${pascal}_` : pascal);
     names.set(name.key, { name, text });
     return text;
   };
   const base: Base = { signature, typeName };
-  for (const { name } of module.types.flat()) typeName(name);
+  for (const { name, visibility } of module.types.flat())
+    if (name.module === module.id && visibility !== "private") typeName(name);
   const values = module.exports.map((each) => declareExport(each, base));
   const types: string[] = [];
   // The map grows while it is read.

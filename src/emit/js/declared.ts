@@ -9,7 +9,7 @@ import { type AnyType, membersOf, scalarOf, shapeCode } from "./shapes.ts";
 import { call, type Js, join, js, pure, quote, runtime } from "./tree.ts";
 
 interface Traits {
-  /** A list or a function can be reached from it. */
+  /** A list, a function or a handle can be reached from it. */
   readonly copies: boolean;
   readonly recursive: boolean;
 }
@@ -19,13 +19,18 @@ interface Declarer {
   operation(name: Name): Js;
 }
 
+/** Tells a hidden type from others. A package's is the same whether it is built at home or installed. */
+export function brandOf({ module, text }: Name): string {
+  return `${module.replace(/^.*node_modules\/(@[^/]+\/)?[^/]+\//, "")}#${text}`;
+}
+
 export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
   const traits = new Map<string, Traits>();
 
   function written(key: string): { readonly mentions: readonly string[]; readonly copies: boolean } {
     const pending: AnyType[] = membersOf(nameOfKey(key), signature).flatMap(([, type]) => (type ? [type] : []));
     const mentions: string[] = [];
-    let copies = false;
+    let copies = signature.type(nameOfKey(key)).visibility !== undefined;
     for (let type = pending.pop(); type; type = pending.pop()) {
       copies ||= type.kind === "arrow" || isBuiltin(type, "list");
       if (type.kind === "named" && type.name.module !== BUILTIN) mentions.push(type.name.key);
@@ -47,15 +52,18 @@ export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
 
   return {
     type(name) {
-      const { variances, body } = signature.type(name);
+      const { variances, body, visibility } = signature.type(name);
       const members = membersOf(name, signature).map(
         ([text, type]) => js`[${join([quote(text), ...(type ? [shapeCode(type, home)] : [])])}]`,
       );
       const build = js`(${join(variances.map((_, id) => `p${id}`))}) => [${join(members)}]`;
       const { copies, recursive } = traitsOf(name) ?? {};
-      return pure(
+      const open = pure(
         call(runtime("declared"), [quote(body.kind), build, `{ copies: ${copies}, recursive: ${recursive} }`]),
       );
+      return visibility
+        ? pure(call(runtime("opaque"), [quote(brandOf(name)), quote(qualifiedName(name)), open]))
+        : open;
     },
     operation(name) {
       const { parameters, argument, result } = signature.operation(name);

@@ -1,7 +1,9 @@
 // Eff's types in TypeScript.
+
 import type { Dirt } from "../../core/dirt.ts";
 import { type Arrow, declaredType, type Type } from "../../core/type.ts";
 import type { OperationDeclaration, Signature } from "../../ir/declaration.ts";
+import { qualifiedName } from "../../ir/module.ts";
 import { BUILTIN, LIBRARY, type Name, nameOfKey } from "../../ir/name.ts";
 import { type BuiltinType, isBuiltin } from "../../ir/plain-type.ts";
 import { createNamer, propertyKey } from "./names.ts";
@@ -76,12 +78,14 @@ function providerText({ parameters, argument, result }: OperationDeclaration, sc
 export function operationsText(keys: Iterable<string>, scope: TypeScope): string {
   const layers: Map<string, string>[] = [];
   for (const name of [...new Set(keys)].sort().map(nameOfKey)) {
+    if (scope.signature.operation(name).visibility) continue;
+    const text = qualifiedName(name);
     const optional = name.module === BUILTIN || name.module === LIBRARY ? "?" : "";
     const type = providerText(scope.signature.operation(name), scope);
     // Operations of two modules may have one name, and then one provider answers both.
-    const layer = layers.find((each) => !each.has(name.text)) ?? new Map<string, string>();
+    const layer = layers.find((each) => !each.has(text)) ?? new Map<string, string>();
     if (layer.size === 0) layers.push(layer);
-    layer.set(name.text, `${propertyKey(name.text)}${optional}: ${type}`);
+    layer.set(text, `${propertyKey(text)}${optional}: ${type}`);
   }
   return layers.map((layer) => `{ ${[...layer.values()].join("; ")} }`).join(" & ") || "{}";
 }

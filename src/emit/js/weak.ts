@@ -21,5 +21,5 @@ export function fixCode({ id, skeleton }: Fix, home: ModuleId): Js {
   const scalar = scalarOf(skeleton);
   const plain = scalar !== null && scalar !== "float";
   const fix = `{ file: ${quote(home)}, type: ${quote(hash(identity(skeleton)))}, plain: ${plain} }`;
-  return call(runtime("tupleOf"), ["[]", weakName(id), shapeCode(skeleton, home), quote(weakOwner(id).text), fix]);
+  return call(runtime("fixWeak"), [weakName(id), shapeCode(skeleton, home), quote(weakOwner(id).text), fix]);
 }
