@@ -3,6 +3,7 @@
 // `resume` must give its result before it returns, but a JavaScript frame cannot be captured. So when the resumed code
 // needs a continuation that includes the clause, `resume` gives a stand-in. A clause that returns the stand-in resumed
 // last, and is done. Any other is run again once the result is known.
+
 import type { Extent } from "./extents.ts";
 import { accept, invoke, type Plain, release } from "./functions.ts";
 import {
@@ -19,6 +20,7 @@ import {
 } from "./handlers.ts";
 import { type Action, type Continuation, Interrupted, interrupting, Wait } from "./interruptions.ts";
 import { bind, type Clauses, type Code, defer, drive, identity, runWith, type Scope, state } from "./machine.ts";
+import { answerShape } from "./polymorphic.ts";
 import { type Methods, methodOf, wrap } from "./providers.ts";
 import { empty } from "./shapes.ts";
 
@@ -133,7 +135,7 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
   } | null;
 
   function resume(given: unknown): unknown {
-    const answer = accept(performed.result, given, `the answer to ${performed.name}`);
+    const answer = accept(answerShape(performed, argument), given, `the answer to ${performed.name}`);
     if (isActive && pending) return standIn();
     const index = calls++;
     const known = isActive && log[index];

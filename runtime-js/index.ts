@@ -15,11 +15,15 @@ export type {
   Callback,
   Clauses,
   Effectful,
+  Generic,
   OperationsOf,
   Outcome,
+  Performs,
   Providers,
   Resume,
   Signature,
+  Some,
+  Unchecked,
 } from "./types.ts";
 
 type Supplier = (effectful: unknown, ...rest: readonly unknown[]) => unknown;

@@ -1,10 +1,12 @@
 // `iterate` and `iterateAsync`. The chosen operation is passed on to the bottom of the call, beyond every provider that
 // is put around the function later, and there it pauses the call until the loop asks for more.
+
 import { begin, Fiber } from "./fibers.ts";
 import { accept, type Enter, type Launch, type Plain, settled } from "./functions.ts";
 import { clause, install, perform, tail } from "./handlers.ts";
 import { type Continuation, Interrupted, interrupting, unnamed } from "./interruptions.ts";
 import { bind, type Code, drive, identity, runWith } from "./machine.ts";
+import { answerShape } from "./polymorphic.ts";
 import { wrap } from "./providers.ts";
 import { Call } from "./waiting.ts";
 
@@ -116,9 +118,11 @@ export function iterating(effectful: unknown, name: string, waits: boolean): Pla
       },
       clause(performed) {
         const outward = { where: `the argument of ${name}` };
-        const finish: Code = (answer) => accept(performed.result, answer, `the answer to ${name}`);
+        const where = `the answer to ${name}`;
         return clause(performed, tail, (argument: unknown, fuel: number) =>
-          bind(perform(Emit, performed.argument.cross(argument, outward), fuel), fuel, finish),
+          bind(perform(Emit, performed.argument.cross(argument, outward), fuel), fuel, (answer) =>
+            accept(answerShape(performed, argument), answer, where),
+          ),
         );
       },
     },

@@ -1,7 +1,10 @@
 // `provide`: a handler whose clauses are plain functions, and so run in place.
+
 import { accept, callable, type Enter, entryOf, invoke, type Launch, type Plain } from "./functions.ts";
 import { type Clause, clause, host, install, type Operation, tail } from "./handlers.ts";
 import { bind, type Code, drive, state } from "./machine.ts";
+import { answerShape } from "./polymorphic.ts";
+import type { Shape } from "./shapes.ts";
 
 export type Methods = Readonly<Record<string, unknown>>;
 
@@ -63,14 +66,20 @@ export function providing(effectful: unknown, providers: Methods, waiter?: Waite
     clause(performed, provider): Clause {
       const outward = { where: `the argument of ${performed.name}` };
       const where = `the answer to ${performed.name}`;
-      const finish: Code = (answer) => accept(performed.result, answer, where);
-      const answered: Code = (answer, fuel) => {
-        if (waiter) return waiter.awaited(answer, fuel, finish);
-        if (isThenable(answer)) throw new TypeError(`${where} is a promise, which needs provideAsync`);
-        return finish(answer, fuel);
+      const taking = (shape: Shape): Code => {
+        const finish: Code = (answer) => accept(shape, answer, where);
+        return (answer, fuel) => {
+          if (waiter) return waiter.awaited(answer, fuel, finish);
+          if (isThenable(answer)) throw new TypeError(`${where} is a promise, which needs provideAsync`);
+          return finish(answer, fuel);
+        };
       };
-      const code: Code = (argument, fuel) =>
-        bind(invoke(provider, [performed.argument.cross(argument, outward)], fuel), fuel, answered);
+      const answered = taking(performed.result);
+      const code: Code = (argument, fuel) => {
+        const shape = answerShape(performed, argument);
+        const answer = invoke(provider, [performed.argument.cross(argument, outward)], fuel);
+        return bind(answer, fuel, shape === performed.result ? answered : taking(shape));
+      };
       return clause(performed, entryOf(provider) ? tail : host, code);
     },
   });

@@ -3,9 +3,21 @@
 
 type AnyFunction = (...args: never[]) => unknown;
 type Nothing = Record<never, never>;
-type ArgumentOf<Provider> = NonNullable<Provider> extends (argument: infer Argument) => unknown ? Argument : never;
-type AnswerOf<Provider> = NonNullable<Provider> extends (argument: never) => infer Answer ? Answer : never;
+type InstanceOf<Provider> = "~instance" extends keyof Provider
+  ? NonNullable<Provider["~instance" & keyof Provider]>
+  : Provider;
+type ArgumentOf<Provider> =
+  InstanceOf<NonNullable<Provider>> extends (argument: infer Argument) => unknown ? Argument : never;
+type AnswerOf<Provider> = InstanceOf<NonNullable<Provider>> extends (argument: never) => infer Answer ? Answer : never;
 type RequiredKeys<T> = { [Key in keyof T]-?: Nothing extends Pick<T, Key> ? never : Key }[keyof T];
+
+/** A type variable of a polymorphic operation, in a clause or an asynchronous provider: no value has it but those given. */
+export interface Some<Name extends string> {
+  readonly "~some": Name;
+}
+
+/** For generated declarations: the provider of a polymorphic operation, and the same with `Some` for its variables. */
+export type Generic<Provider, Instance> = Provider & { readonly "~instance"?: Instance };
 
 /** How a function's result has been changed: `handle` replaces it, `provideAsync` makes it a promise, and `iterate` an iterator. */
 interface Mode {
@@ -43,7 +55,7 @@ interface Mapped<Call extends AnyFunction> extends Signature {
 }
 
 /** The extra key keeps two sets with only optional members comparable. */
-type Needs<Operations> = (providers: Operations & { readonly "~"?: never }) => void;
+type Needs<Operations> = (providers: Performs<Operations>) => void;
 
 /** Exists only in types. */
 interface Effects<Operations, Form extends Signature, Supplied, How extends Mode> {
@@ -66,9 +78,28 @@ export type Effectful<Call extends AnyFunction, Operations, Form extends Signatu
 /** For generated declarations: a callback that may perform only what is `Supplied`. */
 export type Callback<Call, Supplied> = Call & { readonly "~effects"?: { readonly needs: Needs<Supplied> } };
 
+/** The last argument of a declared type that holds functions: the operations that these may perform. */
+export type Performs<Operations> = Operations & { readonly "~"?: never };
+
+/** Its default, which fits every use. */
+// biome-ignore lint/suspicious/noExplicitAny: no other type is assignable both ways
+export type Unchecked = any;
+
+type Plain<F extends AnyFunction, Operations> = {
+  operations: Operations;
+  form: Mapped<F>;
+  supplied: Nothing;
+  mode: Direct;
+};
+
+/** A function that is taken out of a declared type says only what it needs. */
 type EffectsOf<F extends AnyFunction> = "~effects" extends keyof F
-  ? NonNullable<F["~effects"]>
-  : { operations: Nothing; form: Mapped<F>; supplied: Nothing; mode: Direct };
+  ? "operations" extends keyof NonNullable<F["~effects"]>
+    ? NonNullable<F["~effects"]>
+    : NonNullable<F["~effects"]> extends { readonly needs: (providers: infer Needed) => void }
+      ? Plain<F, unknown extends Needed ? Nothing : Omit<Needed, "~">>
+      : never
+  : Plain<F, Nothing>;
 type Part<F extends AnyFunction, Key, Bound> = EffectsOf<F>[Key & keyof EffectsOf<F>] extends infer Found extends Bound
   ? Found
   : never;
@@ -134,7 +165,14 @@ type Supplying<F extends AnyFunction, Given, How extends Mode> = Rest<
 type SomeOf<All> = Partial<All> &
   (Nothing extends All ? unknown : { [Name in keyof All]-?: Record<Name, unknown> }[keyof All]);
 
-type Settled<Given> = { [Name in keyof Given]: (argument: ArgumentOf<Given[Name]>) => Awaited<AnswerOf<Given[Name]>> };
+/** A generic provider that passed as asynchronous is as good as the declared one. */
+type Settled<Given, Declared> = {
+  [Name in keyof Given]: Name extends keyof Declared
+    ? NonNullable<Declared[Name]>
+    : (
+        argument: ArgumentOf<Given[Name]>,
+      ) => unknown extends Awaited<AnswerOf<Given[Name]>> ? never : Awaited<AnswerOf<Given[Name]>>;
+};
 
 export type Provide = <F extends AnyFunction, Given extends SomeOf<Providers<F>>>(
   effectful: F,
@@ -150,7 +188,11 @@ export type ProvideAsync = <F extends AnyFunction, Given extends SomeOf<AsyncPro
   effectful: F,
   providers: Given,
   options?: { readonly signal?: Signal | undefined },
-) => Supplying<F, Settled<Given>, { waits: true; replaced: ModeOf<F>["replaced"]; yields: ModeOf<F>["yields"] }>;
+) => Supplying<
+  F,
+  Settled<Given, OperationsOf<F>>,
+  { waits: true; replaced: ModeOf<F>["replaced"]; yields: ModeOf<F>["yields"] }
+>;
 
 /** A function whose type lists no operation may still perform one, through a callback. */
 type NameOf<F extends AnyFunction> = [keyof OperationsOf<F>] extends [never] ? string : keyof OperationsOf<F>;

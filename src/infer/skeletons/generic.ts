@@ -49,7 +49,7 @@ export function specialisedClause({ culprit, found, expected }: Clash, { abstrac
   const [first, second] = pair.map(({ weak }) => abstractions.get(weak ?? ""));
   const abstraction = second ?? first;
   if (!abstraction) return null;
-  const other = createTypePrinter()(createSketcher()(second ? pair[0] : pair[1]));
+  const other = createTypePrinter()(createSketcher()(second ? pair[0] : pair[1])).replace(/\B'\w+/g, "_");
   const clash =
     first && second
       ? `takes \`${second.text}\` to be ${first.clause === second.clause ? "" : "another clause's "}\`${first.text}\``
