@@ -1,4 +1,5 @@
 import array from "./array.eff?raw";
+import choice from "./choice.eff?raw";
 import exception from "./exception.eff?raw";
 import float from "./float.eff?raw";
 import generator from "./generator.eff?raw";
@@ -22,6 +23,7 @@ export const STDLIB_SOURCE: string = text;
 /** The source of each library module, by its name. They may mention each other, but not in a cycle. */
 export const LIBRARY_MODULES: Readonly<Record<string, string>> = {
   Array: array,
+  Choice: choice,
   Exception: exception,
   Float: float,
   Generator: generator,
