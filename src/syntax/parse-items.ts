@@ -60,7 +60,7 @@ function parseLeniently(tokens: readonly Token[]): ItemSyntax | null {
   }
 }
 
-function commentText(text: string, comments: readonly Offsets[]): string {
+export function commentText(text: string, comments: readonly Offsets[]): string {
   const parts = comments.map(({ start, end }) =>
     text
       .slice(start + 2, end - 2)

@@ -1,6 +1,7 @@
 // The rules for the phrases that keywords make: `let`, `if`, `fun` and cases.
 import { nth } from "../../invariant.ts";
 import type { BindingSyntax, CaseSyntax, Expression, ExpressionOf, LetSyntax } from "../../syntax/ast.ts";
+import { casesOf, type WithCases } from "../../syntax/subexpressions.ts";
 import { seesBlock, seesBracket, writeBody, writeExpression, writeIndented } from "./expression.ts";
 import { writeRun } from "./run.ts";
 import {
@@ -55,14 +56,6 @@ function writeHeading(writer: Writer, subject: Expression): void {
   take(writer);
   writeSubject(writer, subject);
   end(writer);
-}
-
-type WithCases = ExpressionOf<"function" | "handler" | "match" | "handle">;
-
-export function casesOf(syntax: WithCases): readonly CaseSyntax[] {
-  if ("cases" in syntax) return syntax.cases;
-  const { values, effects, finals } = syntax.clauses;
-  return [...values, ...effects, ...finals].sort((left, right) => left.body.from - right.body.from);
 }
 
 function writeCase(writer: Writer, { guard, body }: CaseSyntax): void {
