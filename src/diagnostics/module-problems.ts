@@ -3,6 +3,7 @@ import { makeProblem } from "./catalogue.ts";
 import type { Problem } from "./problem.ts";
 import type { Span } from "./span.ts";
 import { closest } from "./suggest.ts";
+import { didYouMean } from "./syntax-problems.ts";
 
 function withAll(parameters: readonly string[]): string {
   return `with ${parameters.map((text) => `${text} = ...`).join(" and ")}`;
@@ -10,10 +11,9 @@ function withAll(parameters: readonly string[]): string {
 
 export function unknownModule<Place>(at: Place, text: string, known: readonly string[]): Problem<Place> {
   const meant = closest(text, known);
-  const hint = meant
-    ? `Did you mean \`${meant}\`?`
-    : `Give a file that name with \`#use "${text.toLowerCase()}.eff" as ${text}\`.`;
-  return makeProblem("unknown-module", at, `There is no module \`${text}\`.`, hint);
+  const hint = `Give a file that name with \`#use "${text.toLowerCase()}.eff" as ${text}\`.`;
+  const problem = makeProblem("unknown-module", at, `There is no module \`${text}\`.`, hint);
+  return meant ? { ...problem, ...didYouMean(meant) } : problem;
 }
 
 /** `noun` is "name", "constructor" and so on. */

@@ -16,7 +16,12 @@ export interface Fix {
 export const UNWRITTEN = 'failwith "todo"';
 
 /** A name as it must be written here: alone, or after a module that has it. */
-export function spelling(scope: ModuleScope, namespace: Namespace, text: string, isRight = (path: string): boolean => scope.find(namespace, path) !== null): string {
+export function spelling(
+  scope: ModuleScope,
+  namespace: Namespace,
+  text: string,
+  isRight = (path: string): boolean => scope.find(namespace, path) !== null,
+): string {
   if (isRight(text)) return text;
   const module = scope.modules().findLast((each) => isRight(`${each}.${text}`));
   return module ? `${module}.${text}` : text;

@@ -64,7 +64,8 @@ function handlerOf(place: Place, syntax: Expression): { readonly place: Place; r
   const binding = occurrence && bindingOf({ ...place, occurrence }, scopeAt(place));
   if (!binding || binding.module !== place.module) return null;
   let body = outlineOf(binding).bindings.find(({ pattern }) => pattern.from === binding.occurrence.word.from)?.body;
-  while (body?.kind === "fun" || body?.kind === "annotated" || body?.kind === "sequence") body = body.kind === "sequence" ? body.result : body.body;
+  while (body?.kind === "fun" || body?.kind === "annotated" || body?.kind === "sequence")
+    body = body.kind === "sequence" ? body.result : body.body;
   return body?.kind === "handler" ? { place: binding, syntax: body } : null;
 }
 
@@ -74,15 +75,34 @@ function extend(place: Place, handling: Expression, code: string | null): Fix[] 
   const scope = scopeAt(handler.place);
   const handled = handler.syntax.clauses.effects.map(({ operation }) => scope.find("operation", operation.text));
   const isHandled = (key: string): boolean => handled.some((each) => each?.kind === "global" && each.name.key === key);
-  const heads = headsFor(place, scope, passing(place, handling).filter((key) => !isHandled(key)));
+  const heads = headsFor(
+    place,
+    scope,
+    passing(place, handling).filter((key) => !isHandled(key)),
+  );
   if (heads.length === 0) return [];
-  return [{ title: `Add ${titleOf(heads)}`, code, edits: addCases(handler.place, handler.syntax, heads.map(({ text }) => text)) }];
+  return [
+    {
+      title: `Add ${titleOf(heads)}`,
+      code,
+      edits: addCases(
+        handler.place,
+        handler.syntax,
+        heads.map(({ text }) => text),
+      ),
+    },
+  ];
 }
 
 /** A new handler around all of a top-level computation. */
 function wrap(place: Place): Fix[] {
   const syntax = syntaxOf(place);
-  const body = syntax.kind === "expression" ? syntax.body : syntax.kind === "let" && syntax.bindings.length === 1 ? syntax.bindings[0]?.body : null;
+  const body =
+    syntax.kind === "expression"
+      ? syntax.body
+      : syntax.kind === "let" && syntax.bindings.length === 1
+        ? syntax.bindings[0]?.body
+        : null;
   const [analysed] = definitionsOf(place);
   const core = analysed && typingOf(place.program, analysed).core();
   const heads = headsFor(place, scopeAt(place), core?.kind === "value" ? core.body.dirt.operations : []);
@@ -96,7 +116,8 @@ function wrap(place: Place): Fix[] {
 /** For a warning, every handler of the item is a candidate; otherwise only the innermost at the cursor. */
 export function clauseFixes(place: Place, problems: readonly Problem[], touches: (tokens: Tokens) => boolean): Fix[] {
   const handlings = outlineOf(place).expressions.filter(({ kind }) => kind === "handle" || kind === "with");
-  if (problems.some(({ code }) => code === UNHANDLED)) return [...handlings.flatMap((each) => extend(place, each, UNHANDLED)), ...wrap(place)];
+  if (problems.some(({ code }) => code === UNHANDLED))
+    return [...handlings.flatMap((each) => extend(place, each, UNHANDLED)), ...wrap(place)];
   const innermost = handlings.findLast(touches);
   return innermost ? extend(place, innermost, null) : [];
 }

@@ -53,7 +53,12 @@ export function memberBinding(program: Program, namespace: Namespace, type: Name
 }
 
 /** Null for what is built in. `text` is unqualified. */
-export function bindingOfMeaning(program: Program, namespace: Namespace, text: string, meaning: Meanings[Namespace]): Mention | null {
+export function bindingOfMeaning(
+  program: Program,
+  namespace: Namespace,
+  text: string,
+  meaning: Meanings[Namespace],
+): Mention | null {
   if (meaning.kind === "member") return memberBinding(program, namespace, meaning.type, text);
   if (!("name" in meaning)) return null;
   const bindings = bindingsIn(program, meaning.name.module, namespace, text);
@@ -72,7 +77,9 @@ function latestBinding(mention: Mention, scope: ModuleScope): Mention | null {
   const used = new Set(module.uses.toReversed());
   for (const id of used) {
     const meant = scope.module(name);
-    const found = find(id).findLast((each) => occurrence.namespace !== "module" || each.module.scope.module(name) === meant);
+    const found = find(id).findLast(
+      (each) => occurrence.namespace !== "module" || each.module.scope.module(name) === meant,
+    );
     if (found) return found;
     for (const further of program.moduleOf(id)?.uses ?? []) used.add(further);
   }

@@ -48,7 +48,8 @@ function namespacesAfter(before: readonly Token[]): readonly Namespace[] {
   if (before[bracket]?.kind === "{") {
     const inType = isInType(before.slice(0, bracket));
     if (inType && before[bracket - 1]?.text !== "=") return ["operation"];
-    if (last === "{" || last === ";" || last === "with") return inType ? [] : last === "{" ? ["field", "value"] : ["field"];
+    if (last === "{" || last === ";" || last === "with")
+      return inType ? [] : last === "{" ? ["field", "value"] : ["field"];
   }
   if (isInType(before)) return ["type"];
   return before[0]?.kind === "type" || last === "let" || last === "rec" || last === "#" ? [] : ["value", "construct"];
@@ -64,7 +65,8 @@ export function completionContext(text: string, from: number, offset: number): C
   if (isTouching && ["string", "bad", "int", "float", "type-variable"].includes(last.kind)) return null;
   const start = isTouching && /^\w/.test(last.text) ? nth(tokens.splice(-1), 0).start : offset;
   const modules: string[] = [];
-  while (tokens.at(-1)?.kind === "." && tokens.at(-2)?.kind === "capital") modules.unshift(nth(tokens.splice(-2), 0).text);
+  while (tokens.at(-1)?.kind === "." && tokens.at(-2)?.kind === "capital")
+    modules.unshift(nth(tokens.splice(-2), 0).text);
   const before = tokens.slice(tokens.findLastIndex(({ kind }) => kind === ";;") + 1);
   return { start, modules, before, namespaces: namespacesAfter(before) };
 }

@@ -32,7 +32,13 @@ function plain(label: string, kind: Completion["kind"]): Completion {
   return { label, kind, detail: null, comment: null };
 }
 
-function topLevel(program: Program, scope: ModuleScope, namespace: Namespace, modules: readonly string[], text: string): Completion {
+function topLevel(
+  program: Program,
+  scope: ModuleScope,
+  namespace: Namespace,
+  modules: readonly string[],
+  text: string,
+): Completion {
   const path = [...modules, text].join(".");
   const meaning = scope.find(namespace, path);
   const binding = meaning && bindingOfMeaning(program, namespace, text, meaning);
@@ -58,8 +64,14 @@ function locals(place: Place, { before }: CompletionContext): Completion[] {
   return [...own, ...inScope].reverse().map((occurrence) => {
     const binding = { ...place, occurrence };
     const { text } = occurrence.word;
-    if (!occurrence.visible) return { ...plain(text, "function"), detail: valueType(place.program, null, binding, place.module.scope) };
-    return { label: text, kind: "local", detail: localSignature(binding).slice(text.length + 3) || null, comment: commentOf(binding) };
+    if (!occurrence.visible)
+      return { ...plain(text, "function"), detail: valueType(place.program, null, binding, place.module.scope) };
+    return {
+      label: text,
+      kind: "local",
+      detail: localSignature(binding).slice(text.length + 3) || null,
+      comment: commentOf(binding),
+    };
   });
 }
 
@@ -67,7 +79,9 @@ function typeOf(mention: Mention, binding: Mention): Type | PlainType | undefine
   const { module, occurrence } = binding;
   if (occurrence.visible) return localType(mention)?.type;
   if (occurrence.namespace === "value") return schemeOf(binding, occurrence.word.text)?.type;
-  const owner = module.types.flat().find(({ name }) => name.module === module.id && name.text === occurrence.owner?.name.text);
+  const owner = module.types
+    .flat()
+    .find(({ name }) => name.module === module.id && name.text === occurrence.owner?.name.text);
   if (owner?.body.kind !== "record") return undefined;
   return fieldsOf(owner).find(({ text }) => text === occurrence.word.text)?.type;
 }
@@ -93,7 +107,12 @@ function fieldsOfRecord({ program }: Place, scope: ModuleScope, type: Name): Com
   });
 }
 
-function candidates(program: Program, place: Place | undefined, scope: ModuleScope, context: CompletionContext): Completion[] {
+function candidates(
+  program: Program,
+  place: Place | undefined,
+  scope: ModuleScope,
+  context: CompletionContext,
+): Completion[] {
   const { modules, namespaces } = context;
   const qualifier = modules.join(".");
   const record = place && qualifier === "" ? recordBefore(place, scope, context) : null;
@@ -106,12 +125,16 @@ function candidates(program: Program, place: Place | undefined, scope: ModuleSco
   if (namespaces.length === 0) return [];
   if (qualifier !== "") {
     const id = scope.module(qualifier);
-    const aliases = (id === null ? [] : placesOf(program, id)).flatMap(topLevelBindings).filter(({ namespace }) => namespace === "module");
+    const aliases = (id === null ? [] : placesOf(program, id))
+      .flatMap(topLevelBindings)
+      .filter(({ namespace }) => namespace === "module");
     return [...named, ...aliases.map(({ word }) => plain(word.text, "module"))];
   }
   const isExpression = namespaces.includes("construct");
   return [
-    ...(place && namespaces.includes("value") ? locals(place, context).filter(({ label }) => showName(label) === label) : []),
+    ...(place && namespaces.includes("value")
+      ? locals(place, context).filter(({ label }) => showName(label) === label)
+      : []),
     ...named,
     ...scope.modules().map((text) => plain(text, "module")),
     ...(isExpression ? KEYWORDS.filter((word) => word !== "_").map((word) => plain(word, "keyword")) : []),

@@ -14,12 +14,26 @@ import { showName } from "../syntax/token.ts";
 import { type Mention, rangeOf, textOf, tokenRange, tokenText } from "./places.ts";
 import { localType, schemeOf, withWeakFixed } from "./typing.ts";
 
-function curried({ parameters, result }: { readonly parameters: readonly PlainType[]; readonly result: PlainType }): PlainType {
-  return parameters.reduceRight((rest, each) => ({ kind: "arrow", parameters: [each], result: rest, handler: false }), result);
+function curried({
+  parameters,
+  result,
+}: {
+  readonly parameters: readonly PlainType[];
+  readonly result: PlainType;
+}): PlainType {
+  return parameters.reduceRight(
+    (rest, each) => ({ kind: "arrow", parameters: [each], result: rest, handler: false }),
+    result,
+  );
 }
 
 /** The type of a top-level or built-in value, as a reader in `scope` would write it. */
-export function valueType(program: Program, meaning: Meanings["value"] | null, binding: Mention | null, scope: ModuleScope): string | null {
+export function valueType(
+  program: Program,
+  meaning: Meanings["value"] | null,
+  binding: Mention | null,
+  scope: ModuleScope,
+): string | null {
   if (meaning?.kind === "primitive") return showType(curried(PRIMITIVES[meaning.primitive]));
   if (meaning?.kind === "float") return "float";
   const name = meaning && "name" in meaning ? meaning.name : null;
@@ -47,7 +61,8 @@ export function extentOf(binding: Mention, { name, parameters, body }: TypeDefin
 }
 
 function memberExtent({ occurrence: { owner, token } }: Mention): Tokens | null {
-  const members = owner?.body.kind === "variant" ? owner.body.constructors : owner?.body.kind === "record" ? owner.body.fields : [];
+  const members =
+    owner?.body.kind === "variant" ? owner.body.constructors : owner?.body.kind === "record" ? owner.body.fields : [];
   const member = members.find(({ name }) => name.to === token);
   return member ? { from: token, to: (member.part ?? member.name).to } : null;
 }
@@ -64,11 +79,16 @@ export function declarationText(binding: Mention, isOutside: boolean): string {
   return visibility === "opaque" && isOutside ? `opaque type ${head}` : `type ${textOf(binding, extent)}`;
 }
 
-export function builtinText(program: Program, namespace: Namespace, meaning: Meanings[Namespace] | null): string | null {
+export function builtinText(
+  program: Program,
+  namespace: Namespace,
+  meaning: Meanings[Namespace] | null,
+): string | null {
   if (meaning?.kind !== "global") return null;
   const { key, text } = meaning.name;
   const operation = namespace === "operation" ? program.facts.operations.get(key) : undefined;
-  if (operation) return `effect ${text} : ${showType(curried({ parameters: [operation.argument], result: operation.result }))}`;
+  if (operation)
+    return `effect ${text} : ${showType(curried({ parameters: [operation.argument], result: operation.result }))}`;
   const type = namespace === "type" ? program.facts.types.get(key) : undefined;
   return type ? `type ${type.variances.length > 0 ? "'a " : ""}${text}` : null;
 }

@@ -5,9 +5,10 @@ import type { SourceFile } from "../driver/sources.ts";
 import type { ModuleId } from "../ir/name.ts";
 import { memoize } from "./places.ts";
 
-export type PlacedDiagnostic = Offsets & Pick<Diagnostic, "severity" | "code" | "message" | "hint"> & {
-  readonly labels: readonly (Offsets & { readonly module: ModuleId; readonly message: string })[];
-};
+export type PlacedDiagnostic = Offsets &
+  Pick<Diagnostic, "severity" | "code" | "message" | "hint"> & {
+    readonly labels: readonly (Offsets & { readonly module: ModuleId; readonly message: string })[];
+  };
 
 const lineStarts = memoize<SourceFile, number[]>();
 
@@ -35,6 +36,10 @@ export function diagnosticsOf(program: Program, module: ModuleId): PlacedDiagnos
       code: each.code,
       message: each.message,
       hint: each.hint,
-      labels: each.labels.map((label) => ({ ...offsetsAt(program, label), module: label.file, message: label.message })),
+      labels: each.labels.map((label) => ({
+        ...offsetsAt(program, label),
+        module: label.file,
+        message: label.message,
+      })),
     }));
 }

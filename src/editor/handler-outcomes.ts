@@ -39,7 +39,8 @@ function contentsOf({ desugared: { definition } }: CheckedDefinition): Contents 
 export function handlerOutcomes(program: Program, module: CheckedModule): Map<string, HandlerReport[]> {
   const all = everyModule(program).flatMap(({ definitions }) => definitions);
   const byKey = new Map(all.flatMap((each) => each.names.map(({ key }) => [key, each] as const)));
-  const usedBy = (each: CheckedDefinition): CheckedDefinition[] => [...contentsOf(each).globals].flatMap((key) => byKey.get(key) ?? []);
+  const usedBy = (each: CheckedDefinition): CheckedDefinition[] =>
+    [...contentsOf(each).globals].flatMap((key) => byKey.get(key) ?? []);
   const roots = module.definitions.filter((each) => [each, ...usedBy(each)].some((one) => contentsOf(one).hasHandler));
   const needed = new Set(roots);
   for (const each of needed) for (const used of usedBy(each)) needed.add(used);
@@ -53,7 +54,13 @@ export function handlerOutcomes(program: Program, module: CheckedModule): Map<st
       const made = generate(desugared.definition, inferred.schemes, generateEnvironmentOf(ask), settings, "ocaml");
       return { implementations: made.implementations, unfolding: made.unfolding, handlers: made.handlers };
     };
-    return cache.recall(packOf(id), { slot: nth(names, 0).key, item, input: stamp, sources: generation.sources, compute }).entry.value;
+    return cache.recall(packOf(id), {
+      slot: nth(names, 0).key,
+      item,
+      input: stamp,
+      sources: generation.sources,
+      compute,
+    }).entry.value;
   }
   const generation: ReturnType<typeof createGeneration<Outcomes>> = createGeneration(program, work);
 

@@ -29,7 +29,8 @@ function signatureOf(mention: Mention, binding: Mention | null, scope: ModuleSco
   const { program, module, occurrence } = mention;
   const { namespace, word, binder } = occurrence;
   if (binding?.occurrence.visible) return localSignature(mention);
-  if (namespace === "module") return binding ? textOf(binding) : scope.module(word.text) && `(* the library's *) ${word.text}`;
+  if (namespace === "module")
+    return binding ? textOf(binding) : scope.module(word.text) && `(* the library's *) ${word.text}`;
   const meaning = namespace === "parameter" || binder !== null ? null : scope.find(namespace, word.text);
   if (namespace !== "value") {
     if (binding) return declarationText(binding, binding.module !== module);
@@ -49,5 +50,10 @@ export function hover(program: Program, module: ModuleId, offset: number): Hover
   if (!signature) return null;
   const { start, end } = nameRange(mention);
   const own = binding && commentOf(binding);
-  return { start, end, signature, comment: own ?? (mention.occurrence.namespace === "module" ? moduleComment(mention, scope) : null) };
+  return {
+    start,
+    end,
+    signature,
+    comment: own ?? (mention.occurrence.namespace === "module" ? moduleComment(mention, scope) : null),
+  };
 }

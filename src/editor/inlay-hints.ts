@@ -49,7 +49,11 @@ function effectsHint(place: Place, { pattern, body }: BindingSyntax): InlayHint[
 }
 
 /** A handler that was copied has a report for each copy, and is compiled away only if all are. */
-function handlerHint(offset: number, reports: readonly HandlerReport[], copies: readonly HandlerReport[] = []): InlayHint[] {
+function handlerHint(
+  offset: number,
+  reports: readonly HandlerReport[],
+  copies: readonly HandlerReport[] = [],
+): InlayHint[] {
   const stays = ({ outcome }: HandlerReport): boolean => outcome === "stayed";
   const report = reports.find(stays) ?? reports[0];
   if (!report) return [];
@@ -84,7 +88,10 @@ function handlerHints(place: Place, outcomes: ReadonlyMap<string, readonly Handl
     // The items of a copy are those of its original, under another module.
     const { text, index } = nameOfKey(source.id);
     const item = `${text} ${index} ${meaning.name.module}`;
-    return handlerHint(tokenRange(place, token).end, copied.filter(({ at }) => at.item === item));
+    return handlerHint(
+      tokenRange(place, token).end,
+      copied.filter(({ at }) => at.item === item),
+    );
   });
   return [...written, ...named];
 }
@@ -95,7 +102,10 @@ export function inlayHints(program: Program, module: string, start = 0, end = Nu
   if (!places[0]) return [];
   const outcomes = handlerOutcomes(program, places[0].module);
   return places
-    .flatMap((place) => [...outlineOf(place).bindings.flatMap((each) => effectsHint(place, each)), ...handlerHints(place, outcomes)])
+    .flatMap((place) => [
+      ...outlineOf(place).bindings.flatMap((each) => effectsHint(place, each)),
+      ...handlerHints(place, outcomes),
+    ])
     .filter(({ offset }) => start <= offset && offset <= end)
     .sort((left, right) => left.offset - right.offset);
 }

@@ -4,7 +4,18 @@ import { isLibrary, libraryModule } from "../ir/module.ts";
 import type { ModuleId } from "../ir/name.ts";
 import { splitPath } from "../syntax/path.ts";
 import { bindingOf, originalOf } from "./binding.ts";
-import { type Mention, mentionAt, outlineOf, placesIn, type Range, rangeOf, scopeAt, scopesOf, syntaxOf, tokenRange } from "./places.ts";
+import {
+  type Mention,
+  mentionAt,
+  outlineOf,
+  placesIn,
+  type Range,
+  rangeOf,
+  scopeAt,
+  scopesOf,
+  syntaxOf,
+  tokenRange,
+} from "./places.ts";
 
 export function nameRange(mention: Mention): Range {
   return tokenRange(mention, mention.occurrence.token);
@@ -16,7 +27,12 @@ export function bindingAt(program: Program, module: ModuleId, offset: number): M
 }
 
 /** `resolve` gives the module of a `#use` path. */
-export function definition(program: Program, module: ModuleId, offset: number, resolve: (from: ModuleId, path: string) => ModuleId): Range | null {
+export function definition(
+  program: Program,
+  module: ModuleId,
+  offset: number,
+  resolve: (from: ModuleId, path: string) => ModuleId,
+): Range | null {
   const startOf = (id: ModuleId | null): Range | null => {
     const found = originalOf(program, id);
     return found ? { module: found.id, start: 0, end: 0 } : null;
@@ -47,7 +63,9 @@ function isSame(left: Mention | null, right: Mention): boolean {
 export function mentionsOf(binding: Mention): Mention[] {
   const { program, module, occurrence } = binding;
   if (occurrence.visible) {
-    const alike = outlineOf(binding).occurrences.filter((each) => each.binder === occurrence.token && each.namespace === "value");
+    const alike = outlineOf(binding).occurrences.filter(
+      (each) => each.binder === occurrence.token && each.namespace === "value",
+    );
     return alike.map((each) => ({ ...binding, occurrence: each }));
   }
   const { text } = occurrence.word;
@@ -69,5 +87,7 @@ export function mentionsOf(binding: Mention): Mention[] {
 export function references(program: Program, module: ModuleId, offset: number, withBinding: boolean): Range[] {
   const binding = bindingAt(program, module, offset);
   if (!binding) return [];
-  return mentionsOf(binding).filter((each) => withBinding || !isSame(each, binding)).map(nameRange);
+  return mentionsOf(binding)
+    .filter((each) => withBinding || !isSame(each, binding))
+    .map(nameRange);
 }

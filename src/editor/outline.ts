@@ -1,7 +1,21 @@
 // Every name that an item binds or uses, with local names resolved. It needs only the tree, so errors do not stop it.
 import type { Namespace } from "../desugar/scope.ts";
 import { nth } from "../invariant.ts";
-import type { BindingSyntax, CaseSyntax, DirtSyntax, EffectCase, Expression, FieldSyntax, ItemSyntax, LetSyntax, PatternSyntax, Tokens, TypeDefinition, TypeSyntax, Word } from "../syntax/ast.ts";
+import type {
+  BindingSyntax,
+  CaseSyntax,
+  DirtSyntax,
+  EffectCase,
+  Expression,
+  FieldSyntax,
+  ItemSyntax,
+  LetSyntax,
+  PatternSyntax,
+  Tokens,
+  TypeDefinition,
+  TypeSyntax,
+  Word,
+} from "../syntax/ast.ts";
 import { patternNames } from "../syntax/bound-names.ts";
 import { splitPath } from "../syntax/path.ts";
 import { casesOf, subexpressions } from "../syntax/subexpressions.ts";
@@ -93,7 +107,8 @@ function visitType(walk: Walk, type: TypeSyntax): void {
   if (type.kind === "named") note(walk, "type", type.name);
   const dirts = type.kind === "handler" ? [type.leftDirt, type.rightDirt] : "dirt" in type ? [type.dirt] : [];
   for (const dirt of dirts) visitDirt(walk, dirt);
-  const parts = "left" in type ? [type.left, type.right] : "args" in type ? type.args : "items" in type ? type.items : [];
+  const parts =
+    "left" in type ? [type.left, type.right] : "args" in type ? type.args : "items" in type ? type.items : [];
   for (const part of parts) visitType(walk, part);
 }
 
@@ -196,11 +211,19 @@ function visitExpression(walk: Walk, syntax: Expression): void {
 }
 
 function visitTypes(walk: Walk, definitions: readonly TypeDefinition[]): void {
-  enter(walk, "type", new Map(definitions.map((owner) => [owner.name.text, declare(walk, "type", owner.name, { owner })])));
+  enter(
+    walk,
+    "type",
+    new Map(definitions.map((owner) => [owner.name.text, declare(walk, "type", owner.name, { owner })])),
+  );
   for (const owner of definitions) {
     const { body } = owner;
     if (body.kind === "alias") visitType(walk, body.type);
-    for (const { name, part } of body.kind === "variant" ? body.constructors : body.kind === "record" ? body.fields : []) {
+    for (const { name, part } of body.kind === "variant"
+      ? body.constructors
+      : body.kind === "record"
+        ? body.fields
+        : []) {
       declare(walk, body.kind === "variant" ? "construct" : "field", name, { owner });
       if (part) visitType(walk, part);
     }

@@ -6,7 +6,17 @@ import { parse } from "../syntax/parser.ts";
 import { splitPath } from "../syntax/path.ts";
 import { addCases, type Fix, spelling } from "./add-cases.ts";
 import { clauseFixes } from "./add-clauses.ts";
-import { applyEdits, outlineOf, type Place, placesIn, type Range, rangeOf, scopeAt, tokenRange, tokenText } from "./places.ts";
+import {
+  applyEdits,
+  outlineOf,
+  type Place,
+  placesIn,
+  type Range,
+  rangeOf,
+  scopeAt,
+  tokenRange,
+  tokenText,
+} from "./places.ts";
 import { analyse, definitionsOf, desugarAt } from "./typing.ts";
 
 /** More than these are better met by one `_`. */
@@ -16,7 +26,9 @@ function replaceFix(place: Place, { at, code }: Problem, text: string): Fix[] {
   const words = outlineOf(place).occurrences.filter(({ word }) => at.from <= word.from && word.to <= at.to);
   const scope = scopeAt(place);
   const isModule = code === "unknown-module";
-  const wrong = isModule ? words.find(({ namespace, word }) => namespace === "module" && !scope.module(word.text)) : words.at(-1);
+  const wrong = isModule
+    ? words.find(({ namespace, word }) => namespace === "module" && !scope.module(word.text))
+    : words.at(-1);
   const range = tokenRange(place, wrong?.token ?? at.from);
   return [{ title: `Change to \`${text}\``, code, edits: [{ ...range, text: splitPath(text).name }] }];
 }
@@ -24,7 +36,9 @@ function replaceFix(place: Place, { at, code }: Problem, text: string): Fix[] {
 function recFix(place: Place, { at, code }: Problem): Fix[] {
   const { bindings, occurrences } = outlineOf(place);
   const text = occurrences.find(({ word }) => word.from === at.from)?.word.text;
-  const own = bindings.findLast(({ pattern, body }) => pattern.kind === "name" && pattern.text === text && body.from <= at.from && at.to <= body.to);
+  const own = bindings.findLast(
+    ({ pattern, body }) => pattern.kind === "name" && pattern.text === text && body.from <= at.from && at.to <= body.to,
+  );
   if (!own || tokenText(place, own.pattern.from - 1) !== "let") return [];
   const keyword = tokenRange(place, own.pattern.from - 1);
   return [{ title: "Add `rec`", code, edits: [{ ...keyword, start: keyword.end, text: " rec" }] }];
@@ -55,9 +69,18 @@ function casesFix(place: Place, problem: Problem, first: string): Fix[] {
     const isEndless = heads.length >= MOST_CASES || heads.includes(head) || /"|(?<![\w'])\d/.test(head);
     heads.push(isEndless ? "_" : head);
     if (isEndless) break;
-    const edits = addCases(place, match, heads).map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
+    const edits = addCases(place, match, heads).map((edit) => ({
+      ...edit,
+      start: edit.start - start,
+      end: edit.end - start,
+    }));
     const [item] = parse(applyEdits(text.slice(start, end), edits)).items;
-    missed = item ? missedAt(analyse(place, item).flatMap(({ inferred }) => inferred.problems), at) : null;
+    missed = item
+      ? missedAt(
+          analyse(place, item).flatMap(({ inferred }) => inferred.problems),
+          at,
+        )
+      : null;
   }
   const title = heads.length === 1 ? `Add a case for \`${heads[0]}\`` : `Add the ${heads.length} missing cases`;
   return [{ title, code, edits: addCases(place, match, heads) }];
@@ -84,9 +107,15 @@ export function quickFixes(program: Program, range: Range): Fix[] {
       const { start, end } = rangeOf(place, tokens);
       return start <= range.end && range.start <= end;
     };
-    const inferred = item.syntax.kind === "broken" ? [] : definitionsOf(place).flatMap((each) => each.inferred.problems);
-    const problems = [...desugarAt(place, item).problems, ...inferred].filter(({ at }) => at.item === place.source.id && touches(at));
-    const fixes = [...problems.flatMap((problem) => fixesFor(place, problem)), ...clauseFixes(place, problems, touches)];
+    const inferred =
+      item.syntax.kind === "broken" ? [] : definitionsOf(place).flatMap((each) => each.inferred.problems);
+    const problems = [...desugarAt(place, item).problems, ...inferred].filter(
+      ({ at }) => at.item === place.source.id && touches(at),
+    );
+    const fixes = [
+      ...problems.flatMap((problem) => fixesFor(place, problem)),
+      ...clauseFixes(place, problems, touches),
+    ];
     return [...new Map(fixes.map((fix) => [JSON.stringify(fix), fix])).values()];
   });
 }

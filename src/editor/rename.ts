@@ -6,7 +6,17 @@ import { lex } from "../syntax/lexer.ts";
 import { levelOf, type Token } from "../syntax/token.ts";
 import { bindingOf } from "./binding.ts";
 import { mentionsOf, nameRange } from "./navigation.ts";
-import { applyEdits, type Edit, type Mention, mentionAt, outlineOf, placesIn, type Range, scopeAt, tokenText } from "./places.ts";
+import {
+  applyEdits,
+  type Edit,
+  type Mention,
+  mentionAt,
+  outlineOf,
+  placesIn,
+  type Range,
+  scopeAt,
+  tokenText,
+} from "./places.ts";
 
 /** A sentence that says why not. */
 type Refusal = string;
@@ -14,7 +24,11 @@ type Refusal = string;
 /** Checks the same program with other texts for some of its files. */
 type Recheck = (texts: ReadonlyMap<ModuleId, string>) => Program;
 
-export function renamable(program: Program, module: ModuleId, offset: number): { range: Range; binding: Mention } | Refusal {
+export function renamable(
+  program: Program,
+  module: ModuleId,
+  offset: number,
+): { range: Range; binding: Mention } | Refusal {
   const mention = mentionAt(program, module, offset);
   if (!mention) return "There is no name here.";
   const binding = bindingOf(mention, scopeAt(mention));
@@ -57,14 +71,21 @@ function unreadMention(program: Program, old: string): Refusal | null {
     for (const { text, start } of lex(file.parsed.text).tokens) {
       const place = text === old ? placesIn(program, { module: id, start, end: start }).at(-1) : undefined;
       if (place?.source.item.syntax.kind !== "broken") continue;
-      if (outlineOf(place).occurrences.some((occurrence) => nameRange({ ...place, occurrence }).start === start)) continue;
+      if (outlineOf(place).occurrences.some((occurrence) => nameRange({ ...place, occurrence }).start === start))
+        continue;
       return `\`${old}\` also stands in ${id}:${file.locator.position(start).line}, which has a syntax error. Mend that first.`;
     }
   }
   return null;
 }
 
-export function rename(program: Program, module: ModuleId, offset: number, text: string, recheck: Recheck): Edit[] | Refusal {
+export function rename(
+  program: Program,
+  module: ModuleId,
+  offset: number,
+  text: string,
+  recheck: Recheck,
+): Edit[] | Refusal {
   const target = renamable(program, module, offset);
   if (typeof target === "string") return target;
   const { binding } = target;

@@ -33,7 +33,10 @@ function tokensOf(binding: Mention): Tokens {
   if (namespace === "construct" || namespace === "field") return word;
   const syntax = syntaxOf(binding);
   if (owner && syntax.kind === "type" && syntax.definitions.length > 1) return extentOf(binding, owner);
-  const own = syntax.kind === "let" && syntax.bindings.length > 1 && syntax.bindings.findLast(({ pattern }) => pattern.from <= token);
+  const own =
+    syntax.kind === "let" &&
+    syntax.bindings.length > 1 &&
+    syntax.bindings.findLast(({ pattern }) => pattern.from <= token);
   return own ? { from: own.pattern.from, to: Math.max(own.pattern.to, own.body.to) } : allTokens(binding.source.item);
 }
 
@@ -56,6 +59,11 @@ export function symbols(program: Program, module: ModuleId): DocumentSymbol[] {
     const isMember = new Set(members);
     return bindings
       .filter((each) => !isMember.has(each))
-      .map((each) => symbolOf(each, members.filter(({ occurrence }) => occurrence.owner === each.occurrence.owner)));
+      .map((each) =>
+        symbolOf(
+          each,
+          members.filter(({ occurrence }) => occurrence.owner === each.occurrence.owner),
+        ),
+      );
   });
 }

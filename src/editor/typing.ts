@@ -56,7 +56,13 @@ export function withWeakFixed(program: Program, scheme: Scheme): Scheme {
 export function desugarAt(place: Place, item: Item): DesugaredItem {
   const { program, module, source } = place;
   const indices = item.binds.map((_, index) => source.indices[index] ?? module.file.items.length);
-  return desugar(item, { module: module.id, id: source.id, indices, scope: scopeAt(place), signature: environmentOf(program) });
+  return desugar(item, {
+    module: module.id,
+    id: source.id,
+    indices,
+    scope: scopeAt(place),
+    signature: environmentOf(program),
+  });
 }
 
 export function analyse(place: Place, item: Item): Analysed[] {
@@ -65,7 +71,8 @@ export function analyse(place: Place, item: Item): Analysed[] {
   return desugarAt(place, item).definitions.map((written) => {
     const desugared = written.overloads ? resolve(written, environment) : written;
     const inferred = infer(desugared, environment, SETTINGS);
-    for (const [index, { key }] of definedNames(desugared.definition).entries()) schemes.set(key, nth(inferred.schemes, index));
+    for (const [index, { key }] of definedNames(desugared.definition).entries())
+      schemes.set(key, nth(inferred.schemes, index));
     return { desugared, inferred };
   });
 }
@@ -88,7 +95,11 @@ export function definitionsOf(place: Place): readonly Analysed[] {
 }
 
 function withoutEffects(skeleton: Skeleton): Type {
-  return decorate(skeleton, (id) => ({ kind: "parameter", id, skeleton: id }), () => PURE);
+  return decorate(
+    skeleton,
+    (id) => ({ kind: "parameter", id, skeleton: id }),
+    () => PURE,
+  );
 }
 
 function findTyping(program: Program, { desugared }: Analysed): Typing {
@@ -134,13 +145,16 @@ export function schemeOf(place: Place, text: string): Scheme | null {
 /** The variables that a local name became: a use may be of a copy of its function, and a copy may be all that is left. */
 function variablesOf({ desugared }: Analysed, mention: Mention): number[] {
   const { occurrence } = mention;
-  const alike = outlineOf(mention).occurrences.filter(({ binder, namespace }) => namespace === "value" && binder === occurrence.binder);
+  const alike = outlineOf(mention).occurrences.filter(
+    ({ binder, namespace }) => namespace === "value" && binder === occurrence.binder,
+  );
   const starts = new Set(alike.map(({ word }) => word.from));
   const here: number[] = [];
   const elsewhere: number[] = [];
   visitDefinition(desugared.definition, {
     value(value) {
-      if (value.kind !== "variable" || value.variable.text !== occurrence.word.text || !starts.has(value.at.from)) return;
+      if (value.kind !== "variable" || value.variable.text !== occurrence.word.text || !starts.has(value.at.from))
+        return;
       (value.at.from === occurrence.word.from ? here : elsewhere).push(value.variable.id);
     },
   });
