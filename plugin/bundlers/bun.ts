@@ -3,7 +3,7 @@ import type { Module } from "../load.ts";
 import { failure, isError, isWarning, moduleOrThrow, textOf } from "../messages.ts";
 import type { Options } from "../options.ts";
 import { PACKAGE, PUBLIC_RUNTIME, RUNTIME_ID, runtimeFile } from "../runtime.ts";
-import { openSession } from "../session.ts";
+import { openSession, type Session } from "../session.ts";
 import { asBunOutput, extendMap } from "./bun-maps.ts";
 
 interface Request {
@@ -51,6 +51,15 @@ function mapsOf({ outdir, sourcemap }: Config, { outputs }: Result): string[] {
   return outdir ? outputs.filter(({ kind }) => hasMap(kind)).map(({ path }) => path) : [];
 }
 
+/** Only Bun's development server loads a file twice, and a plugin cannot tell it what else has become stale. */
+function warnOfStaleUsers(session: Session, path: string): void {
+  const users = session.usersOf(path).filter((user) => user !== path);
+  if (users.length === 0) return;
+  console.warn(
+    `${PACKAGE}: Bun does not rebuild the files that use ${path}. Save them, or restart: ${users.join(", ")}`,
+  );
+}
+
 export function setup(options: Options, builder: Builder): void {
   const { config } = builder;
   const session = openSession(options, process.cwd());
@@ -61,6 +70,7 @@ export function setup(options: Options, builder: Builder): void {
   builder.onLoad({ filter: /\.eff$/ }, (request) => {
     const path = session.claim(request.path);
     if (path === null) return undefined;
+    if (config && modules.has(path)) warnOfStaleUsers(session, path);
     const loaded = session.load(path);
     session.save();
     const module = moduleOrThrow(loaded, console.warn);
