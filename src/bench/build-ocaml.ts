@@ -9,13 +9,13 @@ import type { Program } from "../driver/program.ts";
 import { bundle, runtimeProject } from "../emit/ocaml/index.ts";
 import { builtPath, duneBuild } from "../host/dune.ts";
 import { present } from "../invariant.ts";
+import { type BuildContext, type Built, versionOf, writeAll } from "./build-context.ts";
 import { arrowOf, createChecker, succeeded } from "./compile.ts";
 import type { Runner } from "./measure.ts";
 import { foreignUnit, harnessFiles, LAYOUTS, MAIN, moduleName, padding, type Unit } from "./ocaml-harness.ts";
 import { buildOcaml5, findOcaml5 } from "./ocaml5.ts";
 import type { EffVariant, Job } from "./plan.ts";
 import { processRunner } from "./runner.ts";
-import { type Built, versionOf, type Workshop, writeAll } from "./workshop.ts";
 
 const INSTALL_BECHAMEL = "Install it with `opam install bechamel`.";
 
@@ -25,7 +25,7 @@ export async function findBechamel(duneRoot: string): Promise<string | null> {
   return /^bechamel +\(version: (.*)\)/m.exec(stdout ?? "")?.[1] ?? null;
 }
 
-async function chooseBechamel(root: string, { engine, note }: Workshop): Promise<string | null> {
+async function chooseBechamel(root: string, { engine, note }: BuildContext): Promise<string | null> {
   if (engine === "sampler") return null;
   const version = await findBechamel(root);
   if (version !== null) return version;
@@ -60,20 +60,20 @@ function layoutFiles(layout: number): readonly OutputFile[] {
   ];
 }
 
-export async function buildOcaml(jobs: readonly Job[], workshop: Workshop): Promise<Built> {
-  const root = join(workshop.folder, "dune");
+export async function buildOcaml(jobs: readonly Job[], context: BuildContext): Promise<Built> {
+  const root = join(context.folder, "dune");
   writeAll(root, runtimeProject());
   // Building the runtime first names a missing tool before anything slow is done.
-  workshop.progress("building the runtime");
+  context.progress("building the runtime");
   await duneBuild(root, { profile: "release" });
-  const bechamel = await chooseBechamel(root, workshop);
+  const bechamel = await chooseBechamel(root, context);
   const peerJobs = jobs.filter(({ variant }) => variant.kind === "peer");
-  const peer = peerJobs.length === 0 ? null : await findOcaml5(workshop);
+  const peer = peerJobs.length === 0 ? null : await findOcaml5(context);
 
-  const check = createChecker(workshop.folder);
+  const check = createChecker(context.folder);
   const units = jobs.flatMap(({ id, variant }) => {
     if (variant.kind !== "eff") return variant.kind === "direct" ? [foreignUnit({ id, variant })] : [];
-    workshop.progress(`compiling ${basename(variant.file)} (${variant.role})`);
+    context.progress(`compiling ${basename(variant.file)} (${variant.role})`);
     return [effUnit(id, variant, check(variant))];
   });
   const libraries = bechamel === null ? "eff_runtime start" : "eff_runtime start bechamel";
@@ -84,23 +84,23 @@ export async function buildOcaml(jobs: readonly Job[], workshop: Workshop): Prom
     ...harnessFiles(units, bechamel === null ? "sampler" : "bechamel"),
     { path: "dune", text: `(library (name harness) (wrapped false) (modes native) (libraries ${libraries}))\n` },
   ]);
-  workshop.progress("building the harness");
+  context.progress("building the harness");
   const targets = LAYOUTS.map((layout) => `layout${layout}/main.exe`);
   await duneBuild(root, { profile: "release", targets });
 
   const runnerOf = (id: string): Runner =>
     processRunner(
       targets.map((target) => [builtPath(root, target), id]),
-      join(workshop.folder, "result"),
+      join(context.folder, "result"),
     );
-  const peers = peer ? await buildOcaml5(peer, peerJobs, workshop) : new Map<string, Runner>();
+  const peers = peer ? await buildOcaml5(peer, peerJobs, context) : new Map<string, Runner>();
   const flambda = (await versionOf("ocamlopt", "-config-var", "flambda")) === "true" ? " with flambda" : "";
   return {
     runners: new Map([...units.map(({ id }): [string, Runner] => [id, runnerOf(id)]), ...peers]),
     engine:
       bechamel === null
-        ? "the built-in sampler (processor time and minor words, least squares)"
-        : `Bechamel ${bechamel} (monotonic clock and minor words, least squares)`,
+        ? "the built-in sampler (processor time, least squares)"
+        : `Bechamel ${bechamel} (monotonic clock, least squares)`,
     peer: peer && peers.size > 0 ? peer.name : null,
     versions: [
       `OCaml ${await versionOf("ocamlopt", "-version")}${flambda}`,

@@ -1,10 +1,10 @@
-// The programs that ship with the package. Each is NAME.eff with NAME.ml and NAME.mjs beside it.
+// The functions that ship with the package. Each is `run` in NAME.eff, with NAME.ml and NAME.mjs beside it.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { UsageError } from "../driver/errors.ts";
 
-export type Group = "paper" | "community" | "everyday";
+export type Group = "paper" | "community" | "everyday" | "library" | "apps" | "cliffs";
 export type Size = "small" | "quick" | "full" | "large";
 
 /** `stored` programs keep continuations in data, and `pure` ones are polymorphic code with no effects. */
@@ -15,7 +15,7 @@ interface Trial {
   readonly answer: number;
 }
 
-/** Slowdown factors measured elsewhere: the paper's over its twins, the others' over direct code. */
+/** Slowdown factors from other runs: the paper's own, over its twins, and those measured for this project, over direct code. */
 export interface Published {
   readonly unsimplified?: number;
   readonly simplified?: number;

@@ -72,10 +72,7 @@ function panel({ title, results, columns }: Section, ticks: readonly number[], s
 }
 
 export function chartOf(report: Report): string {
-  const sections = sectionsOf(report).map((section) => ({
-    ...section,
-    columns: section.columns.filter(({ source }) => source !== "limit"),
-  }));
+  const sections = sectionsOf(report);
   const values = sections.flatMap(({ results, columns }) =>
     results.flatMap((result) => columns.flatMap(({ factor }) => factor(result)?.value ?? [])),
   );

@@ -6,8 +6,8 @@ import type { Outcome } from "../driver/link.ts";
 import type { Program } from "../driver/program.ts";
 import { openProject, type Project } from "../host/project.ts";
 import { present } from "../invariant.ts";
+import { CompileFailure, writeAll } from "./build-context.ts";
 import type { EffVariant } from "./plan.ts";
-import { CompileFailure, writeAll } from "./workshop.ts";
 
 type Checker = (variant: EffVariant) => Program;
 

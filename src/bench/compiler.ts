@@ -18,7 +18,7 @@ interface Figure {
   readonly value: number;
   readonly unit: "ms" | "MB" | "x";
   readonly of: string;
-  /** The most that it should be. */
+  /** A fixed limit, for tools that read `--json`. */
   readonly goal: number | null;
 }
 
@@ -77,10 +77,9 @@ function measurements(scratch: string, quick: boolean, target: Target): Measurem
   ];
 }
 
-function showFigure({ of, value, unit, goal }: Figure): string {
+function showFigure({ of, value, unit }: Figure): string {
   const digits = unit === "x" ? 1 : 0;
-  const verdict = goal === null ? "" : `${value <= goal ? "within" : "OVER"} ${goal.toFixed(0)} ${unit}`;
-  return `  ${of.padEnd(24)}${value.toFixed(digits).padStart(7)} ${unit.padEnd(4)}${verdict}`.trimEnd();
+  return `  ${of.padEnd(24)}${value.toFixed(digits).padStart(7)} ${unit}`;
 }
 
 export async function runCompilerSuite(options: CompilerSuiteOptions): Promise<{ text: string; json: unknown }> {

@@ -3,10 +3,10 @@ import { basename, dirname, join } from "node:path";
 import { execa } from "execa";
 import { UsageError } from "../driver/errors.ts";
 import { nth } from "../invariant.ts";
+import { type BuildContext, type Peer, versionOf, writeAll } from "./build-context.ts";
 import type { Job } from "./plan.ts";
-import { type Peer, versionOf, type Workshop, writeAll } from "./workshop.ts";
 
-export async function findEffekt({ peer, note }: Workshop): Promise<Peer | null> {
+export async function findEffekt({ peer, note }: BuildContext): Promise<Peer | null> {
   const command = peer ?? "effekt";
   const name = await versionOf(command, "--version");
   if (name?.startsWith("Effekt")) return { command, name };
@@ -49,19 +49,19 @@ export const run = globalThis.effektPrograms.${moduleOf(job)};
 export async function buildEffekt(
   { command, name }: Peer,
   jobs: readonly Job[],
-  workshop: Workshop,
+  context: BuildContext,
 ): Promise<ReadonlyMap<string, string>> {
-  const folder = join(workshop.folder, "effekt");
+  const folder = join(context.folder, "effekt");
   writeAll(folder, [
     { path: "package.json", text: '{ "type": "commonjs" }' },
     { path: "peers.effekt", text: mainModule(jobs) },
     ...jobs.map((job) => ({ path: `${job.id}.mjs`, text: loader(job) })),
   ]);
-  workshop.progress(`compiling with ${name}`);
+  context.progress(`compiling with ${name}`);
   const sources = dirname(nth(jobs, 0).variant.file);
   const args = ["--backend", "js", "--compile", "--includes", sources, "--out", "out", "peers.effekt"];
   const { failed, all } = await execa(command, args, { cwd: folder, reject: false, stdin: "ignore", all: true });
   if (!failed) return new Map(jobs.map(({ id }) => [id, join(folder, `${id}.mjs`)]));
-  workshop.note(`No peer was measured: ${name} rejected programs written for 0.76: ${all.trim().split("\n")[0]}`);
+  context.note(`No peer was measured: ${name} rejected programs written for 0.76: ${all.trim().split("\n")[0]}`);
   return new Map();
 }

@@ -1,6 +1,5 @@
 // The slowdown factors that a report shows, as columns: the tables and the chart draw the same ones.
 import type { Group, Published } from "./catalogue.ts";
-import { limitOf } from "./goals.ts";
 import { peerSlowdown, type Report, type Result, type Role, slowdown } from "./report.ts";
 
 export interface Factor {
@@ -13,7 +12,7 @@ export interface Column {
   readonly heading: string;
   /** Its name in the chart's legend and in `--json`. */
   readonly label: string;
-  readonly source: "measured" | "published" | "limit";
+  readonly source: "measured" | "published";
   /** Columns about the same compiler or variant share a colour. */
   readonly hue: "ours" | "rival" | "other";
   factor(result: Result): Factor | null;
@@ -37,18 +36,19 @@ function published(heading: string, label: string, hue: Column["hue"], key: keyo
   return { heading, label, source: "published", hue, factor: (result) => given(result.published[key]) };
 }
 
+const OVER_DIRECT = measured("effc", "effc", "ours", "simplified", "direct");
+
 function handlerColumns({ target, peer }: Report): readonly Column[] {
   const name = target === "js" ? "Effekt" : "OCaml 5";
   const peers =
     target === "js"
-      ? [published("Effekt 0.76*", "Effekt 0.76, measured elsewhere", "rival", "effekt")]
+      ? [published("Effekt 0.76*", "Effekt 0.76, from an earlier run", "rival", "effekt")]
       : [
-          published("OCaml 5.3*", "OCaml 5.3 handlers, measured elsewhere", "rival", "ocaml5"),
-          published("Eff 2021*", "Eff 2021, measured elsewhere", "other", "eff2021"),
+          published("OCaml 5.3*", "OCaml 5.3 handlers, from an earlier run", "rival", "ocaml5"),
+          published("Eff 2021*", "Eff 2021, from an earlier run", "other", "eff2021"),
         ];
   return [
-    measured("effc", "effc", "ours", "simplified", "direct"),
-    { heading: "limit", label: "limit", source: "limit", hue: "other", factor: (one) => given(limitOf(one, target)) },
+    OVER_DIRECT,
     { heading: name, label: peer ?? name, source: "measured", hue: "rival", factor: peerSlowdown },
     ...peers,
   ];
@@ -86,6 +86,21 @@ function allSections(report: Report): readonly Section[] {
         results: results.filter((result) => result.group === group),
         columns: handlerColumns(report),
       }));
+    case "library":
+      return [{ title: "Time over the target's own library", results, columns: [OVER_DIRECT] }];
+    case "apps":
+      return [
+        {
+          title: "Applications: time over the direct version's",
+          results: results.filter(({ group }) => group === "apps"),
+          columns: [OVER_DIRECT],
+        },
+        {
+          title: "Cliffs: time over that of the same program without the change",
+          results: results.filter(({ group }) => group === "cliffs"),
+          columns: [measured("effc", "with the change", "ours", "simplified", "plain")],
+        },
+      ];
     case "file": {
       const columns = [
         measured("unsimplified", "with --simplify none", "rival", "unsimplified", "simplified"),

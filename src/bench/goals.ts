@@ -1,4 +1,4 @@
-// The project's speed goals, and how a run stands against them.
+// The `goals` field of `--json`, for tools that compare runs against fixed limits.
 import type { Target } from "../options.ts";
 import { type Report, type Result, type Role, slowdown } from "./report.ts";
 import { geometricMean } from "./statistics.ts";
@@ -42,6 +42,8 @@ export function goalsOf({ suite, target, results }: Report): readonly Goal[] {
   const overDirect = (test: (result: Result) => boolean): readonly number[] => factors(results.filter(test), "direct");
   switch (suite) {
     case "file":
+    case "apps":
+    case "library":
       return [];
     case "paper":
       return [

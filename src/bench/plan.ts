@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { UsageError } from "../driver/errors.ts";
 import type { Settings, Target } from "../options.ts";
-import { type Benchmark, benchmarkFolder, loadCatalogue, type Size } from "./catalogue.ts";
+import { type Benchmark, benchmarkFolder, type Group, loadCatalogue, type Size } from "./catalogue.ts";
 import type { Role, Subject, Suite } from "./report.ts";
 
 export interface EffVariant {
@@ -48,19 +48,30 @@ export function jobsOf(cases: readonly Case[]): readonly Job[] {
 }
 
 interface Selection {
-  readonly suite: Exclude<Suite, "file">;
+  readonly suite: Exclude<Suite, "file" | "apps">;
   readonly target: Target;
   readonly size: Size;
   readonly filter: string | null;
 }
 
+const GROUPS: Readonly<Record<Selection["suite"], readonly Group[]>> = {
+  paper: ["paper"],
+  handlers: ["paper", "community", "everyday"],
+  library: ["library"],
+};
+
+type Named = Pick<Benchmark, "name" | "title" | "group">;
+
+export function filtered<T extends Named>(all: readonly T[], suite: Suite, filter: string | null): T[] {
+  const chosen = all.filter((each) => matches(each, filter));
+  if (chosen.length > 0) return chosen;
+  const names = all.map(({ name }) => name).join(", ");
+  throw new UsageError(`--filter ${filter} matches nothing in the ${suite} suite: ${names}.`);
+}
+
 export function suiteCases(selection: Selection): readonly Case[] {
-  const suite = loadCatalogue().filter(({ group }) => selection.suite === "handlers" || group === "paper");
-  const chosen = suite.filter((benchmark) => matches(benchmark, selection.filter));
-  if (chosen.length === 0) {
-    const names = suite.map(({ name }) => name).join(", ");
-    throw new UsageError(`--filter ${selection.filter} matches nothing in the ${selection.suite} suite: ${names}.`);
-  }
+  const suite = loadCatalogue().filter(({ group }) => GROUPS[selection.suite].includes(group));
+  const chosen = filtered(suite, selection.suite, selection.filter);
   const folder = benchmarkFolder();
   return chosen.map((benchmark) => {
     const { name, title, group, style, sizes, published = {} } = benchmark;
@@ -73,7 +84,7 @@ export function suiteCases(selection: Selection): readonly Case[] {
   });
 }
 
-function matches({ name, title, group }: Benchmark, filter: string | null): boolean {
+function matches({ name, title, group }: Named, filter: string | null): boolean {
   if (filter === null) return true;
   const words = filter
     .toLowerCase()

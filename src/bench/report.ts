@@ -6,14 +6,15 @@ import { type Estimate, ratio } from "./statistics.ts";
 export const REPORT_FORMAT = "effc-bench/1";
 
 /** `file` is a user's own function. */
-export type Suite = "paper" | "handlers" | "file";
+export type Suite = "paper" | "handlers" | "apps" | "library" | "file";
 
-/** `peerDirect` is the direct version as the peer's compiler builds it, where that differs from ours. */
+/** `plain` is a program without the change that makes a cliff. `peerDirect` is the direct version as the peer's compiler builds it, where that differs from ours. */
 export const ROLES = [
   "unsimplified",
   "unoptimised",
   "simplified",
   "monomorphic",
+  "plain",
   "direct",
   "peer",
   "peerDirect",

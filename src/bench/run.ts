@@ -4,13 +4,14 @@ import { availableParallelism, cpus, machine, tmpdir, totalmem, type } from "nod
 import { join } from "node:path";
 import { version } from "../../package.json";
 import type { Target } from "../options.ts";
+import { buildJsApps, buildOcamlApps } from "./apps.ts";
+import type { Engine } from "./build-context.ts";
 import { buildJs } from "./build-js.ts";
 import { buildOcaml } from "./build-ocaml.ts";
 import type { Size } from "./catalogue.ts";
 import { checkAnswers, timeContests } from "./measure.ts";
 import { type Case, jobsOf, paceOf } from "./plan.ts";
 import { REPORT_FORMAT, type Report, type Suite } from "./report.ts";
-import type { Engine } from "./workshop.ts";
 
 interface RunOptions {
   readonly suite: Suite;
@@ -58,7 +59,8 @@ export function runBenchmarks(cases: readonly Case[], options: RunOptions): Prom
   const notes = new Set<string>();
   const note = (text: string): void => void notes.add(text);
   return inTemporaryFolder(async (folder) => {
-    const build = target === "js" ? buildJs : buildOcaml;
+    const builders = suite === "apps" ? { js: buildJsApps, ocaml: buildOcamlApps } : { js: buildJs, ocaml: buildOcaml };
+    const build = builders[target];
     const { runners, engine, peer, versions } = await build(jobsOf(cases), { ...options, folder, note });
     const contests = await checkAnswers(cases, { runners, progress, note });
     const usual = paceOf(suite, target, size);

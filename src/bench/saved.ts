@@ -18,5 +18,5 @@ export function readReport(path: string): Report {
   } catch {
     // Whatever is wrong with it, the advice is the same.
   }
-  throw new UsageError(`${path} is not a run of the paper or handlers suite, or of a file, as --json saves it.`);
+  throw new UsageError(`${path} is not a run of benchmark programs, or of a file, as --json saves it.`);
 }

@@ -1,6 +1,5 @@
 // A report as headings, tables and lines of text, for the terminal, Markdown and HTML to lay out.
 import { type Column, type Factor, type Section, sectionsOf } from "./factors.ts";
-import { goalsOf } from "./goals.ts";
 import { type Report, type Result, ROLES, type Role } from "./report.ts";
 import { geometricMean } from "./statistics.ts";
 
@@ -33,10 +32,10 @@ function showCell(factor: Factor | null, rounds: number): string {
   return rounds < 2 ? showFactor(factor.value) : `${showFactor(factor.value)} ±${Math.round(factor.spread * 100)}%`;
 }
 
-function meanCell({ source, factor }: Column, results: readonly Result[]): string {
+function meanCell({ factor }: Column, results: readonly Result[]): string {
   const values = results.flatMap((result) => factor(result)?.value ?? []);
   const mean = geometricMean(values);
-  if (mean === null || source === "limit") return "";
+  if (mean === null) return "";
   return values.length === results.length ? showFactor(mean) : `${showFactor(mean)} (of ${values.length})`;
 }
 
@@ -56,19 +55,20 @@ function factorTable({ title, results, columns }: Section, rounds: number): Tabl
 function roleHeading(role: Role, { suite, target }: Report): string {
   if (role === "peer") return target === "js" ? "Effekt" : "OCaml 5";
   if (role === "peerDirect") return "direct on 5";
-  return role === "simplified" && suite === "handlers" ? "effc" : role;
+  return role === "simplified" && suite !== "paper" && suite !== "file" ? "effc" : role;
 }
 
 function costTables(report: Report): readonly Table[] {
   const { results } = report;
   const roles = ROLES.filter((role) => results.some(({ timings }) => timings[role]));
   const headings = roles.map((role) => roleHeading(role, report));
-  const native = report.target === "ocaml";
+  const native = report.target === "ocaml" && report.suite !== "apps";
+  const hasInput = report.suite !== "file" && report.suite !== "apps";
   const times = results.map(({ title, input, timings }) => {
     const fits = roles.flatMap((role) => timings[role]?.r2 ?? []);
     return [
       title,
-      ...(report.suite === "file" ? [] : [String(input)]),
+      ...(hasInput ? [String(input)] : []),
       ...roles.map((role) => (timings[role] ? showTime(timings[role].nanoseconds.value) : "")),
       ...(native ? [fits.length === 0 ? "" : Math.min(...fits).toFixed(3)] : []),
     ];
@@ -77,7 +77,7 @@ function costTables(report: Report): readonly Table[] {
     title,
     ...roles.map((role) => timings[role]?.minorWords?.toLocaleString("en-US", { maximumFractionDigits: 0 }) ?? ""),
   ]);
-  const inputHeading = report.suite === "file" ? [] : ["input"];
+  const inputHeading = hasInput ? ["input"] : [];
   return [
     {
       title: "Time per call",
@@ -88,24 +88,13 @@ function costTables(report: Report): readonly Table[] {
   ];
 }
 
-function goalTables(report: Report): readonly Table[] {
-  const rows = goalsOf(report).map(({ title, programs, limit, measured, met }) => [
-    title,
-    String(programs),
-    String(limit),
-    showFactor(measured),
-    met ? "met" : "missed",
-  ]);
-  return rows.length === 0 ? [] : [{ title: "Goals", headings: ["", "programs", "limit", "measured", ""], rows }];
-}
-
 function factsOf(report: Report, sections: readonly Section[]): readonly string[] {
   const { rounds } = report;
   const flags = report.filter === null ? [] : [`--filter ${report.filter}`];
   const cites = sections.some(({ columns }) => columns.some(({ source }) => source === "published"));
   const method = rounds < 2 ? "one round" : `medians of ${rounds} rounds, ± half the interquartile range`;
   return [
-    `Lower is better.${cites ? " Columns marked * were measured elsewhere, on other inputs." : ""}`,
+    `Lower is better.${cites ? " Columns marked * are from another run, on other inputs." : ""}`,
     `Run: ${report.date}; ${[...(report.suite === "file" ? [] : [`${report.size} inputs`]), method, ...flags].join("; ")}`,
     `Engine: ${report.engine}`,
     ...(report.peer === null ? [] : [`Peer: ${report.peer}`]),
@@ -116,7 +105,13 @@ function factsOf(report: Report, sections: readonly Section[]): readonly string[
 }
 
 export function titleOf({ suite, target }: Report): string {
-  const subject = { paper: "The paper's benchmarks", handlers: "Handlers against direct code", file: "Your function" };
+  const subject = {
+    paper: "The paper's benchmarks",
+    handlers: "Handlers against direct code",
+    apps: "Whole programs",
+    library: "The library",
+    file: "Your function",
+  };
   return `${subject[suite]}, in ${target === "js" ? "JavaScript" : "OCaml"}`;
 }
 
@@ -124,11 +119,7 @@ export function pageOf(report: Report): Page {
   const sections = sectionsOf(report);
   return {
     title: titleOf(report),
-    tables: [
-      ...sections.map((section) => factorTable(section, report.rounds)),
-      ...costTables(report),
-      ...goalTables(report),
-    ],
+    tables: [...sections.map((section) => factorTable(section, report.rounds)), ...costTables(report)],
     facts: factsOf(report, sections),
   };
 }

@@ -1,7 +1,7 @@
 // Checks the options of `effc bench`, so that a wrong call fails before minutes of measuring.
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { ENGINES, type Engine } from "../bench/workshop.ts";
+import { ENGINES, type Engine } from "../bench/build-context.ts";
 import { UsageError } from "../driver/errors.ts";
 import { isFolder } from "../host/entries.ts";
 import type { Target } from "../options.ts";
@@ -28,7 +28,7 @@ export type BenchFlags = { readonly [F in Flag]?: F extends Switch ? boolean : s
 type Subject =
   | { readonly kind: "saved"; readonly path: string }
   | { readonly kind: "file"; readonly path: string; readonly entry: string; readonly input: number | null }
-  | { readonly kind: "paper" | "handlers" }
+  | { readonly kind: "paper" | "handlers" | "apps" | "library" }
   | { readonly kind: "compiler" };
 
 export interface BenchRequest {
@@ -68,8 +68,9 @@ function subjectOf(file: string | undefined, flags: BenchFlags): Subject {
   }
   if (file !== undefined) return fileSubject(file, flags);
   refuse(flags, ["entry", "input"], "needs a file: effc bench FILE --entry NAME --input N");
-  const kind = oneOf("--suite", flags.suite ?? "paper", ["paper", "handlers", "compiler"]);
+  const kind = oneOf("--suite", flags.suite ?? "paper", ["paper", "handlers", "apps", "library", "compiler"]);
   if (kind !== "handlers") refuse(flags, ["large", "peer"], "needs --suite handlers");
+  if (kind === "apps") refuse(flags, ["engine"], "does not go with --suite apps, which times whole processes");
   if (kind === "compiler")
     refuse(flags, ["rounds", "engine", "html", "markdown", "svg"], "does not go with --suite compiler");
   return { kind };

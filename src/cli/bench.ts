@@ -1,5 +1,7 @@
 // `effc bench`
 import { writeFileSync } from "node:fs";
+import { appCases } from "../bench/apps.ts";
+import { CompileFailure, versionOf } from "../bench/build-context.ts";
 import { chartOf } from "../bench/chart.ts";
 import { runCompilerSuite } from "../bench/compiler.ts";
 import { BenchmarkFailure } from "../bench/measure.ts";
@@ -9,7 +11,6 @@ import { renderHtml, renderJson, renderMarkdown, renderText } from "../bench/ren
 import type { Report } from "../bench/report.ts";
 import { runBenchmarks } from "../bench/run.ts";
 import { readReport } from "../bench/saved.ts";
-import { CompileFailure, versionOf } from "../bench/workshop.ts";
 import { reasonOf, UsageError } from "../driver/errors.ts";
 import type { Target } from "../options.ts";
 import { type BenchFlags, type BenchRequest, benchRequest, OUTPUTS } from "./bench-request.ts";
@@ -56,7 +57,9 @@ async function investigate(
   const cases =
     subject.kind === "file"
       ? [fileCase(subject.path, subject.entry, subject.input)]
-      : suiteCases({ suite: subject.kind, target, size, filter });
+      : subject.kind === "apps"
+        ? appCases(target, filter)
+        : suiteCases({ suite: subject.kind, target, size, filter });
   return findingsOf(await runBenchmarks(cases, { ...request, suite: subject.kind, target, size, filter, progress }));
 }
 

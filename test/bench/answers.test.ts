@@ -2,13 +2,13 @@
 import { join } from "node:path";
 import { execaSync } from "execa";
 import { describe, expect, test } from "vitest";
+import { versionOf } from "../../src/bench/build-context.ts";
 import { buildJs } from "../../src/bench/build-js.ts";
 import { buildOcaml } from "../../src/bench/build-ocaml.ts";
 import { benchmarkFolder, loadCatalogue } from "../../src/bench/catalogue.ts";
 import { checkAnswers } from "../../src/bench/measure.ts";
 import { LAYOUTS } from "../../src/bench/ocaml-harness.ts";
 import { jobsOf, suiteCases } from "../../src/bench/plan.ts";
-import { versionOf } from "../../src/bench/workshop.ts";
 import { builtPath } from "../../src/host/dune.ts";
 import type { Target } from "../../src/options.ts";
 import { filesUnder, temporaryFolder } from "../support/folders.ts";
@@ -30,7 +30,7 @@ async function checkEveryVariant(target: Target, folder = temporaryFolder()): Pr
   });
   const contests = await checkAnswers(cases, { ...session, runners });
   const own = contests.flatMap(({ contenders }) => contenders.filter(({ role }) => !role.startsWith("peer")));
-  expect(contests).toHaveLength(loadCatalogue().length);
+  expect(contests).toHaveLength(loadCatalogue().filter(({ group }) => group !== "library").length);
   expect(own).toHaveLength(10 * 4 + 21 * 2);
   expect(notes.filter((note) => note.includes("left out"))).toEqual([]);
 }
@@ -62,7 +62,9 @@ test.each(loadCatalogue())("direct $title gives the answers of the timed inputs"
 });
 
 test("the catalogue lists every program in the folder", () => {
-  const programs = filesUnder(benchmarkFolder()).filter((path) => /(?<!_mono|\/handlers)\.eff$/.test(path));
+  const programs = filesUnder(benchmarkFolder()).filter((path) =>
+    /^(?!apps|cliffs).*(?<!_mono|\/handlers)\.eff$/.test(path),
+  );
   expect(programs).toEqual(
     loadCatalogue()
       .map(({ group, name }) => `${group}/${name}.eff`)

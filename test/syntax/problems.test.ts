@@ -82,7 +82,7 @@ const CASES: readonly (readonly [program: string, code: SyntaxCode, source: stri
   ["type ('a, 'a) t = T", "repeated-name", "'a", "type parameter"],
   ["type t = A | A", "declared-twice", "A", "constructor"],
   ["type t = A and t = B", "declared-twice", "t", "type"],
-  [`${POINT}type other = { x : int }`, "declared-twice", "x", "field"],
+  ["type other = { x : int; x : bool }", "declared-twice", "x", "field"],
   ["effect A : int effect A : int", "declared-twice", "A", "operation"],
   [`${POINT}let p = { y = 1 }`, "missing-field", "{ y = 1 }", "`x`"],
   [`${POINT}type o = { z : int } let f { x; z } = x`, "foreign-field", "z", "`o`"],

@@ -7,10 +7,19 @@ let write path text =
 
 let json x = if Float.is_finite x then Printf.sprintf "%.17g" x else "null"
 
+(* Counted over one call. Bechamel's own count includes what reading it allocates, while [Gc.minor_words] gives an
+   unboxed float. *)
+let minor_words call =
+  let before = Gc.minor_words () in
+  call ();
+  Gc.minor_words () -. before
+
 let time run input seconds =
   (* Compaction would land on a few samples and spoil the fit. *)
   Gc.set { (Gc.get ()) with Gc.max_overhead = 1_000_000 };
-  let nanoseconds, minor_words, r2 = Engine.measure ~seconds (fun () -> run (Sys.opaque_identity input)) in
+  let call () = run (Sys.opaque_identity input) in
+  let nanoseconds, r2 = Engine.measure ~seconds call in
+  let minor_words = minor_words call in
   Printf.sprintf {|{"nanoseconds": %s, "minorWords": %s, "r2": %s}|} (json nanoseconds) (json minor_words) (json r2)
 
 let main () =

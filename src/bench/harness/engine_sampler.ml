@@ -1,21 +1,20 @@
 (* Stands in for Bechamel with the standard library alone: growing batches of calls, and a least-squares line
    through the origin. Its clock is the processor time of this process. *)
 
-type sample = { calls : float; nanoseconds : float; words : float }
+type sample = { calls : float; nanoseconds : float }
 
 let batch call calls =
-  let start = Sys.time () and words = Gc.minor_words () in
+  let start = Sys.time () in
   for _ = 1 to calls do
     call ()
   done;
-  let words = Gc.minor_words () -. words in
-  { calls = float_of_int calls; nanoseconds = (Sys.time () -. start) *. 1e9; words }
+  { calls = float_of_int calls; nanoseconds = (Sys.time () -. start) *. 1e9 }
 
 let sum f samples = List.fold_left (fun total sample -> total +. f sample) 0. samples
 let square x = x *. x
 let slope y samples = sum (fun s -> s.calls *. y s) samples /. sum (fun s -> square s.calls) samples
 
-(* Nanoseconds and minor words for one call, and the r² of the fit for time. *)
+(* Nanoseconds for one call, and the r² of the fit. *)
 let measure ~seconds call =
   let deadline = Sys.time () +. seconds in
   let rec collect calls samples =
@@ -27,4 +26,4 @@ let measure ~seconds call =
   let mean = sum (fun s -> s.nanoseconds) samples /. float_of_int (List.length samples) in
   let unexplained = sum (fun s -> square (s.nanoseconds -. (time *. s.calls))) samples in
   let total = sum (fun s -> square (s.nanoseconds -. mean)) samples in
-  (time, slope (fun s -> s.words) samples, 1. -. (unexplained /. total))
+  (time, 1. -. (unexplained /. total))

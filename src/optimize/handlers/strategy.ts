@@ -48,7 +48,8 @@ function isDeclared(operation: string): boolean {
   return module !== BUILTIN && module !== LIBRARY;
 }
 
-export function decide({ handle, celled, capturing, locals }: Situation, optimizer: Optimizer): Decision {
+export function decide(situation: Situation, optimizer: Optimizer): Decision {
+  const { handle, celled, capturing, locals } = situation;
   const { environment } = optimizer;
   const clauses = new Map(handle.clauses.map((clause) => [clause.operation.key, clause]));
   const keep = (reason: string): Decision =>
@@ -76,7 +77,7 @@ export function decide({ handle, celled, capturing, locals }: Situation, optimiz
     (reach.passed.size > 0 || reach.underRecursion((clause) => !isTail(clause))) &&
     !reach.lets(capturing) &&
     !celled.clauses.some((clause) => isTail(clause) && blockMayPerform(clause.body, capturing, locals, environment));
-  const decision = replace(cellPays ? celled : handle, localised, reach, locals, optimizer);
+  const decision = replace(cellPays ? celled : handle, localised, reach, situation, optimizer);
   if (typeof decision === "string") return keep(decision);
   if (decision.replacement) spend(optimizer, localised.size + copied);
   if (!cellPays) return decision;
@@ -91,7 +92,7 @@ function replace(
   handle: Handle,
   { body, size }: Localised,
   reach: Reach,
-  locals: Locals,
+  { capturing, locals }: Situation,
   optimizer: Optimizer,
 ): Decision | string {
   const { environment } = optimizer;
@@ -108,14 +109,15 @@ function replace(
   }
 
   // Leaving a deep recursion by an exception costs less than giving each level a continuation. But an exception
-  // handler would keep the handlers around it from passing continuations, so it is for the outermost.
+  // handler would keep the handlers around it from passing continuations, so none of those may need to.
   const left = new Set(handle.clauses.filter(isNever).map(({ operation }) => operation.key));
   const leaving: Wanted = (operation) => left.has(operation);
   const canBeException = left.size + answers.length === handle.clauses.length && !inAnswers(leaving);
+  const lets = (wanted: Wanted): boolean => reach.lets(wanted) || inAnswers(wanted);
   const pays = (): boolean =>
-    !reach.lets(isDeclared) &&
-    !inAnswers(isDeclared) &&
-    (reach.underRecursion(isNever) || (isAllAbortive(handle, optimizer) && size > SHORT_COPY));
+    reach.underRecursion(isNever)
+      ? !lets((operation) => isDeclared(operation) && capturing(operation))
+      : isAllAbortive(handle, optimizer) && size > SHORT_COPY && !lets(isDeclared);
   if (canBeException && (isNested || pays())) {
     const unmarked = someComputation(body, (each) => each.kind === "perform" && leaving(each.operation.key));
     const changes = answers.length > 0 || unmarked;

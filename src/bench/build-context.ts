@@ -9,7 +9,7 @@ import type { Runner } from "./measure.ts";
 export const ENGINES = ["auto", "bechamel", "sampler"] as const;
 export type Engine = (typeof ENGINES)[number];
 
-export interface Workshop {
+export interface BuildContext {
   /** A temporary folder, removed when the run ends. */
   readonly folder: string;
   readonly engine: Engine;
