@@ -40,7 +40,7 @@ export function wrap(effectful: unknown, methods: Methods, layer: Layer): Plain 
   const known = new Map<Operation, Clause | null>();
   const find = (performed: Operation): Clause | null => {
     if (!known.has(performed)) {
-      const method = methodOf(methods, performed.name);
+      const method = "private" in performed ? null : methodOf(methods, performed.name);
       known.set(performed, method && layer.clause(performed, method));
     }
     return known.get(performed) ?? null;

@@ -1,4 +1,5 @@
 // Runs programs on the interpreter and on a target, and says whether the two agree.
+
 import { spawnSync } from "node:child_process";
 import { createContext, Script } from "node:vm";
 import { state } from "../../runtime-js/machine.ts";
@@ -13,6 +14,7 @@ import { builtPath, DuneFailure, duneBuild } from "../../src/host/dune.ts";
 import { writeOutputs } from "../../src/host/output.ts";
 import { nth } from "../../src/invariant.ts";
 import type { Settings, Target } from "../../src/options.ts";
+import { prepareApart } from "../support/apart.ts";
 import { checkProgram, type Outcome, runHere } from "../support/programs.ts";
 
 export interface Trial {
@@ -96,11 +98,19 @@ function interpreted(program: Program): Outcome | null {
   }
 }
 
-function onJavaScript(program: Program, expected: Outcome): Verdict {
+function asThePluginDoes({ sources, settings }: Trial, expected: Outcome): Verdict {
+  const runnable = prepareApart(sources, settings);
+  const verdict = runnable.ok ? compare(expected, runHere(runnable, "")) : rejection(runnable, expected);
+  return isFailure(verdict) ? { ...verdict, detail: `with each file compiled apart, ${verdict.detail}` } : verdict;
+}
+
+function onJavaScript(program: Program, expected: Outcome, trial: Trial): Verdict {
   const runnable = prepareJs(program);
   if (!runnable.ok) return rejection(runnable, expected);
   const verdict = compare(expected, runHere(runnable, ""));
   if (verdict.kind !== "agreed") return verdict;
+  const apart = program.modules.length > 1 ? asThePluginDoes(trial, expected) : verdict;
+  if (isFailure(apart)) return apart;
   // Small programs never fill the stack, so they run again with so little that the runtime keeps moving it to the heap.
   const { fuel } = state;
   state.fuel = nth(SCANT_FUEL, expected.stdout.length % SCANT_FUEL.length);
@@ -152,7 +162,8 @@ async function runNative(programs: readonly Native[], folder: string): Promise<V
 
 /** `folder` is for dune. Keep it from one call to the next, and the runtime is built once. */
 export async function judge(trials: readonly Trial[], target: Target, folder: string): Promise<Verdict[]> {
-  if (target === "js") return trials.map((trial) => withOracle(trial, onJavaScript));
+  if (target === "js")
+    return trials.map((trial) => withOracle(trial, (program, expected) => onJavaScript(program, expected, trial)));
   const compiled = trials.map((trial) => withOracle(trial, toOcaml));
   const verdicts = await runNative(
     compiled.filter((each) => each.kind === "native"),

@@ -8,7 +8,6 @@ import { qualifiedName } from "../../ir/module.ts";
 import type { Name } from "../../ir/name.ts";
 import type { PlainType } from "../../ir/plain-type.ts";
 import type { JsModule } from "./assemble.ts";
-import { brandOf } from "./declared.ts";
 import { exportedAs, GENERATED } from "./link.ts";
 import { createNamer, declarationName, isIdentifier, isReserved, propertyKey } from "./names.ts";
 import { quote } from "./tree.ts";
@@ -29,6 +28,11 @@ function documentation(comment: string | null): string {
   const lines = (comment ?? "").trim().replaceAll("*/", "*\\/").split("\n");
   if (lines.length > 1) return `/**\n${lines.map((line) => ` * ${line.trim()}`.trimEnd()).join("\n")}\n */\n`;
   return lines[0] ? `/** ${lines[0]} */\n` : "";
+}
+
+/** Tells a hidden type from others. A package's is the same whether it is built at home or installed. */
+function brandOf({ module, text }: Name): string {
+  return `${module.replace(/^.*node_modules\/(@[^/]+\/)?[^/]+\//, "")}#${text}`;
 }
 
 /** The brand is not there at run time. It holds the arguments as their variance asks, and is alike in every file. */

@@ -19,11 +19,6 @@ interface Declarer {
   operation(name: Name): Js;
 }
 
-/** Tells a hidden type from others. A package's is the same whether it is built at home or installed. */
-export function brandOf({ module, text }: Name): string {
-  return `${module.replace(/^.*node_modules\/(@[^/]+\/)?[^/]+\//, "")}#${text}`;
-}
-
 export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
   const traits = new Map<string, Traits>();
 
@@ -61,23 +56,23 @@ export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
       const open = pure(
         call(runtime("declared"), [quote(body.kind), build, `{ copies: ${copies}, recursive: ${recursive} }`]),
       );
-      return visibility
-        ? pure(call(runtime("opaque"), [quote(brandOf(name)), quote(qualifiedName(name)), open]))
-        : open;
+      return visibility ? pure(call(runtime("opaque"), [quote(name.key), quote(qualifiedName(name)), open])) : open;
     },
     operation(name) {
-      const { parameters, argument, result } = signature.operation(name);
+      const { parameters, argument, result, visibility } = signature.operation(name);
       const show = runtime((scalarOf(argument) ?? "float") === "float" ? "show" : "showScalar");
-      const make = runtime(isLibrary(name.module) ? "libraryOperation" : "operation");
+      const make = (...args: readonly Js[]): Js => {
+        const made = pure(call(runtime(isLibrary(name.module) ? "libraryOperation" : "operation"), args));
+        return visibility ? pure(call("Object.assign", [made, "{ private: true }"])) : made;
+      };
       const text = quote(qualifiedName(name));
-      if (parameters.length === 0)
-        return pure(call(make, [text, shapeCode(argument, home), shapeCode(result, home), show]));
+      if (parameters.length === 0) return make(text, shapeCode(argument, home), shapeCode(result, home), show);
       const dependent = (type: AnyType): Js =>
         pure(
           call(runtime("dependent"), [js`(${join(parameters.map((_, id) => `p${id}`))}) => ${shapeCode(type, home)}`]),
         );
       const answer = scalarOf(result) ? shapeCode(result, home) : dependent(result);
-      return pure(call(make, [text, dependent(argument), answer, runtime("showPacket")]));
+      return make(text, dependent(argument), answer, runtime("showPacket"));
     },
   };
 }

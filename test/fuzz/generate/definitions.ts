@@ -124,6 +124,10 @@ function defineWeak(context: Context): Defined {
     ["id id", arrow(of, of)],
     ["reverse []", list(of)],
     ["map (fun x -> (x, to_string x))", arrow(list(of), list(tuple(of, type("string"))))],
+    [
+      "id (fun x y -> to_string (if x < y then x else y))",
+      hasFunction(of) ? arrow(INT, INT, type("string")) : arrow(of, of, type("string")),
+    ],
     ["id (fun f x -> f (f x))", arrow(arrow(of, of), of, of)],
   ]);
   return { item: code(null)`let ${name} = ${text}`, variables: [{ name, type: planned }] };

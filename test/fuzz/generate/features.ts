@@ -40,6 +40,9 @@ export const FEATURES = [
   "division",
   "printing",
   "two files",
+  "qualified names",
+  "copy of a file",
+  "private and opaque",
 ] as const;
 
 export type Feature = (typeof FEATURES)[number];

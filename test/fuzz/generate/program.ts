@@ -1,4 +1,5 @@
 // Whole programs: a few definitions, each followed by expressions that run it and show what it gives.
+
 import type { Random } from "fast-check";
 import { apply, arityOf, type Typed } from "./calls.ts";
 import { type Code, code, textOf } from "./code.ts";
@@ -6,6 +7,7 @@ import { below, bind, type Context, chance, note, pick, someType, type Variable 
 import { guarded, someDefinition } from "./definitions.ts";
 import { expression } from "./expressions.ts";
 import type { Feature } from "./features.ts";
+import { type Layout, someLayout, spread } from "./files.ts";
 import { handled, handleWith } from "./handlers.ts";
 import { DRAIN } from "./library.ts";
 import { reveal } from "./reveal.ts";
@@ -28,6 +30,7 @@ export interface Program {
   readonly items: Code;
   /** How many of them are in a file of their own. */
   readonly split: number;
+  readonly layout: Layout;
   readonly features: readonly Feature[];
 }
 
@@ -88,9 +91,10 @@ export function generateProgram(random: Random, usualSize: number): Program {
     };
     items.push(shown(context, write));
   }
-  const split = chance(context, 15) ? 1 + below(context, items.length - 1) : 0;
+  const split = chance(context, 30) ? 1 + below(context, items.length - 1) : 0;
   if (split > 0) note(context, "two files");
-  return { items: { role: null, parts: items }, split, features: [...draft.features] };
+  const layout = someLayout(context, split > 0);
+  return { items: { role: null, parts: items }, split, layout, features: [...draft.features] };
 }
 
 /** Just the declarations that the text needs. */
@@ -110,12 +114,9 @@ function declarationsFor(text: string): string {
 }
 
 /** The program's files. It starts at `main.eff`. */
-export function sourcesOf({ items, split }: Program): Record<string, string> {
+export function sourcesOf({ items, split, layout }: Program): Record<string, string> {
   const texts = items.parts.map(textOf);
   const declarations = declarationsFor(texts.join(""));
   if (split === 0) return { "main.eff": declarations + texts.join("") };
-  return {
-    "main.eff": `#use "used.eff";;\n${texts.slice(split).join("")}`,
-    "used.eff": declarations + texts.slice(0, split).join(""),
-  };
+  return spread(declarations, texts.slice(0, split).join(""), texts.slice(split).join(""), layout);
 }
