@@ -8,8 +8,8 @@ exception Error = Eff_primitive.Error
 
 module Op = Eff_top.Op
 
-let return = Eff_monad.return
-let perform = Eff_monad.perform
+let return = Eff_monad.Held.return
+let perform = Eff_monad.Held.perform
 let ( >>= ) = Eff_monad.bind
 
 module Syntax = struct
@@ -18,22 +18,25 @@ module Syntax = struct
 end
 
 let run = Eff_top.run
-let name (operation : _ operation) = operation.name
+let name = Eff_monad.name
+let single_threaded = Eff_evidence.enable
 let message = Eff_top.message
 
-(* Compiled code raises an operation that returns [empty], and only a [Never] clause catches it.
+(* Compiled code raises an operation that returns [empty], and only a [never] clause catches it.
    Having no value of that type, the clause cannot resume. *)
 let cannot_resume _ = invalid_arg "Eff: this operation cannot be resumed"
 
-let clause (operation : _ operation) code : _ clause =
-  if operation.resumable then General (operation, code)
-  else Never (operation, fun argument -> code argument cannot_resume)
+let clause operation code : _ clause =
+  if Eff_monad.resumable operation then
+    Eff_monad.general operation (fun argument resume ->
+        code argument (fun answer -> Eff_monad.Held.delay (fun () -> resume answer)))
+  else Eff_monad.never operation (fun argument -> code argument cannot_resume)
 
-let answer (operation : _ operation) code : _ clause =
-  if operation.resumable then Answer (operation, code)
-  else Never (operation, fun argument -> cannot_resume (code argument))
+let answer operation code : _ clause =
+  if Eff_monad.resumable operation then Eff_monad.provider operation code
+  else Eff_monad.never operation (fun argument -> cannot_resume (code argument))
 
-let handle_with ~return clauses body = Eff_monad.handle body return clauses
+let handle_with ~return clauses body = Eff_monad.Held.handle body return clauses
 let handle clauses body = handle_with ~return clauses body
 
 let () =

@@ -28,6 +28,11 @@ end
     @raise Unhandled at any other operation. *)
 val run : 'a t -> 'a
 
+(** Promises that only one thread, in one domain, will ever run Eff code, and that each Eff function
+    is called inside the handlers that are meant for it. An operation whose clause resumes last is
+    then a plain call. Executables that [effc] builds do this themselves. *)
+val single_threaded : unit -> unit
+
 (** {1 Handlers} *)
 
 (** A clause of a handler whose result is ['r]. It runs outside that handler. *)

@@ -30,32 +30,32 @@ let write (file, text) =
         flush channel)
   with Sys_error _ -> Eff_primitive.stop ("Write: cannot append to " ^ file)
 
-let run computation =
+let start body =
   let random = lazy (Random.State.make_self_init ()) in
   let random_int bound =
     if bound <= 0 then Eff_primitive.stop "RandomInt: the bound must be positive"
     else Random.State.full_int (Lazy.force random) bound
   in
-  handle_direct
-    (fun () -> computation)
-    Fun.id
+  run body
     [
-      Answer (Op.print, print);
-      Answer (Op.read, read);
-      Answer (Op.randomInt, random_int);
-      Answer (Op.randomFloat, fun bound -> Random.State.float (Lazy.force random) bound);
-      Answer (Op.write, write);
+      provider Op.print print;
+      provider Op.read read;
+      provider Op.randomInt random_int;
+      provider Op.randomFloat (fun bound -> Random.State.float (Lazy.force random) bound);
+      provider Op.write write;
     ]
 
-let describe operation argument = "effect " ^ Eff_show.application operation.name operation.argument argument
+let describe operation argument = "effect " ^ Eff_show.application (name operation) (shape operation) argument
 
 let check position shape body =
   let outcome =
-    match force (body ()) with
+    match run body [] with
     | value -> Eff_show.to_string shape value
     | exception Unhandled (operation, argument) -> describe operation argument
   in
   prerr_endline (position ^ ": check: " ^ outcome)
+
+let run computation = start (fun () -> computation)
 
 let message error =
   match error with

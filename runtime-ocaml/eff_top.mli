@@ -9,6 +9,9 @@ module Op : sig
   val write : (string * string, unit) Eff_monad.operation
 end
 
+(** Runs the body under the defaults. *)
+val start : (unit -> 'a Eff_monad.t) -> 'a
+
 val run : 'a Eff_monad.t -> 'a
 
 (** Reports, after a position, the body's value or its first operation. *)

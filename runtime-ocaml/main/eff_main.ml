@@ -20,6 +20,7 @@ let line_for error =
   "error: " ^ text ^ "\n"
 
 let start () =
+  Eff.single_threaded ();
   set_binary_mode_out stdout true;
   deepen_stack stack_bytes (line_for Stack_overflow);
   (* OCaml 5 keeps its stack on the heap, and goes by this limit instead. *)

@@ -2,7 +2,7 @@
 // and moves functions into or out of the monad. Most do nothing, and are null.
 import type { Arrow, Type } from "../core/type.ts";
 import { CompilerFault, nth } from "../invariant.ts";
-import type { Signature } from "../ir/declaration.ts";
+import type { Signature, Variance } from "../ir/declaration.ts";
 import type { Name, Variable } from "../ir/name.ts";
 
 export interface ArrowConversion {
@@ -19,14 +19,23 @@ export type Conversion =
   | { readonly kind: "functions"; readonly functions: readonly Variable[] }
   | { readonly kind: "tuple"; readonly items: readonly (Conversion | null)[] }
   /** The arguments of the type's mapper: for each parameter, forward, backward, or both, by its variance. */
-  | { readonly kind: "named"; readonly name: Name; readonly args: readonly (Conversion | null)[] };
+  | {
+      readonly kind: "named";
+      readonly name: Name;
+      readonly variances: readonly Variance[];
+      readonly args: readonly (Conversion | null)[];
+    };
 
 export function tupleConversion(items: readonly (Conversion | null)[]): Conversion | null {
   return items.some(Boolean) ? { kind: "tuple", items } : null;
 }
 
-export function namedConversion(name: Name, args: readonly (Conversion | null)[]): Conversion | null {
-  return args.some(Boolean) ? { kind: "named", name, args } : null;
+export function namedConversion(
+  name: Name,
+  args: readonly (Conversion | null)[],
+  signature: Signature,
+): Conversion | null {
+  return args.some(Boolean) ? { kind: "named", name, variances: signature.type(name).variances, args } : null;
 }
 
 export function arrowConversion(parts: Omit<ArrowConversion, "kind">): Conversion | null {
@@ -62,7 +71,7 @@ export function between(
         const ways = variance === "invariant" ? [forward, !forward] : [forward === (variance === "covariant")];
         return ways.map((way) => go(arg, nth(made.args, index), way));
       });
-      return namedConversion(old.name, args);
+      return namedConversion(old.name, args, signature);
     }
     if (old.kind !== "arrow" || made.kind !== "arrow") throw new CompilerFault("a conversion between two skeletons");
     const [before, after] = [source.monadic(old), target.monadic(made)];

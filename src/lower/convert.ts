@@ -4,6 +4,7 @@ import { nth } from "../invariant.ts";
 import type { Fresh } from "../ir/build.ts";
 import type { Variable } from "../ir/name.ts";
 import type { Pattern } from "../ir/pattern.ts";
+import { castTypes, directions, forcesCaller, isCast } from "./cast.ts";
 import type { ArrowConversion, Conversion } from "./conversion.ts";
 import type { Block, Computation, Expression, Step } from "./form.ts";
 
@@ -12,6 +13,8 @@ export interface Site {
   readonly at: Span;
   readonly fresh: Fresh;
   readonly steps: Step[];
+  /** In an export: whether the values converted here go out to the caller, or come in. */
+  readonly border?: "out" | "in";
 }
 
 export function variable(named: Variable): Expression {
@@ -37,9 +40,20 @@ export function inner(site: Site): Site {
   return { ...site, steps: [] };
 }
 
+function reversed(site: Site): Site {
+  return site.border ? { ...site, border: site.border === "in" ? "out" : "in" } : site;
+}
+
 export function convert(conversion: Conversion | null, value: Expression, site: Site): Expression {
   if (!conversion) return value;
-  const { at, fresh } = site;
+  const { at, fresh, border } = site;
+  // An export checks what a caller's functions give. It copies data to do so only where it must.
+  const casts = !border || (conversion.kind === "named" && !forcesCaller(conversion, border === "in"));
+  if (casts && isCast(conversion)) {
+    const cast: Expression = { kind: "cast", value, ...castTypes(conversion, fresh) };
+    // A named step tells the export that OCaml will not generalise it.
+    return border ? named(cast, { ...site, fresh: () => fresh("converted") }) : cast;
+  }
   switch (conversion.kind) {
     case "functions":
       return conversion.functions.reduce(
@@ -57,7 +71,11 @@ export function convert(conversion: Conversion | null, value: Expression, site: 
     }
     case "named": {
       const callee: Expression = { kind: "global", global: { name: conversion.name, role: "mapper" } };
-      const args = [...conversion.args.map((arg) => asFunction(arg, site)), value];
+      const same = directions(conversion);
+      const args = [
+        ...conversion.args.map((arg, index) => asFunction(arg, same[index] ? site : reversed(site))),
+        value,
+      ];
       return evaluate({ kind: "call", at, callee, args }, false, site);
     }
     case "arrow": {
@@ -96,7 +114,7 @@ export function convertCall(
   args: readonly Expression[],
   site: Site,
 ): Computation {
-  const converted = args.map((arg, index) => convert(conversion.parameters[index] ?? null, arg, site));
+  const converted = args.map((arg, index) => convert(conversion.parameters[index] ?? null, arg, reversed(site)));
   return convertResult(call(converted), conversion, site);
 }
 

@@ -1,15 +1,18 @@
 // The top-level form of a definition: which arguments its code takes first, and whether it has a pure variant.
 import type * as Core from "../core/term.ts";
 import { hasTypeParameter } from "../core/type.ts";
+import type { Span } from "../diagnostics/span.ts";
 import { nth } from "../invariant.ts";
 import type { Fresh } from "../ir/build.ts";
 import type { Variable } from "../ir/name.ts";
-import type { Block, Definition, Expression, Global, Lambda } from "./form.ts";
+import { variable } from "./convert.ts";
+import type { Block, Computation, Definition, Expression, Global, Lambda } from "./form.ts";
 import { hoist } from "./hoist.ts";
 import type { Implementation, Variant } from "./implementation.ts";
 import { lowerBlock, lowerLambda } from "./lower.ts";
 import { type LowerEnvironment, type Lowering, monadic } from "./lowering.ts";
 import { nest } from "./nest.ts";
+import { type FormRewriter, mapExpression, mapFormComputation } from "./rewrite.ts";
 import { targetType } from "./target-type.ts";
 import { expressionParts } from "./walk.ts";
 
@@ -61,8 +64,26 @@ function extraParameters({ coercions, shapes }: Lowering): Variable[] {
 /** What OCaml's value restriction lets through. */
 function isSyntacticValue({ steps, result }: Block): boolean {
   const isValue = (expression: Expression): boolean =>
-    expression.kind !== "primitive" && expression.kind !== "conditional" && expressionParts(expression).every(isValue);
+    !["primitive", "conditional", "cast"].includes(expression.kind) && expressionParts(expression).every(isValue);
   return steps.length === 0 && result.kind === "value" && isValue(result.value);
+}
+
+/** A cast is no value to OCaml, but a function that calls a cast one is. */
+function withCastsInside(block: Block, at: Span, fresh: Fresh): Block {
+  const go: FormRewriter = {
+    expression(given) {
+      const isNamed = given.kind === "cast" && (given.value.kind === "global" || given.value.kind === "variable");
+      if (!isNamed || given.to.kind !== "arrow") return mapExpression(given, go);
+      const parameters = given.to.parameters.map(() => fresh());
+      const result: Computation = { kind: "call", at, callee: given, args: parameters.map(variable) };
+      return { kind: "lambda", at, parameters, body: { steps: [], result } };
+    },
+    lambda: (given) => given,
+    computation: (given) => given,
+    branch: (given) => given,
+    enclosed: (given) => given,
+  };
+  return block.steps.length > 0 ? block : { steps: [], result: mapFormComputation(block.result, go) };
 }
 
 function tidy(body: Block, { hoists, keepsSteps, fresh }: Plan): Block {
@@ -92,15 +113,16 @@ export function lowerDefinition(core: Core.Definition, plan: Plan): Lowered {
   }
 
   const { at, name } = core;
+  const polymorphic = hasTypeParameter(core.body.type);
   const bodies = plan.variants.map((variant) => {
     const lowering = start(core, variant, plan);
     const lowered = lowerBlock(core.body, lowering);
     const isMonadic = monadic(core.body.dirt, lowering);
     const forced = isMonadic && plan.general;
-    const body = tidy(forced ? { steps: [], result: { kind: "force", body: lowered } } : lowered, plan);
+    const tidied = tidy(forced ? { steps: [], result: { kind: "force", body: lowered } } : lowered, plan);
+    const body = polymorphic ? withCastsInside(tidied, at, plan.fresh) : tidied;
     return { variant, body, monadic: isMonadic && !forced, extra: extraParameters(lowering) };
   });
-  const polymorphic = hasTypeParameter(core.body.type);
   const isMaker =
     nth(bodies, 0).extra.length > 0 ||
     (polymorphic && !plan.uniform && !bodies.every(({ body }) => isSyntacticValue(body)));

@@ -8,10 +8,11 @@ import type { Fresh } from "../ir/build.ts";
 import { isAbortive, type Signature } from "../ir/declaration.ts";
 import { type Name, nameOfKey } from "../ir/name.ts";
 import type { Pattern } from "../ir/pattern.ts";
+import { isBuiltin } from "../ir/plain-type.ts";
 import type { Layout } from "../optimize/optimizer.ts";
 import type { Target } from "../options.ts";
 import { between } from "./conversion.ts";
-import { asFunction, convert, convertCall, finished, inner, named, type Site, variable } from "./convert.ts";
+import { asFunction, convert, convertCall, evaluate, finished, inner, named, type Site, variable } from "./convert.ts";
 import type { Block, Computation, Export, Expression } from "./form.ts";
 import { type Implementation, isMonadic, type Variant } from "./implementation.ts";
 import { callReference, type Reference, referenceValue } from "./lowering.ts";
@@ -86,7 +87,7 @@ export function lowerExport(exported: Exported, target: Target, signature: Signa
   const shown = arrow ? uncurried(scheme.type, layout.length) : scheme.type;
 
   function body(variant: Variant): Block {
-    const site: Site = { at, fresh, steps: [] };
+    const site: Site = { at, fresh, steps: [], border: "out" };
     const pure = variant === "pure" && hasPure && pureFits(code, shown, signature);
     const extra = [
       ...context.typeEdges.map(() => asFunction(null, site)),
@@ -122,13 +123,17 @@ export function lowerExport(exported: Exported, target: Target, signature: Signa
       const result: Computation = { kind: "call", at, callee: named(value, own), args: [variable(parameter)] };
       return give({ kind: "lambda", at, parameters: [parameter], body: finished(own, result) });
     }
-    if (!conversion && layout.every((width) => width === 1)) return give(referenceValue(reference, site));
+    // OCaml makes an array flat if its first item is a float, so a caller must not get a computation as a bare one.
+    const boxes =
+      target === "ocaml" && shown.kind === "arrow" && shownMonadic(shown) && isBuiltin(shown.result, "float");
+    if (!conversion && !boxes && layout.every((width) => width === 1)) return give(referenceValue(reference, site));
     const parameters = layout.map(() => fresh());
     const own = inner(site);
     const call = (args: readonly Expression[]): Computation => spreadCall(reference, layout, args, own);
     const args = parameters.map(variable);
     const result = conversion?.kind === "arrow" ? convertCall(conversion, call, args, own) : call(args);
-    return give({ kind: "lambda", at, parameters, body: finished(own, result) });
+    const last: Computation = boxes ? { kind: "return", value: evaluate(result, true, own) } : result;
+    return give({ kind: "lambda", at, parameters, body: finished(own, last) });
   }
 
   const offersPure = target === "ocaml" && scheme.context.dirts.length > 0;

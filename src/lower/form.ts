@@ -82,6 +82,8 @@ export type Expression =
   | { readonly kind: "record"; readonly type: Name; readonly fields: readonly Expression[] }
   /** Evaluates one branch. With a constant branch it is `&&`, `||` or `not`. */
   | { readonly kind: "conditional"; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
+  /** Only for OCaml: the same value, at a type that differs in which of its functions are monadic. */
+  | { readonly kind: "cast"; readonly value: Expression; readonly from: TargetType; readonly to: TargetType }
   | { readonly kind: "shape"; readonly shape: Shape };
 
 export interface Case {

@@ -47,7 +47,7 @@ export function conversionOf(coercion: Coercion, lowering: Lowering): Conversion
       return tupleConversion(coercion.items.map(go));
     case "named": {
       const args = coercion.args.flatMap(({ forward, backward }) => [forward ?? [], backward ?? []].flat().map(go));
-      return namedConversion(coercion.name, args);
+      return namedConversion(coercion.name, args, lowering.environment);
     }
     case "arrow":
       return arrowConversion({

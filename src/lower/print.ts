@@ -46,6 +46,8 @@ export function printLowered(definition: Definition, signature: Signature): stri
         return primitive(given);
       case "conditional":
         return `(if ${expression(given.test)} then ${expression(given.yes)} else ${expression(given.no)})`;
+      case "cast":
+        return showCall("cast", [expression(given.value)]);
       case "shape":
         return `<${showShape(given.shape)}>`;
       case "tuple":

@@ -32,7 +32,12 @@ export function mapExpression(given: Expression, go: FormRewriter): Expression {
         yes: go.expression(given.yes),
         no: go.expression(given.no),
       };
-    default:
+    case "cast":
+      return { ...given, value: go.expression(given.value) };
+    case "variable":
+    case "global":
+    case "constant":
+    case "shape":
       return given;
   }
 }

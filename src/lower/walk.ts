@@ -12,6 +12,8 @@ export function expressionParts(expression: Expression): readonly Expression[] {
       return expression.argument ? [expression.argument] : [];
     case "record":
       return expression.fields;
+    case "cast":
+      return [expression.value];
     case "conditional":
       return [expression.test, expression.yes, expression.no];
     default:

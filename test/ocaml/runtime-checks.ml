@@ -14,20 +14,20 @@ let million = 1_000_000
 let rec repeat count step value = if count = 0 then value else repeat (count - 1) step (step value)
 let rec asks count = if count = 0 then Eff.return 0 else Eff.perform ask count >>= fun _ -> asks (count - 1)
 let answering value body = Eff.run (Eff.handle [ Eff.answer ask (fun _ -> value) ] body)
-let catching value body = M.handle body Eff.return [ Never (stop, fun _ -> value ()) ]
+let catching value body = M.handle body Eff.return [ M.never stop (fun _ -> value ()) ]
 let aborts () = M.abort stop "here"
 
 let () =
   check "binds nested to the left" (fun () ->
       answering 1 (fun () -> repeat million (fun m -> m >>= fun n -> Eff.return (n + 1)) (Eff.perform ask 0)));
   check "nested forwarding handlers" (fun () ->
-      let wrap body () = M.handle body Eff.return [ Tail (ask, fun n -> Eff.perform ask (n + 1)) ] in
+      let wrap body () = M.Held.handle body Eff.return [ M.tail ask (fun n -> Eff.perform ask (n + 1)) ] in
       Eff.run (Eff.handle [ Eff.answer ask Fun.id ] (repeat million wrap (fun () -> Eff.perform ask 0))));
   check "a tail clause that goes on after performing" (fun () ->
       let twice n = Eff.perform ask n >>= fun a -> Eff.perform ask n >>= fun b -> Eff.return (a + b) in
-      answering 5 (fun () -> M.handle (fun () -> Eff.perform ask 0) (fun n -> Eff.return (n + 1)) [ Tail (ask, twice) ]));
+      answering 5 (fun () -> M.handle (fun () -> Eff.perform ask 0) (fun n -> Eff.return (n + 1)) [ M.tail ask twice ]));
   check "state passing in a direct handler" (fun () ->
-      M.handle_direct (fun () -> asks (10 * million)) (fun _ s -> s) [ General (ask, fun _ k s -> k 0 (s + 1)) ] 0);
+      M.handle_direct (fun () -> asks (10 * million)) (fun _ s -> s) [ M.general ask (fun _ k s -> k 0 (s + 1)) ] 0);
   check "resuming last in a monadic handler" (fun () ->
       Eff.run (Eff.handle [ Eff.clause ask (fun _ k -> k 0) ] (fun () -> asks (10 * million))));
   check "many resumptions through an inner handler" (fun () ->
@@ -45,7 +45,7 @@ let () =
   check "another operation of the same name" (fun () -> answering 0 (fun () -> Eff.perform other (-1)));
   check "runaway binds" (fun () ->
       let rec grow () = Eff.perform ask 0 >>= fun _ -> grow () >>= Eff.return in
-      M.handle_direct grow Fun.id [ General (ask, fun _ k -> k 0) ]);
+      M.handle_direct grow Fun.id [ M.general ask (fun _ k -> k 0) ]);
   check "runaway handlers" (fun () ->
       let rec grow () = Eff.handle [] grow in
       Eff.run (grow ()))

@@ -87,6 +87,8 @@ export function expression(unit: Unit, value: Expression): Js {
     }
     case "conditional":
       return conditionalCode(expression(unit, value.test), expression(unit, value.yes), expression(unit, value.no));
+    case "cast":
+      return expression(unit, value.value);
     case "shape":
       return shapeValue(unit, value.shape);
   }

@@ -1,15 +1,19 @@
 import { nth } from "../../invariant.ts";
 import type { Variable } from "../../ir/name.ts";
 import { isIrrefutable, type Pattern } from "../../ir/pattern.ts";
-import type { Binding, Block, Step } from "../../lower/form.ts";
+import type { CastTypes } from "../../lower/cast.ts";
+import type { Binding, Block, Computation, Step } from "../../lower/form.ts";
 import { printComputation } from "./computations.ts";
+import { isShort, onlyReturns } from "./continuations.ts";
 import { type Doc, group, join, LINE, NEWLINE } from "./doc.ts";
-import { printExpression, printFunction } from "./expressions.ts";
+import { printCast, printExpression, printFunction } from "./expressions.ts";
 import { apart, cutBlock, type Part, pairs, redirect } from "./long-blocks.ts";
 import { printPattern } from "./patterns.ts";
 import { bind, freshName, isUsed, leaveScope, type Printing, printVariable } from "./printing.ts";
 import { moveTemporaries } from "./temporaries.ts";
-import { apply, atLeast, atom, binding, LEVEL, letIn, sequence, type Term } from "./term.ts";
+import { apply, atLeast, atom, binding, conditional, LEVEL, letIn, sequence, type Term } from "./term.ts";
+
+type Binder = Extract<Step, { readonly kind: "let" | "bind" }>;
 
 /** OCaml passes a tuple's items in registers, and a tail call needs them all to fit. */
 function suitsParameter(pattern: Pattern): boolean {
@@ -108,25 +112,65 @@ function printParts(parts: readonly Part[], printing: Printing): { line: Doc; na
   for (const { line } of inner) lines.push(line);
   const given = pairs(only?.needed.map((each) => printVariable(each, printing)) ?? inner.map(({ name }) => name));
   leaveScope(scope, printing);
-  const names = parts.map(({ needed }) => atom(needed.length > 0 ? freshName("part", printing) : "()"));
+  // A part may be needed only by others of the same line, and OCaml does not warn of a name like this.
+  const names = parts.map(({ needed }) => atom(needed.length > 0 ? freshName("_part", printing) : "()"));
   for (const [index, { needed }] of parts.entries()) redirect(needed, nth(names, index), printing);
   const name = pairs(names);
   if (!parts.some(isMonadic)) return { line: letIn(name.doc, apart(sequence(lines, given))), name };
-  return { line: bindLine(apart(sequence(lines, apply("Eff.return", [given]))), name.doc), name };
+  return { line: bindLine(apart(sequence(lines, apply("Eff_monad.lift", [given]))), name.doc), name };
 }
 
-/** `m >>= fun x -> return x` is `m`, which the runtime can then treat as a tail call. */
-function withoutLastBind(block: Block): Block {
-  const last = block.steps.at(-1);
-  const { result } = block;
-  if (last?.kind !== "bind" || result.kind !== "return" || result.value.kind !== "variable") return block;
-  return result.value.variable.id === last.variable.id
-    ? { steps: block.steps.slice(0, -1), result: last.computation }
-    : block;
+/** A last step whose result is only passed on, which must stay a tail call. */
+function printLastStep(step: Binder, casts: readonly CastTypes[], result: Computation, printing: Printing): Term {
+  const term = printComputation(step.computation, printing);
+  const isMonadic = step.kind === "bind";
+  if (isMonadic && casts.length === 0) return term;
+  const given = isMonadic ? apply("Eff_monad.value", [term]) : term;
+  const cast = casts.reduce((inner, types) => printCast(types, inner, printing), given);
+  return result.kind === "return" ? apply("Eff_monad.lift", [cast]) : cast;
 }
 
-export function printBlock(whole: Block, printing: Printing): Term {
-  const block = withoutLastBind(whole);
+/** `value` is the direct result of a monadic computation, or its like, and the block goes on with it. */
+export function printWith(variable: Variable, value: Term, rest: Block, printing: Printing): Term {
+  const scope = printing.trail.length;
+  const { binders, used } = printBinders([variable], rest.steps, 0, printing);
+  const binder = nth(binders, 0);
+  const body = printBlock({ steps: rest.steps.slice(used), result: rest.result }, printing);
+  leaveScope(scope, printing);
+  return binder === "_" ? body : sequence([letIn(binder, value)], body);
+}
+
+/** Prints the same code a second time, which is no new use of its variables. */
+export function again(printing: Printing): Printing {
+  return { ...printing, written: new Map() };
+}
+
+/** A bind before a short rest, which needs a closure only if it has to wait. */
+function printShortBind({ variable, computation }: Binder, rest: Block, printing: Printing): Term {
+  const term = printComputation(computation, printing);
+  const outcome = atom(freshName("", printing));
+  const later = apply("Eff_monad.bind", [outcome, printFunction([variable], rest, again(printing))]);
+  const now = printWith(variable, apply("Eff_monad.value", [outcome]), rest, printing);
+  return sequence([letIn(outcome.doc, term)], conditional(apply("Eff_monad.waits", [outcome]), later, now));
+}
+
+function printEnd({ steps, result }: Block, lines: Doc[], printing: Printing): Term {
+  const last = steps.at(-1);
+  const passed = last?.kind === "let" || last?.kind === "bind" ? last : null;
+  const casts = passed && printing.border === null && onlyReturns(passed.variable, { steps: [], result });
+  if (casts) {
+    printSteps(steps.slice(0, -1), lines, printing);
+    return printLastStep(passed, casts, result, printing);
+  }
+  const index = steps.findLastIndex(({ kind }) => kind === "bind");
+  const step = steps[index];
+  const rest = { steps: steps.slice(index + 1), result };
+  const isInline = step?.kind === "bind" && isShort(rest);
+  printSteps(isInline ? steps.slice(0, index) : steps, lines, printing);
+  return isInline ? printShortBind(step, rest, printing) : printComputation(result, printing);
+}
+
+export function printBlock(block: Block, printing: Printing): Term {
   if (block.steps.length === 0) return printComputation(block.result, printing);
   const scope = printing.trail.length;
   moveTemporaries(block, printing);
@@ -137,8 +181,7 @@ export function printBlock(whole: Block, printing: Printing): Term {
   for (let from = 0; from < parts.length; from += together)
     lines.push(printParts(parts.slice(from, from + together), printing).line);
   const done = parts.reduce((sum, { steps }) => sum + steps.length, 0);
-  printSteps(block.steps.slice(done), lines, printing);
-  const result = printComputation(block.result, printing);
+  const result = printEnd({ steps: block.steps.slice(done), result: block.result }, lines, printing);
   leaveScope(scope, printing);
   return sequence(lines, result);
 }

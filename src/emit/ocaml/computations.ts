@@ -1,5 +1,5 @@
 import { nth } from "../../invariant.ts";
-import type { Case, Computation } from "../../lower/form.ts";
+import type { Case, Computation, Expression } from "../../lower/form.ts";
 import { printBlock } from "./blocks.ts";
 import type { Doc } from "./doc.ts";
 import { printCall, printEach, printExpression, printIf } from "./expressions.ts";
@@ -31,6 +31,17 @@ function printMatch(scrutinee: Term, cases: readonly Case[], printing: Printing)
   return printIf(scrutinee, nth(arms, first ? 0 : 1).body, nth(arms, first ? 1 : 0).body);
 }
 
+const EXITS = {
+  perform: { here: "Eff_monad.perform", fromSite: "Eff_monad.forward" },
+  abort: { here: "Eff_monad.abort", fromSite: "Eff_monad.abort_from" },
+} as const;
+
+/** Only a variable can hold a computation that an OCaml caller has passed as a value. */
+function returnFor(value: Expression, { border }: Printing): string {
+  if (border !== null) return "Eff.return";
+  return value.kind === "variable" ? "Eff_monad.return" : "Eff_monad.lift";
+}
+
 export function printComputation(computation: Computation, printing: Printing): Term {
   switch (computation.kind) {
     case "value":
@@ -42,17 +53,23 @@ export function printComputation(computation: Computation, printing: Printing): 
     case "match":
       return printMatch(printExpression(computation.scrutinee, printing), computation.cases, printing);
     case "return":
-      return apply("Eff.return", [printExpression(computation.value, printing)]);
+      return apply(returnFor(computation.value, printing), [printExpression(computation.value, printing)]);
     case "perform":
-    case "abort":
-      return apply(computation.kind === "perform" ? "Eff.perform" : "Eff_monad.abort", [
+    case "abort": {
+      const site = printing.sites.get(computation);
+      const { here, fromSite } = EXITS[computation.kind];
+      return apply(site ? fromSite : here, [
+        ...(site ? [atom(site)] : []),
         atom({ kind: "operation", name: computation.operation }),
         printExpression(computation.argument, printing),
       ]);
+    }
     case "fail":
       return apply("Eff_primitive.no_case", [atom({ kind: "position", at: computation.at })]);
     case "force":
-      return apply("Eff_monad.force", [printBlock(computation.body, printing)]);
+      return apply(printing.border === null ? "Eff_monad.value" : "Eff_monad.force", [
+        printBlock(computation.body, printing),
+      ]);
     case "check":
       return apply("Eff_top.check", [
         atom({ kind: "position", at: computation.at }),

@@ -1,5 +1,6 @@
 import { nth } from "../../invariant.ts";
 import type { Variable } from "../../ir/name.ts";
+import type { CastTypes } from "../../lower/cast.ts";
 import type { Block, Expression } from "../../lower/form.ts";
 import { expressionParts } from "../../lower/walk.ts";
 import { threshold } from "../../threshold.ts";
@@ -11,6 +12,7 @@ import { apart, PART_LENGTH } from "./long-blocks.ts";
 import { printPrimitive, printShapeOf } from "./primitives.ts";
 import { freshName, leaveScope, type Printing, printVariable } from "./printing.ts";
 import {
+  annotated,
   apply,
   atom,
   conditional,
@@ -25,6 +27,7 @@ import {
   type Term,
   tuple,
 } from "./term.ts";
+import { printScoped } from "./types.ts";
 import { labelsOf } from "./variants.ts";
 
 /**
@@ -52,6 +55,12 @@ export function printFunction(parameters: readonly Variable[], block: Block, pri
   const body = printBlock(used > 0 ? { steps: block.steps.slice(used), result: block.result } : block, printing);
   leaveScope(scope, printing);
   return body.lambda ? curried([...binders, ...body.lambda.parameters], body.lambda.body) : curried(binders, body);
+}
+
+export function printCast({ from, to }: CastTypes, value: Term, { border }: Printing): Term {
+  const type = printScoped({ kind: "arrow", parameters: [from], result: to, monadic: false }, border ?? "");
+  const { doc, level } = apply(annotated(atom("Eff_monad.cast"), type.doc), [value]);
+  return { doc, level };
 }
 
 export function printIf(test: Term, yes: Term, no: Term): Term {
@@ -134,6 +143,8 @@ export function printExpression(expression: Expression, printing: Printing): Ter
       const test = printExpression(expression.test, printing);
       return printIf(test, printExpression(expression.yes, printing), printExpression(expression.no, printing));
     }
+    case "cast":
+      return printCast(expression, printExpression(expression.value, printing), printing);
     case "shape":
       return printShapeOf(expression.shape, printing);
   }

@@ -22,24 +22,30 @@ export function apart(body: Term): Term {
   return apply("Eff_primitive.apart", [lambda(["()"], body)]);
 }
 
+export function isLong({ steps }: Block): boolean {
+  return steps.length > LONGEST_WHOLE;
+}
+
 function boundBy(step: Step): readonly Variable[] {
   if (step.kind === "unpack") return patternVariables(step.pattern);
   return step.kind === "rec" ? step.bindings.map(({ variable }) => variable) : [step.variable];
 }
 
 /** None for a block of ordinary length. A moved temporary stays with the step that takes it in. */
-export function cutBlock({ steps, result }: Block, { moved }: Printing): Part[] {
-  if (steps.length <= LONGEST_WHOLE) return [];
+export function cutBlock(block: Block, { moved }: Printing): Part[] {
+  if (!isLong(block)) return [];
+  const { steps, result } = block;
   const length = Math.max(PART_LENGTH, Math.sqrt(steps.length) / 2);
   const runs: Step[][] = [];
   let run: Step[] = [];
-  for (const step of steps) {
+  // The last step may be a tail call, which a part would not keep.
+  for (const step of steps.slice(0, -1)) {
     run.push(step);
     if (run.length < length || (step.kind === "let" && moved.has(step.variable.id))) continue;
     runs.push(run);
     run = [];
   }
-  const later = new Set(usageOf({ steps: run, result }).counts.keys());
+  const later = new Set(usageOf({ steps: [...run, ...steps.slice(-1)], result }).counts.keys());
   const parts = runs.reverse().map((own): Part => {
     const needed = own.flatMap(boundBy).filter(({ id }) => later.has(id));
     for (const id of usageOfSteps(own).counts.keys()) later.add(id);

@@ -8,6 +8,14 @@ import { atom, type Term } from "./term.ts";
 import type { Usage } from "./usage.ts";
 import type { Variants } from "./variants.ts";
 
+interface Named {
+  readonly name: string;
+  readonly stem: string;
+  readonly before: number;
+  /** A variable that has taken this name, and how it was written until then. */
+  rebinds?: readonly [id: number, term: Term];
+}
+
 export interface Printing {
   readonly signature: Signature;
   readonly variants: Variants;
@@ -23,16 +31,23 @@ export interface Printing {
   /** For each stem, how many of its names are taken. */
   readonly numbers: Map<string, number>;
   /** The names in scope, oldest first, each with its stem's number before it was made. */
-  readonly trail: { readonly name: string; readonly stem: string; readonly before: number }[];
+  readonly trail: Named[];
+  /** The aborts and performs that start from outside their clause's handler, with the variable that holds its site. */
+  readonly sites: Map<Computation, string>;
+  /** In an export, which must check what callers give it: a word that keeps its type variables from other exports'. */
+  readonly border: string | null;
   /** The code must remain a value in OCaml's eyes, or lose its polymorphism. */
   readonly generalised: boolean;
 }
 
-export function startPrinting(usage: Usage, signature: Signature, variants: Variants, generalised: boolean): Printing {
+export function startPrinting(
+  usage: Usage,
+  given: Pick<Printing, "signature" | "variants" | "generalised" | "border">,
+): Printing {
   const taken = new Set([...RELIED_ON, ...Array.from(usage.globals.values(), ({ name }) => stem(name))]);
   const { counts } = usage;
   const tables = { variables: new Map(), moved: new Map(), written: new Map(), numbers: new Map() };
-  return { signature, variants, counts, ...tables, taken, trail: [], generalised };
+  return { ...given, counts, ...tables, taken, trail: [], sites: new Map() };
 }
 
 export function freshName(text: string, { taken, numbers, trail }: Printing): string {
@@ -49,8 +64,9 @@ export function freshName(text: string, { taken, numbers, trail }: Printing): st
 }
 
 /** Frees the names made since the trail had this length, for the next branch or function to use again. */
-export function leaveScope(length: number, { taken, numbers, trail }: Printing): void {
-  for (const { name, stem, before } of trail.splice(length).reverse()) {
+export function leaveScope(length: number, { taken, numbers, trail, variables }: Printing): void {
+  for (const { name, stem, before, rebinds } of trail.splice(length).reverse()) {
+    if (rebinds) variables.set(...rebinds);
     taken.delete(name);
     numbers.set(stem, before);
   }
@@ -63,6 +79,8 @@ export function isUsed(variable: Variable, printing: Printing): boolean {
 export function bind(variable: Variable, printing: Printing): string {
   if (!isUsed(variable, printing)) return "_";
   const name = freshName(variable.text, printing);
+  const outer = printing.variables.get(variable.id);
+  if (outer) present(printing.trail.at(-1), "name").rebinds = [variable.id, outer];
   printing.variables.set(variable.id, atom(name));
   return name;
 }

@@ -5,8 +5,12 @@ import compareMl from "../../../runtime-ocaml/eff_compare.ml?raw";
 import compareMli from "../../../runtime-ocaml/eff_compare.mli?raw";
 import dataMl from "../../../runtime-ocaml/eff_data.ml?raw";
 import dataMli from "../../../runtime-ocaml/eff_data.mli?raw";
+import evidenceMl from "../../../runtime-ocaml/eff_evidence.ml?raw";
+import guardianMl from "../../../runtime-ocaml/eff_guardian.ml?raw";
+import machineMl from "../../../runtime-ocaml/eff_machine.ml?raw";
 import monadMl from "../../../runtime-ocaml/eff_monad.ml?raw";
 import monadMli from "../../../runtime-ocaml/eff_monad.mli?raw";
+import nodeMl from "../../../runtime-ocaml/eff_node.ml?raw";
 import primitiveMl from "../../../runtime-ocaml/eff_primitive.ml?raw";
 import primitiveMli from "../../../runtime-ocaml/eff_primitive.mli?raw";
 import shapeMl from "../../../runtime-ocaml/eff_shape.ml?raw";
@@ -26,6 +30,10 @@ export const RUNTIME_SOURCES: Readonly<Record<string, string>> = {
   "eff_compare.mli": compareMli,
   "eff_data.ml": dataMl,
   "eff_data.mli": dataMli,
+  "eff_node.ml": nodeMl,
+  "eff_evidence.ml": evidenceMl,
+  "eff_guardian.ml": guardianMl,
+  "eff_machine.ml": machineMl,
   "eff_monad.ml": monadMl,
   "eff_monad.mli": monadMli,
   "eff_primitive.ml": primitiveMl,

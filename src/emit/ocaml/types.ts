@@ -22,19 +22,25 @@ export function product(items: readonly Term[]): Term {
 
 /** A function in a declared type may perform any operation, and so is monadic. */
 export function printType(type: TargetType | PlainType): Term {
+  return printScoped(type, "");
+}
+
+/** `scope` ends the names of type variables, which OCaml shares across a whole `let ... and ...`. */
+export function printScoped(type: TargetType | PlainType, scope: string): Term {
+  const go = (part: TargetType | PlainType): Term => printScoped(part, scope);
   switch (type.kind) {
     case "parameter":
-      return atom(typeVariable(type.id));
+      return atom(typeVariable(type.id) + scope);
     case "weak":
       throw new CompilerFault("a weak type variable in a declaration");
     case "named":
-      return applyType({ kind: "type", name: type.name }, type.args.map(printType));
+      return applyType({ kind: "type", name: type.name }, type.args.map(go));
     case "tuple":
-      return product(type.items.map(printType));
+      return product(type.items.map(go));
     case "arrow": {
-      const direct = printType(type.result);
+      const direct = go(type.result);
       const result = "monadic" in type && !type.monadic ? direct : applyType("Eff.t", [direct]);
-      const parameters = type.parameters.map((parameter) => atLeast(LEVEL.multiply, printType(parameter)));
+      const parameters = type.parameters.map((parameter) => atLeast(LEVEL.multiply, go(parameter)));
       return { doc: group(join([...parameters, result.doc], " ->", LINE)), level: LEVEL.open };
     }
   }

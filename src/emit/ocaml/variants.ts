@@ -1,5 +1,5 @@
-// How a variant lies in OCaml. A constructor declared with a tuple has one field for each item. OCaml allows a type
-// 246 constructors with fields, so a longer variant is a chain of types, each held by a constructor of the one before.
+// How a variant lies in OCaml. A constructor declared with a tuple has one field for each item. OCaml 5 allows a type
+// 244 constructors with fields, so a longer variant is a chain of types, each held by a constructor of the one before.
 
 import { CompilerFault, nth } from "../../invariant.ts";
 import type { Constructor, Signature } from "../../ir/declaration.ts";
@@ -9,7 +9,7 @@ import { threshold } from "../../threshold.ts";
 import { identifier, OVERFLOW } from "./identifiers.ts";
 import { apply, atom, type Term, tuple } from "./term.ts";
 
-const TAGS = threshold(246, 3);
+const TAGS = threshold(244, 3);
 
 export function fieldsOf({ argument }: Constructor): readonly PlainType[] {
   if (!argument) return [];

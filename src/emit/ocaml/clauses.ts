@@ -1,0 +1,79 @@
+// A clause, as the cheapest of the runtime's kinds that can run it.
+import type { Block, Case, Clause, Computation } from "../../lower/form.ts";
+import { printFunction } from "./expressions.ts";
+import { freshName, leaveScope, type Printing } from "./printing.ts";
+import { apply, atom, lambda, type Term } from "./term.ts";
+
+/** Deeper matches are not looked into, and get a dearer kind. */
+const DEEPEST = 8;
+
+/** A monadic block as a direct one, if it does nothing but return or leave. */
+function withoutReturns({ steps, result }: Block, room = DEEPEST): Block | null {
+  if (room === 0 || steps.some(({ kind }) => kind === "bind")) return null;
+  if (result.kind === "return") return { steps, result: { kind: "value", value: result.value } };
+  if (result.kind === "abort" || result.kind === "fail") return { steps, result };
+  if (result.kind !== "match") return null;
+  const cases: Case[] = [];
+  for (const { pattern, body } of result.cases) {
+    const direct = withoutReturns(body, room - 1);
+    if (!direct) return null;
+    cases.push({ pattern, body: direct });
+  }
+  return { steps, result: { ...result, cases } };
+}
+
+/** Collects the block's aborts and last performs, unless it also calls or binds something. */
+function isLeaf({ steps, result }: Block, exits: Set<Computation>, room = DEEPEST): boolean {
+  const isPlain = (computation: Computation): boolean => {
+    switch (computation.kind) {
+      case "perform":
+      case "abort":
+        exits.add(computation);
+        return true;
+      case "match":
+        return computation.cases.every(({ body }) => isLeaf(body, exits, room - 1));
+      case "value":
+      case "return":
+      case "fail":
+        return true;
+      case "primitive":
+        return !("monadic" in computation);
+      case "call":
+      case "handle":
+      case "force":
+      case "check":
+        return false;
+    }
+  };
+  return (
+    room > 0 &&
+    steps.every((step) => step.kind !== "bind" && (step.kind !== "let" || isPlain(step.computation))) &&
+    isPlain(result)
+  );
+}
+
+function printTail({ parameter, body }: Clause, monadic: boolean, printing: Printing): [string, Term] {
+  const answer = monadic ? withoutReturns(body) : body;
+  const exits = new Set<Computation>();
+  const leaf = isLeaf(body, exits);
+  if (answer) return [leaf && exits.size === 0 ? "leaf" : "answer", printFunction([parameter], answer, printing)];
+  if (!leaf) return ["tail", printFunction([parameter], body, printing)];
+  const scope = printing.trail.length;
+  const site = freshName("site", printing);
+  for (const exit of exits) printing.sites.set(exit, site);
+  const code = printFunction([parameter], body, printing);
+  leaveScope(scope, printing);
+  return ["forwarding", lambda([site, ...(code.lambda?.parameters ?? [])], code.lambda?.body ?? code)];
+}
+
+function printCode(clause: Clause, monadic: boolean, printing: Printing): [string, Term] {
+  const { parameter, resume, body } = clause;
+  if (resume === "tail") return printTail(clause, monadic, printing);
+  if (resume === "never") return ["never", printFunction([parameter], body, printing)];
+  return ["general", printFunction([parameter, resume], body, printing)];
+}
+
+export function printClause(clause: Clause, monadic: boolean, printing: Printing): Term {
+  const [kind, code] = printCode(clause, monadic, printing);
+  return apply(`Eff_monad.${kind}`, [atom({ kind: "operation", name: clause.operation }), code]);
+}
