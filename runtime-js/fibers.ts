@@ -136,6 +136,7 @@ export function proceed(fiber: Fiber, fuel: number): unknown {
   const { frames, extent, value } = fiber;
   const bottom = extent?.bottom as Extent<Fiber>;
   const { scope } = bottom;
+  if (scope.parent !== state.scope) state.evidence?.forget();
   scope.parent = state.scope;
   scope.owner = scope;
   scope.next = null;

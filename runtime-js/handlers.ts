@@ -10,9 +10,7 @@ import {
   makeScope,
   measure,
   pass,
-  type Resumption,
   type Scope,
-  save,
   state,
   suspend,
 } from "./machine.ts";
@@ -25,12 +23,18 @@ export interface Operation {
   readonly show: (shape: Shape, argument: unknown, isArgument: true) => string;
   /** What it does when no handler takes it. */
   readonly fallback: (argument: unknown, operation: Operation) => unknown;
-  /** How many inline handlers of it are on the native stack, where no search can see them. */
+  /** Not 0 if an inline handler of it may be waiting, on the native stack or in a frame, where no search sees it. */
   guards: number;
+  /** Its evidence: from `scope`, performing it is calling `code`. */
+  scope: Scope | null;
+  code: ((argument: unknown) => unknown) | null;
 }
 
-/** How a clause is reached. Those that signal are functions, so that a bundle holds only the ones that it uses. */
-type Mode = number | ((operation: Operation, argument: unknown, target: Scope, found: Clause) => null);
+/**
+ * How a clause is reached. Most are functions, so that a bundle holds only the ones that it uses.
+ * `hidden` counts the handlers that the search had passed when a clause last forwarded it.
+ */
+type Mode = number | ((operation: Operation, argument: unknown, hidden: number, target: Scope, found: Clause) => unknown);
 
 /** Runs in place under the scopes outside its handler. */
 export const tail: Mode = 0;
@@ -40,7 +44,7 @@ export const leaf: Mode = 1;
 export const host: Mode = 2;
 
 /** Takes the continuation after the argument. */
-export function general(_operation: Operation, argument: unknown, target: Scope, found: Clause): null {
+export function general(_operation: Operation, argument: unknown, _hidden: number, target: Scope, found: Clause): null {
   request.target = target;
   request.clause = found;
   request.argument = argument;
@@ -48,11 +52,11 @@ export function general(_operation: Operation, argument: unknown, target: Scope,
   return null;
 }
 
-/** Does not resume. */
-export function never(operation: Operation, argument: unknown): null {
+/** Does not resume. An abort starts from the top, and must pass the handlers whose clauses forwarded it. */
+export function never(operation: Operation, argument: unknown, hidden = 0): null {
   request.operation = operation;
   request.argument = argument;
-  request.hidden = 0;
+  request.hidden = hidden;
   state.signal = unwind;
   state.last = null;
   return null;
@@ -70,6 +74,8 @@ export interface Clause {
 /** The words of stack that the runtime's own frames take between two pieces of generated code. */
 export const OVERHEAD = 64;
 const MEASURE_AFTER = 2e6;
+/** A search that has passed so many scopes in vain looks for a shortcut. */
+const LONG_SEARCH = 12;
 const FORWARDED = {};
 
 /** What the pending signal is about. */
@@ -102,13 +108,12 @@ export function clauseOf(clauses: Clauses | null, operation: Operation): Clause 
   return found;
 }
 
-/** Puts a scope just outside those that the pending suspension has passed. */
-function insert(parent: Scope | null, clauses: Clauses | null, hides: number): void {
-  const scope = makeScope(parent, identity, clauses, hides);
+/** Puts a scope that hides handlers just outside those that the pending suspension has passed. */
+function hide(parent: Scope, count: number): void {
+  const scope = makeScope(parent, identity, null, count);
   if (state.sealed) state.sealed.parent = scope;
   else state.scope = scope;
-  state.sealed = scope;
-  state.last = scope;
+  state.last = state.sealed = scope;
 }
 
 export function perform(first: Operation, given: unknown, fuel: number): unknown {
@@ -118,21 +123,24 @@ export function perform(first: Operation, given: unknown, fuel: number): unknown
   let hidden = 0;
   let passed = 0;
   let forwarders = 0;
-  for (let scope = from; scope.parent !== null; scope = scope.parent) {
-    if (scope.hides >= 0 || hidden > 0) {
-      hidden += scope.hides;
+  let missed = 0;
+  for (let scope = from; scope.parent !== null; scope = scope.parent as Scope) {
+    let found: Clause | null = null;
+    if (scope.hides >= 0 || hidden > 0) hidden += scope.hides;
+    else {
+      passed++;
+      found = clauseOf(scope.clauses, operation);
+    }
+    if (found === null) {
+      if (++missed > LONG_SEARCH && hidden === 0 && state.evidence) {
+        scope = state.evidence.skip(scope, operation);
+        passed += request.hidden;
+        missed = 0;
+      }
       continue;
     }
-    passed++;
-    const found = clauseOf(scope.clauses, operation);
-    if (found === null) continue;
     const { mode } = found;
-    if (typeof mode === "function") {
-      mode(operation, argument, scope, found);
-      // An abort starts from the top, and must pass the handlers whose clauses forwarded it.
-      request.hidden = forwarders;
-      return null;
-    }
+    if (typeof mode === "function") return mode(operation, argument, forwarders, scope, found);
     if (mode === tail) state.scope = scope.parent;
     if (mode === host) passed = forwarders;
     const value = (found.code as Code)(argument, fuel - OVERHEAD);
@@ -142,7 +150,7 @@ export function perform(first: Operation, given: unknown, fuel: number): unknown
       forwarders = passed;
     } else if (value === null && state.signal !== null && state.last !== null) {
       // The rest of the clause will run on top of the handlers that it must not see.
-      if (passed) insert(from, null, passed);
+      if (passed) hide(from, passed);
       return null;
     } else {
       if (value === null && state.signal !== null) request.hidden += passed;
@@ -217,22 +225,15 @@ export function resume(frames: Frame | null, inner: Scope, value: unknown, fuel:
   return drive(outer, value, fuel - OVERHEAD, frames);
 }
 
-/** Marks the scope that stands for an inline handler whose frame has been saved. */
-function guarded(): null {
-  return null;
-}
-
-/** `save`, for a frame that catches aborts. */
-export function guard(code: Resumption, at: number, a?: unknown, b?: unknown, c?: unknown, d?: unknown): null {
-  if (!state.last) return null;
-  insert(state.sealed ? state.sealed.parent : state.scope, guarded, 0);
-  return save(code, at, a, b, c, d);
+/** For an inline handler that is about to save its frame. Nothing says when a frame is dropped, so this is for good. */
+export function guard(operation: Operation): void {
+  if (state.last) operation.guards |= 1 << 29;
 }
 
 export function abort(operation: Operation, argument: unknown): unknown {
   let expected = operation.guards > 0;
   for (let scope = state.scope; scope && !expected; scope = scope.parent) {
-    expected = scope.clauses === guarded || clauseOf(scope.clauses, operation) !== null;
+    expected = clauseOf(scope.clauses, operation) !== null;
   }
   // Failing here, before the stack is gone, lets the error say where it comes from.
   return expected ? never(operation, argument) : operation.fallback(argument, operation);
@@ -249,24 +250,26 @@ export function caught(): unknown {
   return request.argument;
 }
 
-function unwind(outer: Scope, _frames: Frame | null, fuel: number): unknown {
+function unwind(outer: Scope, frames: Frame | null, fuel: number): unknown {
+  for (let frame = frames; frame; frame = frame.next) {
+    if (frame.at >= 0) continue;
+    const value = frame.code(null, frame, fuel - OVERHEAD);
+    state.rest = frame.next;
+    return value;
+  }
   const operation = request.operation as Operation;
   const scope = state.scope as Scope;
   if (!scope.parent) return operation.fallback(caught(), operation);
   const found = request.hidden === 0 ? clauseOf(scope.clauses, operation) : null;
   request.hidden = Math.max(0, request.hidden + scope.hides);
   state.scope = scope.parent;
-  let rest = scope === outer ? undefined : scope.next;
+  const rest = scope === outer ? undefined : scope.next;
   let value: unknown = null;
   // A clause that expects a continuation gets one that nothing can be given to.
   const expectsMore = typeof found?.mode === "function" && found.mode !== never;
   if (found && expectsMore) value = (found.code as GeneralCode)(caught(), identity, fuel - OVERHEAD);
   else if (found) value = (found.code as Code)(caught(), fuel - OVERHEAD);
   else if (scope === state.extent?.scope) value = state.extent.unwound(fuel - OVERHEAD);
-  else if (scope.clauses === guarded && rest) {
-    value = rest.code(null, rest, fuel - OVERHEAD);
-    rest = rest.next;
-  }
   state.rest = rest;
   return value;
 }

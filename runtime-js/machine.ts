@@ -1,6 +1,7 @@
 // The stack machine under generated code. A computation gives its plain value, or null while a signal is pending.
 // Each function that a signal passes saves what it has left to do as a frame, until a driver takes the signal and
 // goes on with those frames from the heap. "Too deep" is one such signal; handlers.ts has the others.
+import type { Shortcut } from "./evidence.ts";
 import type { Extent } from "./extents.ts";
 import type { Clause, Operation } from "./handlers.ts";
 
@@ -12,6 +13,7 @@ export type Resumption = (value: unknown, frame: Frame, fuel: number) => unknown
 export interface Frame {
   readonly code: Resumption;
   next: Frame | null;
+  /** Negative where the frame catches aborts. */
   readonly at: number;
   readonly a: unknown;
   readonly b: unknown;
@@ -32,6 +34,7 @@ export interface Scope {
   readonly hides: number;
   /** Told of each copy that a resumption makes, if the handler has a state of its own. */
   copied: ((copy: Scope) => void) | null;
+  shortcuts: Shortcut | null;
 }
 
 /** A list, or a function for a handler that does not know its operations in advance. */
@@ -64,6 +67,8 @@ interface State {
   extent?: Extent | undefined;
   /** Set once a program can catch the host's exceptions: turns one into an abort. */
   thrown?: (error: unknown) => unknown;
+  /** Set once a handler written in Eff has been installed. */
+  evidence?: { forget(): void; skip(from: Scope, operation: Operation): Scope };
 }
 
 export const state: State = {
@@ -90,7 +95,7 @@ export function fail(message: string): never {
 }
 
 export function makeScope(parent: Scope | null, returned: Code, clauses: Clauses | null, hides: number): Scope {
-  return { parent, next: null, owner: null, returned, clauses, hides, copied: null };
+  return { parent, next: null, owner: null, returned, clauses, hides, copied: null, shortcuts: null };
 }
 
 /** Tells a signal from a null that is a value. */
@@ -203,6 +208,7 @@ export function runWith<Given>(start: (given: Given, fuel: number) => unknown, g
     state.extent = extent;
     state.fuel = fuel;
     state.signal = null;
+    state.evidence?.forget();
     state.flush?.();
   }
 }

@@ -19,10 +19,13 @@ export function owning(cell: Cell, installed: Scope): Scope {
       turn.contents = cell.contents;
       cell.contents = own.contents;
       turn = own;
+      // Evidence from another copy's scopes would reach the clauses without taking the turn back.
+      for (let each = clauses as Clause | null; each; each = each.next) each.operation.scope = null;
     };
     scope.clauses = (operation: Operation): Clause | null => {
-      take();
-      return clauseOf(clauses, operation);
+      const found = clauseOf(clauses, operation);
+      if (found) take();
+      return found;
     };
     scope.returned = (value, fuel) => {
       take();

@@ -21,7 +21,7 @@ type Table = Layout[][];
 
 /** Shorter strings are quicker to measure than to find. */
 const TABLED = 32;
-const HUGE = 1 << 22;
+const HUGE = 4e6;
 const CREDIT = 64;
 
 const NONE = /* @__PURE__ */ makeLayout("", 0);

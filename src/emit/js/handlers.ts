@@ -2,7 +2,7 @@
 
 import type { Span } from "../../diagnostics/span.ts";
 import type { Block, Clause, Computation, Handle } from "../../lower/form.ts";
-import type { Call, Routine, Statement } from "./flow.ts";
+import { type Call, type Routine, type Statement, visitStatements } from "./flow.ts";
 import { declarationReference } from "./names.ts";
 import { shapeValue } from "./shapes.ts";
 import { block, type Destination, directCall } from "./translate.ts";
@@ -16,9 +16,18 @@ function bodyCall(unit: Unit, body: Block, at: Span): Call {
   return { at, code: routine.name, args: captured, callee: routine };
 }
 
+function inPlaceMode({ behaviour, body }: Routine): "tail" | "leaf" | "direct" {
+  if (behaviour.signals === "any") return "tail";
+  let forwards = false;
+  visitStatements(body, (statement) => {
+    forwards ||= statement.kind === "tail" && statement.call.performs === true;
+  });
+  return forwards || behaviour.signals === "abort" ? "leaf" : "direct";
+}
+
 function modeOf({ resume }: Clause, routine: Routine): Js {
   if (resume !== "tail") return runtime(resume === "never" ? "never" : "general");
-  return { kind: "later", code: () => runtime(routine.behaviour.signals === "any" ? "tail" : "leaf") };
+  return { kind: "later", code: () => runtime(inPlaceMode(routine)) };
 }
 
 function isIdentity({ parameter, returned: { steps, result } }: Handle): boolean {
@@ -51,7 +60,7 @@ export function handleCall(unit: Unit, node: Handle, out: Statement[]): Call {
   }
   const returned = { at, parameters: [node.parameter], body: node.returned };
   const args = isIdentity(node) ? [clauses] : [clauses, closureOf(unit, addClosure(unit, "onValue", returned))];
-  const installed = call(runtime("install"), args);
+  const installed = call(runtime("handler"), args);
   const owning = node.cell && call(runtime("owning"), [localOf(node.cell), installed]);
   return under(unit, owning ?? installed, node.body, at, out);
 }

@@ -54,6 +54,11 @@ const INLINED: ReadonlySet<string> = new Set([
   "subByte",
   "compareStrings",
   "stopped",
+  "state",
+  "perform",
+  "abort",
+  "catches",
+  "caught",
 ]);
 
 function runtimeLines(entries: readonly Import[], specifier: string): string[] {

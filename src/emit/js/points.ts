@@ -10,6 +10,7 @@ interface Position {
 }
 
 export interface Point {
+  /** Negative if it catches aborts, which is how the runtime knows its frames. */
   readonly id: number;
   readonly after: Position;
   live: readonly Local[];
@@ -85,7 +86,8 @@ export function findPoints(routine: Routine, once: boolean): Points {
       const after = { body, index: index + 1 };
       if (statement.kind === "call") {
         const signals = signalsOf(statement.call);
-        if (signals === "any") points.set(statement, { id: points.size + 1, after, live: [] });
+        const id = (points.size + 1) * (statement.catches.length > 0 ? -1 : 1);
+        if (signals === "any") points.set(statement, { id, after, live: [] });
         if (signals !== "none") for (const clause of statement.catches) walk(clause.body);
       } else if ("body" in statement) {
         const count = points.size;

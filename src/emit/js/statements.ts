@@ -4,7 +4,7 @@ import { nth } from "../../invariant.ts";
 import { threshold } from "../../threshold.ts";
 import { type Call, type CallStatement, type Label, type Routine, type Statement, signalsOf } from "./flow.ts";
 import type { Points } from "./points.ts";
-import { call, isLocal, type Js, join, js, type Line, type Local, runtime, statementOf, visitLocals } from "./tree.ts";
+import { call, isLocal, type Js, join, js, LEVEL, type Line, type Local, operand, operator, runtime, statementOf, visitLocals } from "./tree.ts";
 import type { Unit } from "./unit.ts";
 
 export interface Style {
@@ -29,10 +29,15 @@ export function fuelOf({ weight }: Routine, extra = 0): Js {
   return `$fuel - ${weight + extra}`;
 }
 
-function callCode({ routine }: Style, { at, code, args, scope, callee }: Call): Js {
+function callCode({ routine, goto }: Style, { at, code, args, scope, callee, performs }: Call): Js {
   const fuel = fuelOf(routine, scope ? HANDLER_WORDS : 0);
   const plain = call(code, signalsOf({ at, code, args, callee }) === "any" ? [...args, fuel] : args, at);
-  return scope ? call(runtime("drive"), [scope, plain, fuel], at) : plain;
+  if (scope) return call(runtime("drive"), [scope, plain, fuel], at);
+  // A resumption starts in scopes that have just been copied, for which there is no evidence.
+  if (!performs || goto) return plain;
+  const operation = nth(args, 0);
+  const known = call([operation, ".code"], args.slice(1), at);
+  return operator(LEVEL.conditional, js`${operation}.scope === ${runtime("state")}.scope ? ${known} : ${plain}`);
 }
 
 /** Maps a line to the source from its start. */
@@ -54,9 +59,8 @@ export function slotsOf(live: readonly Local[]): Js[] {
 export function signalTest(style: Style, statement: CallStatement, outcome: Js): Line {
   const point = style.points.points.get(statement);
   const slots = style.points.crowded ? ["$v"] : slotsOf(point?.live ?? []);
-  const keep = runtime(statement.catches.length > 0 ? "guard" : "save");
-  const leave = js`return ${point ? call(keep, [style.resumption, `${point.id}`, ...slots]) : "null"};`;
-  const test = js`if (${outcome} === null && ${runtime("stopped")}())`;
+  const leave = js`return ${point ? call(runtime("save"), [style.resumption, `${point.id}`, ...slots]) : "null"};`;
+  const test = js`if (${operand(outcome)} === null && ${runtime("stopped")}())`;
   if (statement.catches.length === 0) return { code: [test, " ", leave] };
   const clauses = statement.catches.map(({ operation, local, body }): Line => {
     const argument = define(style, style.unit.uses.has(local.id) ? local : null, call(runtime("caught"), []));
@@ -65,7 +69,8 @@ export function signalTest(style: Style, statement: CallStatement, outcome: Js):
       body: statements(style, body, 0, null, [argument]),
     };
   });
-  return { code: test, body: [...clauses, { code: leave }] };
+  const guards = statement.catches.map(({ operation }): Line => ({ code: [call(runtime("guard"), [operation]), ";"] }));
+  return { code: test, body: [...clauses, ...(point ? guards : []), { code: leave }] };
 }
 
 /** Says whether the statements after it are printed here too. */

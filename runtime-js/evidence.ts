@@ -1,0 +1,84 @@
+// Finds clauses without a search, after Xie and Leijen's evidence passing. Evidence is gathered when it is first
+// needed and not when a handler is installed, so code pays only for the operations that it performs.
+//
+// An operation remembers the clause that it last reached, and from which scope. Generated code compares that scope
+// with the current one and calls the clause itself, which lets the engine inline it. Under a deep nest of handlers,
+// scopes also remember how far a search from them went.
+import { type Clause, clauseOf, install, type Operation, request } from "./handlers.ts";
+import { type Clauses, type Code, type Scope, state } from "./machine.ts";
+
+/** A search for `operation` that has passed the scope which holds this will also pass all as far as `last`. */
+export interface Shortcut {
+  readonly operation: Operation;
+  readonly last: Scope;
+  /** The handlers that it meets on the way. */
+  readonly passed: number;
+  readonly era: number;
+  readonly next: Shortcut | null;
+}
+
+/** A search leaves a shortcut on every so many of the scopes that it walks. */
+const SPACING = 8;
+
+/** The operations that have a `code`. */
+const informed: Operation[] = [];
+let era = 0;
+
+/** When a run ends, so that nothing of it is kept alive, and when scopes are moved under other handlers. */
+function forget(): void {
+  for (let operation = informed.pop(); operation; operation = informed.pop()) operation.scope = operation.code = null;
+  era++;
+}
+
+/** The mode of a clause that runs in place and cannot signal or forward. */
+export function direct(operation: Operation, argument: unknown, hidden: number, _target: Scope, found: Clause): unknown {
+  const code = found.code as (argument: unknown) => unknown;
+  // A forwarded operation was not searched for from the current scope.
+  if (hidden === 0) {
+    if (operation.code === null) informed.push(operation);
+    operation.scope = state.scope;
+    operation.code = code;
+  }
+  return code(argument);
+}
+
+function shortcutAt(scope: Scope, operation: Operation): Shortcut | null {
+  let found = scope.shortcuts;
+  while (found?.era === era && found.operation !== operation) found = found.next;
+  return found?.era === era ? found : null;
+}
+
+/** Gives the last scope that a search passes after `from`, and leaves the number of handlers in `request.hidden`. */
+function skip(from: Scope, operation: Operation): Scope {
+  const marks: [Scope, number][] = [];
+  let last = from;
+  let passed = 0;
+  for (let steps = 0; ; steps++) {
+    const known = shortcutAt(last, operation);
+    if (known) {
+      last = known.last;
+      passed += known.passed;
+      break;
+    }
+    let next = last.parent as Scope;
+    if (!next.parent || (next.hides < 0 && clauseOf(next.clauses, operation))) break;
+    if (steps % SPACING === 0) marks.push([last, passed]);
+    if (next.hides < 0) passed++;
+    for (let hidden = next.hides; hidden > 0; hidden += next.hides) next = next.parent as Scope;
+    last = next;
+  }
+  for (const [scope, before] of marks) {
+    const next = scope.shortcuts?.era === era ? scope.shortcuts : null;
+    scope.shortcuts = { operation, last, passed: passed - before, era, next };
+  }
+  request.hidden = passed;
+  return last;
+}
+
+const EVIDENCE = { forget, skip };
+
+/** `install`, for a handler written in Eff. A bundle without one has no use for this file. */
+export function handler(clauses: Clauses | null, returned?: Code): Scope {
+  state.evidence = EVIDENCE;
+  return install(clauses, returned);
+}
