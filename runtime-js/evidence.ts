@@ -31,7 +31,13 @@ function forget(): void {
 }
 
 /** The mode of a clause that runs in place and cannot signal or forward. */
-export function direct(operation: Operation, argument: unknown, hidden: number, _target: Scope, found: Clause): unknown {
+export function direct(
+  operation: Operation,
+  argument: unknown,
+  hidden: number,
+  _target: Scope,
+  found: Clause,
+): unknown {
   const code = found.code as (argument: unknown) => unknown;
   // A forwarded operation was not searched for from the current scope.
   if (hidden === 0) {
@@ -64,7 +70,11 @@ function skip(from: Scope, operation: Operation): Scope {
     if (!next.parent || (next.hides < 0 && clauseOf(next.clauses, operation))) break;
     if (steps % SPACING === 0) marks.push([last, passed]);
     if (next.hides < 0) passed++;
-    for (let hidden = next.hides; hidden > 0; hidden += next.hides) next = next.parent as Scope;
+    let hidden = next.hides;
+    while (hidden > 0) {
+      next = next.parent as Scope;
+      hidden += next.hides;
+    }
     last = next;
   }
   for (const [scope, before] of marks) {

@@ -34,7 +34,8 @@ export interface Operation {
  * How a clause is reached. Most are functions, so that a bundle holds only the ones that it uses.
  * `hidden` counts the handlers that the search had passed when a clause last forwarded it.
  */
-type Mode = number | ((operation: Operation, argument: unknown, hidden: number, target: Scope, found: Clause) => unknown);
+type Mode =
+  number | ((operation: Operation, argument: unknown, hidden: number, target: Scope, found: Clause) => unknown);
 
 /** Runs in place under the scopes outside its handler. */
 export const tail: Mode = 0;

@@ -5,6 +5,7 @@ export { characterAt, characterIndex, joinText, lowercase, uppercase } from "./c
 export { compare, compareFloats, equal } from "./compare.ts";
 export { concat } from "./concat.ts";
 export { declared } from "./declared.ts";
+export { direct, handler } from "./evidence.ts";
 export { externalFunction, externalValue } from "./external.ts";
 export { arrow, expose, exposeValue } from "./functions.ts";
 export {
@@ -15,7 +16,6 @@ export {
   forward,
   general,
   guard,
-  install,
   leaf,
   never,
   perform,
@@ -38,8 +38,8 @@ export {
   step,
 } from "./integers.ts";
 export { list } from "./lists.ts";
-export { defer, drive, run, save, stopped } from "./machine.ts";
-export { multiply32, readFloat, readInt, shortestFloat } from "./numerals.ts";
+export { defer, drive, run, save, state, stopped } from "./machine.ts";
+export { readFloat, readInt, shortestFloat } from "./numerals.ts";
 export { opaque } from "./opaque.ts";
 export { libraryOperation, operation } from "./operations.ts";
 export { owning } from "./owned-state.ts";

@@ -48,7 +48,3 @@ export function shortestFloat(value: number): string {
   if (exponent < -4 || exponent >= Math.max(15, digits.length - 1)) return `${digits}e${power.replace(/\b\d$/, "0$&")}`;
   return Number.isInteger(value) ? `${value}.` : `${value}`;
 }
-
-export function multiply32(a: number, b: number): number {
-  return Math.imul(a, b) >>> 0;
-}

@@ -4,7 +4,21 @@ import { nth } from "../../invariant.ts";
 import { threshold } from "../../threshold.ts";
 import { type Call, type CallStatement, type Label, type Routine, type Statement, signalsOf } from "./flow.ts";
 import type { Points } from "./points.ts";
-import { call, isLocal, type Js, join, js, LEVEL, type Line, type Local, operand, operator, runtime, statementOf, visitLocals } from "./tree.ts";
+import {
+  call,
+  isLocal,
+  type Js,
+  join,
+  js,
+  LEVEL,
+  type Line,
+  type Local,
+  operand,
+  operator,
+  runtime,
+  statementOf,
+  visitLocals,
+} from "./tree.ts";
 import type { Unit } from "./unit.ts";
 
 export interface Style {
