@@ -4,6 +4,7 @@ import { type Code, code } from "./code.ts";
 import { below, bind, binderName, type Context, chance, choose, note, pick, pickLate, someType } from "./context.ts";
 import { handled } from "./handlers.ts";
 import { LIBRARY } from "./library.ts";
+import { localPolymorphism, sharedFields } from "./overloads.ts";
 import { covering, irrefutable, type Pattern, refutable } from "./patterns.ts";
 import { recursiveFunctions } from "./recursion.ts";
 import { show } from "./reveal.ts";
@@ -41,6 +42,8 @@ export function expression(context: Context, type: Type, size: number): Code {
     [(context.handlers < 3 ? 12 : 2) * large, () => handled(context, type, size)],
     [(context.operations.length > 0 ? 14 : 5) * large, () => localRecursion(context, type, size)],
     [context.parameters.length > 0 ? 12 : 0, () => inspection(context, type, size)],
+    [3 * large, () => localPolymorphism(context, type, size)],
+    [size >= 2 ? 2 : 0, () => sharedFields(context, type, size)],
     [2, () => projection(context, type)],
     [1, () => oddity(context, type, size)],
   ]);

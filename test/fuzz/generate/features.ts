@@ -11,6 +11,8 @@ export const FEATURES = [
   "tuple parameter",
   "top-level recursion",
   "local recursion",
+  "local function at several types",
+  "shared field",
   "mutual recursion",
   "recursion under a handler",
   "handler inside a recursion",

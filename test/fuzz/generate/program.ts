@@ -10,6 +10,7 @@ import type { Feature } from "./features.ts";
 import { type Layout, someLayout, spread } from "./files.ts";
 import { handled, handleWith } from "./handlers.ts";
 import { DRAIN } from "./library.ts";
+import { SHARED_RECORDS } from "./overloads.ts";
 import { reveal } from "./reveal.ts";
 import {
   arg,
@@ -107,6 +108,7 @@ function declarationsFor(text: string): string {
         head !== "option" && (words.has(head) || members.some(({ name }) => words.has(name))),
     )
     .map(declareData);
+  if (words.has("shared_item")) types.push(SHARED_RECORDS);
   const operations = OPERATIONS.filter(({ name }) => words.has(name)).map(
     ({ name, argument, result }) => `effect ${name} : ${showType(argument)} -> ${showType(result)}`,
   );
