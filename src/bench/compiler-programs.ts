@@ -40,6 +40,17 @@ export function mixedProgram(lines: number, edit = 0): string {
   return `let tax0 amount = amount + 0\n${numbered(sections, (n) => section(n, n === Math.ceil(sections / 2) ? 7 + edit : 7))}`;
 }
 
+/** The same in several files, each of which uses the one before. The last is `main.eff`. */
+export function mixedProject(lines: number, count: number): Record<string, string> {
+  const each = Math.ceil(lines / 25 / count);
+  const files = Array.from({ length: count }, (_, index) => {
+    const start = index === 0 ? "let tax0 amount = amount + 0" : `#use "part${index}.eff"`;
+    const name = index === count - 1 ? "main.eff" : `part${index + 1}.eff`;
+    return [name, `${start}\n${numbered(each, (n) => section(index * each + n, 7))}`];
+  });
+  return Object.fromEntries(files);
+}
+
 export const SHAPES: Readonly<Record<string, (lines: number) => string>> = {
   "many small definitions": (lines) =>
     numbered(lines, (n) => `let f${n} x y = if x > ${n} then (x, y) else (x + 1, y)\n`),

@@ -53,6 +53,20 @@ export async function warmBuild(scratch: string, source: string, target: string,
   return medianCost(rounds, () => timeNode(folder, [...BUILD, "--target", target]));
 }
 
+/** A cold `effc check` of several files, and a keystroke in one of them under the language server. */
+export async function editorCosts(
+  scratch: string,
+  files: Readonly<Record<string, string>>,
+  edited: string,
+  rounds: number,
+): Promise<{ readonly check: number; readonly keystroke: number }> {
+  const cwd = folderWith(scratch, "");
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+  const check = await medianCost(rounds, () => timeNode(cwd, [EFFC, "check", "main.eff", "--no-cache"]));
+  const { keystroke } = await import("./keystroke.ts");
+  return { check: check.ms, keystroke: await keystroke(EFFC, cwd, edited, files[edited] ?? "") };
+}
+
 /** The median time from saving each later version to the watcher's word that its output is written. */
 export async function watchedEdit(scratch: string, versions: readonly string[], target: string): Promise<number> {
   const [first = "", ...edits] = versions;

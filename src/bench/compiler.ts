@@ -4,8 +4,8 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { UsageError } from "../driver/errors.ts";
 import type { Target } from "../options.ts";
-import { mixedProgram, SHAPES } from "./compiler-programs.ts";
-import { bareStart, type Cost, coldBuild, warmBuild, watchedEdit } from "./compiler-timing.ts";
+import { mixedProgram, mixedProject, SHAPES } from "./compiler-programs.ts";
+import { bareStart, type Cost, coldBuild, editorCosts, warmBuild, watchedEdit } from "./compiler-timing.ts";
 
 interface CompilerSuiteOptions {
   readonly quick?: boolean;
@@ -59,6 +59,17 @@ function measurements(scratch: string, quick: boolean, target: Target): Measurem
     ];
   }
 
+  async function editor(): Promise<Figure[]> {
+    const split = await editorCosts(scratch, mixedProject(lines, 20), "part10.eff", rounds);
+    const whole = await editorCosts(scratch, { "main.eff": mixedProgram(lines) }, "main.eff", rounds);
+    return [
+      figure("20 files, cold check", split.check, "ms"),
+      figure("20 files, a keystroke", split.keystroke, "ms", quick ? null : split.check / 20),
+      figure("one file, cold check", whole.check, "ms"),
+      figure("one file, a keystroke", whole.keystroke, "ms", quick ? null : whole.check / 20),
+    ];
+  }
+
   async function growth(shape: (lines: number) => string): Promise<Figure[]> {
     const small = await cold(shape(lines / 10));
     const big = await cold(shape(lines));
@@ -73,6 +84,7 @@ function measurements(scratch: string, quick: boolean, target: Target): Measurem
   return [
     { name: "a small file", measure: startUp },
     { name: "a large file", measure: large },
+    { name: "the language server", measure: editor },
     ...Object.entries(SHAPES).map(([name, shape]) => ({ name, measure: () => growth(shape) })),
   ];
 }

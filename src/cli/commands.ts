@@ -67,6 +67,11 @@ function declareCommands(cli: CAC): void {
     .action(async (files, flags) => (await import("./fmt.ts")).fmtCommand(files, flags));
 
   cli
+    .command("lsp", "Serve an editor over standard input and output, by the Language Server Protocol")
+    .option("--stdio", "Accepted, since editors pass it")
+    .action(async () => (await import("./lsp.ts")).lspCommand());
+
+  cli
     .command("bench [file]", "Measure compiled code against direct code, or the compiler itself")
     .option("--suite <suite>", "paper, handlers, apps, library or compiler (default: paper)")
     .option("--target <target>", "ocaml or js")
