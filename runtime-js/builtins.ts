@@ -4,6 +4,7 @@ import { fail, type Scope } from "./machine.ts";
 import { operation, showCall } from "./operations.ts";
 import { empty, float, int, type Shape, string, tupleOf, unit } from "./shapes.ts";
 import { show, showScalar } from "./show.ts";
+import { sleep } from "./timers.ts";
 import { append, print, random, readLine, report } from "./world.ts";
 
 export const Print = /* @__PURE__ */ operation("Print", string, unit, showScalar, (text) => print(text as string));
@@ -31,6 +32,8 @@ export const RandomFloat = /* @__PURE__ */ operation(
   show,
   (bound) => random() * (bound as number),
 );
+
+export const Sleep = /* @__PURE__ */ operation("Task.Sleep", int, unit, showScalar, sleep);
 
 export const Write = /* @__PURE__ */ operation(
   "Write",

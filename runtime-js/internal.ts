@@ -1,7 +1,9 @@
 // What generated code imports. It changes with the compiler, and is no promise to anyone else.
 export { arrayOf, concatArrays, itemsOf, putInDraft, startDraft, subArray } from "./arrays.ts";
-export { checking, echo, noCase, Print, Raise, RandomFloat, RandomInt, Read, Write } from "./builtins.ts";
+export { attempt } from "./attempt.ts";
+export { checking, echo, noCase, Print, Raise, RandomFloat, RandomInt, Read, Sleep, Write } from "./builtins.ts";
 export { characterAt, characterIndex, joinText, lowercase, uppercase } from "./characters.ts";
+export { protect } from "./clean-up.ts";
 export { compare, compareFloats, equal } from "./compare.ts";
 export { concat } from "./concat.ts";
 export { declared } from "./declared.ts";
@@ -21,6 +23,7 @@ export {
   perform,
   tail,
 } from "./handlers.ts";
+export { discarder } from "./holding.ts";
 export {
   asr,
   divisor,
@@ -49,4 +52,5 @@ export { exposePure, fuelled } from "./pure.ts";
 export { bool, empty, float, int, listOf, string, tupleOf, unit, unknown } from "./shapes.ts";
 export { show, showFloat, showScalar } from "./show.ts";
 export { compareStrings, stringLength, sub, subByte } from "./strings.ts";
+export { tasks } from "./tasks.ts";
 export { fixWeak, weakShape } from "./weak.ts";

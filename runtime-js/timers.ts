@@ -25,7 +25,7 @@ export class Timer {
     milliseconds: number,
   ) {
     const real = performance.now();
-    if (real - clock.now > SLACK) clock.now = real;
+    if (real - clock.now > SLACK) clock.now = Math.floor(real);
     this.due = clock.now + milliseconds;
     this.notBefore = real + milliseconds;
   }

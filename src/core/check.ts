@@ -1,6 +1,7 @@
 // The paper's typing rules for terms. Inference is not trusted: tests run this on what every stage produces.
 
 import { CompilerFault, nth, present } from "../invariant.ts";
+import { isControl } from "../ir/control.ts";
 import type { Signature } from "../ir/declaration.ts";
 import type { Name, Variable } from "../ir/name.ts";
 import { isBuiltin } from "../ir/plain-type.ts";
@@ -10,6 +11,7 @@ import { checkDirtCoercion, coercionEnds, demand } from "./check-coercion.ts";
 import type { Coercion } from "./coercion.ts";
 import { argumentType, bindPattern, constantType, elementType, fieldTypes, UNIT_TYPE } from "./components.ts";
 import type { Context, Scheme } from "./context.ts";
+import { controlType } from "./control.ts";
 import { ANY_DIRT, type Dirt, extendDirt, includesOperations, PURE, rowDirt, sameDirt } from "./dirt.ts";
 import { substitute, substituteDirt } from "./substitution.ts";
 import type { Binding, Block, Computation, Definition, GlobalUse, Handle, PrimitiveCall, Value } from "./term.ts";
@@ -175,7 +177,7 @@ function checkComputation(computation: Computation, checker: Checker): Dirty {
       return { type: callee.result, dirt: callee.dirt };
     }
     case "primitive":
-      return { type: checkPrimitive(computation, checker), dirt: PURE };
+      return checkControl(computation, checker) ?? { type: checkPrimitive(computation, checker), dirt: PURE };
     case "perform":
     case "abort": {
       const { name, parameters, argument, result } = environment.operation(computation.operation);
@@ -208,6 +210,13 @@ function checkComputation(computation: Computation, checker: Checker): Dirty {
       return { type: checkCast(type, computation.coercion, checker), dirt: computation.dirt.to };
     }
   }
+}
+
+function checkControl({ primitive, args, instance }: PrimitiveCall, checker: Checker): Dirty | null {
+  if (!isControl(primitive) || instance?.kind !== "arrow") return null;
+  const { parameters, result, dirt } = controlType(primitive, instance);
+  expectAll(args, parameters, checker);
+  return { type: result, dirt };
 }
 
 function checkPrimitive({ primitive, args, instance }: PrimitiveCall, checker: Checker): Type {

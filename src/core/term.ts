@@ -75,7 +75,7 @@ export interface PrimitiveCall {
   readonly args: readonly Value[];
   /**
    * The instance of its type parameter. A comparison's second argument need only have the same skeleton, which is
-   * sound because comparing never looks inside a function.
+   * sound because comparing never looks inside a function. For a control primitive it is an arrow: see `control.ts`.
    */
   readonly instance: Type | null;
 }

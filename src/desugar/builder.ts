@@ -14,6 +14,11 @@ import { type Resolver, spanOf } from "./resolver.ts";
 /** What a local name stands for; null when its binding has been reported as wrong. */
 export type Local = readonly [text: string, variable: Variable | null];
 
+/** The continuation of a clause. `drop` is made once something needs to run its clean-ups. */
+export interface Continuation {
+  drop: Variable | null;
+}
+
 export interface Builder extends Resolver {
   /** What the enclosing `let`s are about to bind, for the hint about `rec`. */
   readonly defining: PatternSyntax[];
@@ -25,6 +30,8 @@ export interface Builder extends Resolver {
   readonly binders: Map<number, Variable>;
   readonly records: Map<string, SharedFields>;
   readonly typeVariables: Map<string, PlainType>;
+  /** By the variables that the clauses around have bound them to. */
+  readonly continuations: Map<Variable, Continuation>;
   variables: number;
   /** Whether it defines a local function. */
   hasFunctions: boolean;
@@ -45,6 +52,7 @@ export function createBuilder({ context, problems, unknowns }: Resolver): Builde
     binders: new Map(),
     records: new Map(),
     typeVariables: new Map(),
+    continuations: new Map(),
     variables: 0,
     hasFunctions: false,
   };

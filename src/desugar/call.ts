@@ -8,6 +8,7 @@ import type { Block, Computation, Step, Value } from "../ir/term.ts";
 import type { Expression, ExpressionOf, Word } from "../syntax/ast.ts";
 import { threshold } from "../threshold.ts";
 import { apply, type Builder, branch, failing, lambda, newVariable, only, returning, settle, use } from "./builder.ts";
+import { continuationOf, discarding, isDiscard, reportDiscard } from "./discard.ts";
 import { block, evaluate, ruleFor } from "./expression.ts";
 import { reportUnknown, spanOf } from "./resolver.ts";
 
@@ -55,6 +56,7 @@ export function desugarName(builder: Builder, word: Word): Computation {
   const local = builder.locals.get(text);
   if (local) return returning(use(local, at));
   const meaning = local === null ? null : builder.context.scope.find("value", text);
+  if (meaning?.kind === "global" && isDiscard(meaning.name)) reportDiscard(builder, at);
   if (meaning?.kind === "global") return returning({ kind: "global", at, name: meaning.name });
   if (meaning?.kind === "float")
     return returning({ kind: "constant", at, constant: { kind: "float", value: Number(meaning.text) } });
@@ -91,17 +93,33 @@ function callBuiltin(builder: Builder, builtin: Builtin, syntax: ExpressionOf<"a
   return { kind: "primitive", at, primitive: builtin, args };
 }
 
+/** The library's `discard`, if that is what the expression names. */
+function discardIn(builder: Builder, callee: Expression): Computation | null {
+  const meaning =
+    callee.kind === "name" && !builder.locals.has(callee.text)
+      ? builder.context.scope.find("value", callee.text)
+      : null;
+  if (meaning?.kind !== "global" || !isDiscard(meaning.name)) return null;
+  return returning({ kind: "global", at: spanOf(builder, callee), name: meaning.name });
+}
+
 export function desugarApply(builder: Builder, syntax: ExpressionOf<"apply">, steps: Step[]): Computation {
   const { callee, args } = syntax;
+  const continuation = continuationOf(builder, args[0]);
+  const discard = continuation ? discardIn(builder, callee) : null;
   const builtin = callee.kind === "name" ? builtinOf(builder, callee.text, args[1]) : null;
   let index = builtin && arityOf(builtin) <= args.length ? arityOf(builtin) : 0;
   let result =
-    builtin && index > 0 ? callBuiltin(builder, builtin, syntax, steps) : ruleFor(callee)(builder, callee, steps);
+    builtin && index > 0
+      ? callBuiltin(builder, builtin, syntax, steps)
+      : (discard ?? ruleFor(callee)(builder, callee, steps));
   for (; index < args.length; index++) {
     const applied = settle(builder, result, steps);
     const argument = nth(args, index);
     result = ruleFor(argument)(builder, argument, steps);
     result = apply(upTo(builder, syntax, index), applied, settle(builder, result, steps));
+    if (continuation && discard && index === Math.min(1, args.length - 1))
+      result = discarding(builder, continuation, result, index === 1, steps);
   }
   return result;
 }

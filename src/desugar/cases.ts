@@ -31,8 +31,11 @@ import type { MatchSite } from "./desugared.ts";
 import { evaluate, ruleFor } from "./expression.ts";
 import { alwaysMatches, type ResolvedPattern, resolvePattern } from "./resolve-pattern.ts";
 
+/** Is shown a case once it is whole, and the steps of its body, which follow any guard. */
+export type Postlude = (whole: Block, bodySteps: Step[]) => void;
+
 /** Binds more names for one case, after those of its pattern. */
-type Prelude<Syntax> = ((syntax: Syntax, steps: Step[]) => void) | null;
+type Prelude<Syntax> = ((syntax: Syntax, steps: Step[]) => Postlude) | null;
 
 /** Cases up to and including a guarded one. */
 interface Run {
@@ -60,7 +63,12 @@ function fallThrough(run: Run, at: Span): Computation {
   return run.next ? apply(at, use(run.next, at), unit(at)) : failing(at);
 }
 
-function addCase(builder: Builder, run: Run, { pattern, variables, alternatives }: ResolvedPattern, body: Block): void {
+function addCase(
+  builder: Builder,
+  run: Run,
+  { pattern, variables, alternatives }: ResolvedPattern,
+  body: Block & { readonly steps: Step[] },
+): void {
   if (!alternatives) {
     run.cases.push({ pattern, body });
     return;
@@ -68,7 +76,8 @@ function addCase(builder: Builder, run: Run, { pattern, variables, alternatives 
   const { at } = body.result;
   const shared = newVariable(builder);
   const { whole, steps } = unpacked(builder, variables, pattern.at);
-  const computation = returning(lambda(at, whole, { steps: [...steps, ...body.steps], result: body.result }));
+  body.steps.unshift(...steps);
+  const computation = returning(lambda(at, whole, body));
   run.steps.push({ kind: "let", variable: shared, computation });
   for (const each of alternatives) {
     run.cases.push({
@@ -116,6 +125,7 @@ interface OpenCase {
   readonly steps: Step[];
   readonly guard: Value | null;
   readonly bodySteps: Step[];
+  readonly postlude: Postlude | undefined;
 }
 
 function startMatching(builder: Builder, at: Span, count: number): Matching {
@@ -137,13 +147,13 @@ function openCase<Syntax extends CaseSyntax>(
   site.push({ pattern: resolved.pattern, guarded: syntax.guard !== null });
   bindLocals(builder, resolved.locals);
   const steps: Step[] = [];
-  prelude?.(syntax, steps);
+  const postlude = prelude?.(syntax, steps);
   if (--matching.left > 0 && syntax.guard) {
     run.next = newVariable(builder);
     runs.push({ steps: [], cases: [], next: null });
   }
   const guard = syntax.guard && evaluate(builder, syntax.guard, steps);
-  return { scope, run, resolved, steps, guard, bodySteps: guard ? [] : steps };
+  return { scope, run, resolved, steps, guard, bodySteps: guard ? [] : steps, postlude };
 }
 
 function closeCase(builder: Builder, { at }: Matching, open: OpenCase, last: Computation): void {
@@ -152,6 +162,7 @@ function closeCase(builder: Builder, { at }: Matching, open: OpenCase, last: Com
     ? branch(last.at, guard, { steps: open.bodySteps, result: last }, only(fallThrough(run, at)))
     : last;
   unbindLocals(builder, open.scope);
+  open.postlude?.({ steps: open.steps, result }, open.bodySteps);
   addCase(builder, run, open.resolved, { steps: open.steps, result });
 }
 

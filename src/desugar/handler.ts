@@ -1,16 +1,20 @@
 import type { Span } from "../diagnostics/span.ts";
 import { operationArity } from "../diagnostics/syntax-problems.ts";
 import { nth } from "../invariant.ts";
+import { countUses } from "../ir/clauses.ts";
+import { isAbortive } from "../ir/declaration.ts";
 import type { Name, Variable } from "../ir/name.ts";
 import { isBuiltin } from "../ir/plain-type.ts";
-import type { Clause, Computation, Handle, Step } from "../ir/term.ts";
+import type { Block, Clause, Computation, Handle, Step } from "../ir/term.ts";
 import type { CaseSyntax, EffectCase, ExpressionOf, Word } from "../syntax/ast.ts";
 import { destructure } from "./binding.ts";
 import {
   apply,
   type Builder,
   bindLocals,
+  type Continuation,
   failing,
+  type Local,
   lambda,
   newVariable,
   only,
@@ -18,7 +22,8 @@ import {
   unit,
   use,
 } from "./builder.ts";
-import { type Abstraction, abstractCases } from "./cases.ts";
+import { type Abstraction, abstractCases, type Postlude } from "./cases.ts";
+import { dropOf } from "./discard.ts";
 import { block, evaluate } from "./expression.ts";
 import { report, resolve, spanOf } from "./resolver.ts";
 
@@ -46,7 +51,9 @@ interface Group {
   readonly cases: readonly EffectCase[];
   readonly operation: Name | null;
   readonly resume: Variable;
-  readonly bindResume: (syntax: EffectCase, steps: Step[]) => void;
+  readonly bindResume: (syntax: EffectCase, steps: Step[]) => Postlude;
+  /** Adds what runs the clean-ups of the continuation, if any case needs it. */
+  readonly finish: (body: Block) => Block;
 }
 
 function makeGroup(builder: Builder, cases: readonly EffectCase[]): Group {
@@ -57,22 +64,40 @@ function makeGroup(builder: Builder, cases: readonly EffectCase[]): Group {
     builder,
     cases.map((each) => each.resume).find((pattern) => pattern.kind === "name")?.text,
   );
-  function bindResume({ resume: pattern }: EffectCase, steps: Step[]): void {
-    if (pattern.kind === "wildcard") return;
+  const continuation: Continuation = { drop: null };
+  const isResumable = operation !== null && !isAbortive(builder.context.signature.operation(operation));
+  /** The bodies of the cases that do not mention the continuation. */
+  const leaving: Step[][] = [];
+  let isMentioned = false;
+  function bindResume({ resume: pattern }: EffectCase, steps: Step[]): Postlude {
     if (pattern.kind === "name") builder.binders.set(pattern.from, resume);
-    const value = use(resume, spanOf(builder, pattern));
-    bindLocals(
-      builder,
-      pattern.kind === "name" ? [[pattern.text, resume]] : destructure(builder, pattern, value, steps),
-    );
+    const locals: readonly Local[] =
+      pattern.kind === "wildcard"
+        ? []
+        : pattern.kind === "name"
+          ? [[pattern.text, resume]]
+          : destructure(builder, pattern, use(resume, spanOf(builder, pattern)), steps);
+    bindLocals(builder, locals);
+    const names = locals.flatMap(([, variable]) => variable ?? []);
+    for (const variable of names) builder.continuations.set(variable, continuation);
+    return (whole, bodySteps) => {
+      if (cases.length === 1 || !isResumable) return;
+      if (names.some((variable) => countUses(variable, whole) > 0)) isMentioned = true;
+      else leaving.push(bodySteps);
+    };
   }
-  return {
-    at: { ...spanOfCases(builder, cases), from: nth(cases, 0).operation.from },
-    cases,
-    operation,
-    resume,
-    bindResume,
-  };
+  const at = { ...spanOfCases(builder, cases), from: nth(cases, 0).operation.from };
+  function finish(body: Block): Block {
+    // A mark, which `ir/clauses.ts` reads once the types are known to be right.
+    for (const steps of isMentioned ? leaving : []) {
+      const mark = returning(use(dropOf(builder, continuation), at));
+      steps.unshift({ kind: "let", variable: newVariable(builder), computation: mark });
+    }
+    if (!continuation.drop) return body;
+    const computation: Computation = { kind: "primitive", at, primitive: "discarder", args: [use(resume, at)] };
+    return { ...body, steps: [{ kind: "let", variable: continuation.drop, computation }, ...body.steps] };
+  }
+  return { at, cases, operation, resume, bindResume, finish };
 }
 
 function byOperation(builder: Builder, effects: readonly EffectCase[]): Group[] {
@@ -122,7 +147,8 @@ export function desugarHandle(
   for (let index = 0; index < groups.length; index++) {
     const group = nth(groups, index);
     const { parameter, body } = abstractCases(builder, group.at, group.cases, group.bindResume);
-    if (group.operation) clauses.push({ operation: group.operation, parameter, resume: group.resume, body });
+    if (group.operation)
+      clauses.push({ operation: group.operation, parameter, resume: group.resume, body: group.finish(body) });
   }
   const isFirstClass = "id" in source;
   const body = isFirstClass ? only(apply(at, use(source, at), unit(at))) : source;

@@ -1,12 +1,13 @@
 // What each module can see: the library, then whatever it has used and declared so far, later names hiding earlier.
 import { present } from "../invariant.ts";
-import { isLibraryCode } from "../ir/module.ts";
+import { isLibraryCode, isTaskModule, SLEEP } from "../ir/module.ts";
 import { LIBRARY, type ModuleId } from "../ir/name.ts";
 import { splitPath } from "../syntax/path.ts";
 import {
   type Absence,
   BROKEN,
   createScope,
+  globalEntry,
   type Meanings,
   type Namespace,
   type Scope,
@@ -140,6 +141,11 @@ export function moduleScopes(library: LibraryModules): OpenScope {
     }
 
     if (module !== LIBRARY) include(offers.get(LIBRARY)?.entries ?? []);
+    if (isTaskModule(module)) {
+      const sleep = globalEntry("operation", SLEEP);
+      include([sleep]);
+      own.set(keyOf("operation", SLEEP.text), sleep);
+    }
     // To a program, the library's private names are simply not there.
     withheld.clear();
     if (!isReplay) offers.set(module, offer);

@@ -1,4 +1,5 @@
 import { BUILTIN_OPERATIONS, BUILTIN_TYPES } from "../ir/declaration.ts";
+import { SLEEP } from "../ir/module.ts";
 import type { ModuleId, Name } from "../ir/name.ts";
 import { PRIMITIVES, type Primitive } from "../ir/primitive.ts";
 
@@ -90,7 +91,7 @@ const builtinEntries = (withInternals: boolean): readonly ScopeEntry[] => [
   ...BUILTIN_TYPES.filter(({ name }) => withInternals || PUBLIC_TYPES.includes(name.text)).map(({ name }) =>
     globalEntry("type", name),
   ),
-  ...BUILTIN_OPERATIONS.map(({ name }) => globalEntry("operation", name)),
+  ...BUILTIN_OPERATIONS.filter(({ name }) => name.key !== SLEEP.key).map(({ name }) => globalEntry("operation", name)),
 ];
 
 const FOR_PROGRAMS = builtinEntries(false);

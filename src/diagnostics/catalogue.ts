@@ -38,6 +38,7 @@ export const CATALOGUE = {
   "parameter-type": error("The type given for a parameter has a type variable."),
   "opaque-alias": error("An opaque type has neither constructors nor fields."),
   "ambiguous-operation": error("The effects of an export hold operations of two copies that have one name."),
+  "discard-outside-clause": error("`discard` is not given the continuation of a clause around it."),
   "js-integer": error("On the JavaScript target, an integer literal is beyond 2^53 - 1 in size."),
   "js-string": error("On the JavaScript target, the escapes in a string literal do not make UTF-8."),
   "compiler-fault": error("The compiler went wrong. The program may well be right."),

@@ -1,8 +1,10 @@
 import { askDirectly } from "../cache/cache.ts";
+import { diverges } from "../core/diverges.ts";
 import { toDiagnostic } from "../diagnostics/diagnostic.ts";
 import { interpret } from "../interpret/index.ts";
+import type { ClauseEnvironment } from "../ir/clauses.ts";
 import { entryProblems } from "./borders.ts";
-import { inferSources, signatureOf } from "./environments.ts";
+import { inferEnvironmentOf, inferSources } from "./environments.ts";
 import type { Runnable } from "./link.ts";
 import { hasErrors, type Program, runningModules } from "./program.ts";
 
@@ -14,6 +16,7 @@ export function prepareInterpreter(program: Program): Runnable {
   const definitions = runningModules(program).flatMap((module) =>
     module.definitions.map(({ desugared }) => desugared.definition),
   );
-  const signature = signatureOf(askDirectly(inferSources(program.facts)));
+  const { type, operation, scheme } = inferEnvironmentOf(askDirectly(inferSources(program.facts)));
+  const signature: ClauseEnvironment = { type, operation, diverges: (name, count) => diverges(scheme(name), count) };
   return { ok, diagnostics, run: (host) => interpret(definitions, { ...signature, locate }, host) };
 }

@@ -10,10 +10,12 @@ import {
   itemTypes,
   UNIT_TYPE,
 } from "../core/components.ts";
+import { controlType } from "../core/control.ts";
 import { type Dirt, extendDirt, PURE } from "../core/dirt.ts";
 import type * as Core from "../core/term.ts";
 import { type Arrow, declaredType, type Type } from "../core/type.ts";
 import { CompilerFault, nth, present } from "../invariant.ts";
+import { type ControlPrimitive, isControl } from "../ir/control.ts";
 import { isAbortive } from "../ir/declaration.ts";
 import { isLibraryPrimitive } from "../ir/library-primitives.ts";
 import type { PlainType } from "../ir/plain-type.ts";
@@ -225,7 +227,9 @@ function inferComputation(
       };
     }
     case "primitive":
-      return inferPrimitive(computation, state);
+      return isControl(computation.primitive)
+        ? inferControl(computation.primitive, computation, state)
+        : inferPrimitive(computation, state);
     case "perform":
     case "abort":
       return inferOperation(computation, wanted, state);
@@ -311,6 +315,42 @@ function inferPrimitive(
       primitive,
       args: buildAll(builds, solution),
       instance: instance && solution.type(instance),
+    }),
+  };
+}
+
+/** The arrow that fixes the types of a control primitive. A continuation is not cast, which would hide its clean-ups. */
+function controlInstance(primitive: ControlPrimitive, args: readonly Value[], state: Elaborator): Type {
+  switch (primitive) {
+    case "protect":
+      return fresh(state, nth(args, 1));
+    case "attempt":
+      return fresh(state, nth(args, 0));
+    case "tasks":
+      return elementType(fresh(state, nth(args, 2)));
+    case "discarder":
+      return inferValue(nth(args, 0), state).type;
+  }
+}
+
+function inferControl(
+  primitive: ControlPrimitive,
+  { at, args }: Extract<Computation, { readonly kind: "primitive" }>,
+  state: Elaborator,
+): Dirty<Core.Computation> {
+  const instance = asArrow(controlInstance(primitive, args, state));
+  const { parameters, result, dirt } = controlType(primitive, instance);
+  const builds =
+    primitive === "discarder" ? [inferValue(nth(args, 0), state).build] : checkValues(args, parameters, state);
+  return {
+    type: result,
+    dirt,
+    build: (solution) => ({
+      kind: "primitive",
+      at,
+      primitive,
+      args: buildAll(builds, solution),
+      instance: solution.type(instance),
     }),
   };
 }

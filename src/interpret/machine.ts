@@ -8,47 +8,44 @@
 //
 // The binds and handlers that an operation passes are kept as lists instead of being wrapped around `k` one by one,
 // and each step is a turn of one loop, so the depth of a program's recursion is never the depth of ours.
+// `unwind.ts` adds clean-up to this, and `tasks.ts` tasks.
 
-import type { Span } from "../diagnostics/span.ts";
-import { CompilerFault, nth, present } from "../invariant.ts";
-import { qualifiedName } from "../ir/module.ts";
+import { CompilerFault, nth } from "../invariant.ts";
+import { type ControlPrimitive, isControl } from "../ir/control.ts";
+import { SLEEP } from "../ir/module.ts";
 import type { Name } from "../ir/name.ts";
 import type { Block, Computation } from "../ir/term.ts";
+import { illTyped, int } from "./arguments.ts";
+import { clauseFor } from "./clauses.ts";
+import { apply, discarder, takeContinuation } from "./continuations.ts";
 import { evaluate, evaluateAll, extend, extendRecursively, type Globals, match } from "./evaluate.ts";
 import { IMPLEMENTATIONS } from "./primitives.ts";
-import { show, showCall } from "./show.ts";
-import { type Binds, type Continuation, deeper, type Handlers, install } from "./stack.ts";
-import { type Datum, isKind, RunError, type Scope } from "./values.ts";
-import { fromBytes, performAtTop, toBytes, type World } from "./world.ts";
-
-interface Machine {
-  readonly world: World;
-  readonly globals: Globals;
-  binds: Binds;
-  handlers: Handlers;
-}
-
-/** What to do next: go on with a block from its step `next`, or give a value to whatever waits for one. */
-type Control =
-  | { readonly kind: "block"; readonly block: Block; readonly next: number; readonly scope: Scope }
-  | { readonly kind: "value"; readonly value: Datum };
-
-function enter(block: Block, scope: Scope, next = 0): Control {
-  return { kind: "block", block, next, scope };
-}
-
-function give(value: Datum): Control {
-  return { kind: "value", value };
-}
+import { show } from "./show.ts";
+import { type Binds, type Control, deeper, enter, give, type Link, type Machine, pop, push } from "./stack.ts";
+import { giving, groupReturned, runTasks, sleep, taskReturned } from "./tasks.ts";
+import { cleanUp, place, report, unwind } from "./unwind.ts";
+import { type Datum, isList, RunError, type Scope } from "./values.ts";
+import { performAtTop, type World } from "./world.ts";
 
 export function run(body: Block, globals: Globals, world: World): Datum {
-  const machine: Machine = { world, globals, binds: null, handlers: null };
+  const machine: Machine = { world, globals, binds: null, handlers: null, hasCancelled: false };
   let control = enter(body, null);
   for (;;) {
-    if (control.kind === "block") control = step(machine, control.block, control.next, control.scope);
-    else if (machine.binds) control = leaveBind(machine, machine.binds, control.value);
-    else if (machine.handlers) control = leaveHandler(machine, machine.handlers, control.value);
-    else return control.value;
+    try {
+      if (control.kind === "block") control = step(machine, control.block, control.next, control.scope);
+      else if (machine.binds) control = leaveBind(machine, machine.binds, control.value);
+      else if (machine.handlers) control = leaveHandler(machine, machine.handlers, control.value);
+      else return control.value;
+    } catch (error) {
+      if (!(error instanceof RunError) || !machine.handlers) throw error;
+      machine.binds = {
+        kind: "native",
+        next: (inner) => unwind(inner, { kind: "error", error }, 0),
+        outer: null,
+        depth: 1,
+      };
+      control = give(null);
+    }
   }
 }
 
@@ -85,8 +82,13 @@ function compute(machine: Machine, computation: Computation, scope: Scope): Cont
   switch (computation.kind) {
     case "return":
       return give(evaluate(computation.value, scope, globals));
-    case "primitive":
-      return give(IMPLEMENTATIONS[computation.primitive](evaluateAll(computation.args, scope, globals), world));
+    case "primitive": {
+      const { primitive } = computation;
+      const args = evaluateAll(computation.args, scope, globals);
+      return isControl(primitive)
+        ? runControl(machine, primitive, args)
+        : give(IMPLEMENTATIONS[primitive](args, world));
+    }
     case "apply":
       return apply(
         machine,
@@ -108,8 +110,7 @@ function compute(machine: Machine, computation: Computation, scope: Scope): Cont
     case "check": {
       const handler =
         computation.kind === "check" ? computation : ({ kind: "handle", handle: computation, scope } as const);
-      machine.handlers = install(handler, machine.binds, machine.handlers);
-      machine.binds = null;
+      push(machine, handler);
       return enter(computation.body, scope);
     }
     case "fail":
@@ -117,68 +118,67 @@ function compute(machine: Machine, computation: Computation, scope: Scope): Cont
   }
 }
 
-function apply(machine: Machine, callee: Datum, args: readonly Datum[]): Control {
-  if (isKind(callee, "continuation")) return resume(machine, callee, nth(args, 0));
-  if (!isKind(callee, "closure") || callee.lambda.parameters.length !== args.length) {
-    throw new CompilerFault("a call does not fit its callee");
+function runControl(machine: Machine, primitive: ControlPrimitive, args: readonly Datum[]): Control {
+  switch (primitive) {
+    case "protect":
+      push(machine, { kind: "protect", cleanup: nth(args, 0) });
+      return apply(machine, nth(args, 1), [null]);
+    case "attempt":
+      push(machine, { kind: "attempt", failed: nth(args, 1) });
+      return apply(machine, nth(args, 0), [null]);
+    case "tasks": {
+      const thunks = nth(args, 2);
+      return runTasks(machine, int(args[0]), args[1] === true, isList(thunks) ? thunks : illTyped());
+    }
+    case "discarder":
+      return give(discarder(nth(args, 0)));
   }
-  const { parameters, body } = callee.lambda;
-  let { scope } = callee;
-  for (let index = 0; index < args.length; index++) scope = extend(scope, nth(parameters, index), nth(args, index));
-  return enter(body, scope);
-}
-
-function resume(machine: Machine, { layers }: Continuation, value: Datum): Control {
-  for (const { handler, binds } of layers) {
-    machine.handlers = install(handler, machine.binds, machine.handlers);
-    machine.binds = binds;
-  }
-  return give(value);
 }
 
 function leaveBind(machine: Machine, bind: NonNullable<Binds>, value: Datum): Control {
   machine.binds = bind.outer;
-  if (bind.kind === "resume") return resume(machine, bind.continuation, value);
+  if (bind.kind === "native") return bind.next(machine, value);
   return enter(bind.block, extend(bind.scope, bind.variable, value), bind.next);
 }
 
-function leaveHandler(machine: Machine, { handler, binds, outer }: NonNullable<Handlers>, value: Datum): Control {
-  machine.binds = binds;
-  machine.handlers = outer;
-  if (handler.kind === "check") return report(machine.world, handler.at, show(value, machine.world.environment));
-  return enter(handler.handle.returned, extend(handler.scope, handler.handle.parameter, value));
+function leaveHandler(machine: Machine, link: Link, value: Datum): Control {
+  const { handler } = link;
+  pop(machine, link);
+  switch (handler.kind) {
+    case "handle":
+      return enter(handler.handle.returned, extend(handler.scope, handler.handle.parameter, value));
+    case "check":
+      return report(machine.world, handler.at, show(value, machine.world.environment));
+    case "protect":
+      return cleanUp(machine, handler.cleanup, giving(value));
+    case "group":
+      return groupReturned(machine, handler.group);
+    case "task":
+      taskReturned(handler.task, value);
+      return give(null);
+    case "hide":
+    case "cleaning":
+    case "attempt":
+    case "guardian":
+    case "dropping":
+      return give(value);
+  }
 }
 
 function perform(machine: Machine, operation: Name, argument: Datum): Control {
-  const { world } = machine;
-  const layers: Continuation["layers"][number][] = [];
-  let inside = machine.binds;
-  for (let link = machine.handlers; link; inside = link.binds, link = link.outer) {
-    const { handler, binds, outer } = link;
-    layers.push({ handler, binds: inside });
-    const clause =
-      handler.kind === "handle" ? handler.handle.clauses.find((own) => own.operation.key === operation.key) : undefined;
-    if (handler.kind === "handle" && !clause) continue;
-
-    machine.binds = binds;
-    machine.handlers = outer;
-    if (handler.kind === "check")
-      return report(world, handler.at, `effect ${showCall(qualifiedName(operation), argument, world.environment)}`);
-    const { parameter, resume: how, body } = present(clause, "clause");
-    const continuation: Continuation = { kind: "continuation", layers: layers.reverse() };
+  const { world, handlers } = machine;
+  for (let link = handlers; link; link = link.visible) {
+    const { handler } = link;
+    const clause = handler.kind === "handle" ? clauseFor(handler.handle, operation, world.environment) : undefined;
+    if (handler.kind === "check") return unwind(machine, { kind: "operation", operation, argument }, 0);
+    if (handler.kind !== "handle" || !clause) continue;
+    const { parameter, resume, body } = clause;
+    if (resume === "never") return unwind(machine, { kind: "operation", operation, argument }, 0);
     const scope = extend(handler.scope, parameter, argument);
-    if (how === "tail") machine.binds = { kind: "resume", continuation, outer: binds, depth: deeper(binds, outer) };
-    return enter(body, typeof how === "string" ? scope : extend(scope, how, continuation));
+    if (resume !== "tail") return enter(body, extend(scope, resume, takeContinuation(machine, link)));
+    push(machine, { kind: "hide", count: (handlers?.height ?? 0) - link.height + 1 }, link.outer);
+    return enter(body, scope);
   }
+  if (operation.key === SLEEP.key) return sleep(machine, Number(int(argument)));
   return give(performAtTop(operation, argument, world));
-}
-
-function place({ environment }: World, at: Span): string {
-  const { file, line, column } = environment.locate(at);
-  return `${file}:${line}:${column}`;
-}
-
-function report(world: World, at: Span, outcome: string): Control {
-  world.host.report(toBytes(`${fromBytes(new TextEncoder().encode(place(world, at)))}: check: ${outcome}\n`));
-  return give(null);
 }

@@ -1,4 +1,5 @@
 import { nth } from "../invariant.ts";
+import type { ControlPrimitive } from "../ir/control.ts";
 import type { Primitive } from "../ir/primitive.ts";
 import { type Arguments, float, illTyped, int, string } from "./arguments.ts";
 import { compare } from "./compare.ts";
@@ -56,7 +57,7 @@ function sub(text: string, start: bigint, length: bigint): string {
   return text.slice(Number(start), Number(start + length));
 }
 
-export const IMPLEMENTATIONS: Readonly<Record<Primitive, Implementation>> = {
+export const IMPLEMENTATIONS: Readonly<Record<Exclude<Primitive, ControlPrimitive>, Implementation>> = {
   ...LIBRARY_IMPLEMENTATIONS,
   "=": comparison((order) => order === 0),
   "<>": comparison((order) => order !== 0),

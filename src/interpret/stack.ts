@@ -2,7 +2,28 @@
 import type { Span } from "../diagnostics/span.ts";
 import type { Variable } from "../ir/name.ts";
 import type { Block, Handle } from "../ir/term.ts";
-import { RunError, type Scope } from "./values.ts";
+import type { Held } from "./continuations.ts";
+import type { Globals } from "./evaluate.ts";
+import type { Group, Task } from "./tasks.ts";
+import { type Datum, RunError, type Scope } from "./values.ts";
+import type { World } from "./world.ts";
+
+export interface Machine {
+  readonly world: World;
+  readonly globals: Globals;
+  binds: Binds;
+  handlers: Handlers;
+  /** Until a task has been cancelled, nothing need look for one. */
+  hasCancelled: boolean;
+}
+
+/** What to do next: go on with a block from its step `next`, or give a value to whatever waits for one. */
+export type Control =
+  | { readonly kind: "block"; readonly block: Block; readonly next: number; readonly scope: Scope }
+  | { readonly kind: "value"; readonly value: Datum };
+
+/** A function that the machine itself provides. */
+export type Native = (machine: Machine, value: Datum) => Control;
 
 /** The binds that wait for a value, innermost first, as far as the nearest handler. */
 export type Binds = (Bind & { readonly outer: Binds; readonly depth: number }) | null;
@@ -16,26 +37,47 @@ type Bind =
       readonly next: number;
       readonly scope: Scope;
     }
-  /** The end of a "tail" clause. */
-  | { readonly kind: "resume"; readonly continuation: Continuation };
+  | { readonly kind: "native"; readonly next: Native };
 
-/** What the operations of a computation go to. `check` takes them all. */
-type Handler =
+/** What stands between one list of binds and the next. Only the first two take operations; `check` takes them all. */
+export type Handler =
   | { readonly kind: "handle"; readonly handle: Handle; readonly scope: Scope }
-  | { readonly kind: "check"; readonly at: Span };
+  | { readonly kind: "check"; readonly at: Span }
+  /** Under a clause that resumes last, which runs on top of the code that asked but cannot see so many handlers. */
+  | { readonly kind: "hide"; readonly count: number }
+  | { readonly kind: "protect"; readonly cleanup: Datum }
+  /** Under a clean-up that is running. */
+  | { readonly kind: "cleaning" }
+  | { readonly kind: "attempt"; readonly failed: Datum }
+  /** Under a clause whose continuation holds clean-ups. */
+  | { readonly kind: "guardian"; readonly held: Held }
+  /** Under a continuation that is being discarded. */
+  | { readonly kind: "dropping"; readonly finish: Native }
+  | { readonly kind: "group"; readonly group: Group }
+  | { readonly kind: "task"; readonly task: Task };
 
 /** The handlers in force, innermost first, each with the binds that wait for its result. */
 export type Handlers = {
   readonly handler: Handler;
   readonly binds: Binds;
   readonly outer: Handlers;
+  /** The next that an operation tries. */
+  readonly visible: Handlers;
+  /** How many handlers there are. */
+  readonly height: number;
   readonly depth: number;
 } | null;
 
-/** The `k` of `op(v, k)`: outermost first, each handler that the operation met and the binds just inside it. */
+export type Link = NonNullable<Handlers>;
+
+/** Part of a stack: outermost first, each handler and the binds just inside it. */
+export type Layers = readonly { readonly handler: Handler; readonly binds: Binds }[];
+
+/** The `k` of `op(v, k)`, or another function of the machine's. */
 export interface Continuation {
   readonly kind: "continuation";
-  readonly layers: readonly { readonly handler: Handler; readonly binds: Binds }[];
+  readonly call: Native;
+  readonly held?: Held;
 }
 
 /** Twenty times what the language promises, and well short of filling Node's heap. */
@@ -48,6 +90,52 @@ export function deeper(binds: Binds, handlers: Handlers): number {
   return depth;
 }
 
-export function install(handler: Handler, binds: Binds, outer: Handlers): Handlers {
-  return { handler, binds, outer, depth: deeper(binds, outer) + (outer?.depth ?? 0) };
+export function enter(block: Block, scope: Scope, next = 0): Control {
+  return { kind: "block", block, next, scope };
+}
+
+export function give(value: Datum): Control {
+  return { kind: "value", value };
+}
+
+/** Has `next` wait for the value of what runs now. */
+export function then(machine: Machine, next: Native): void {
+  const { binds: outer, handlers } = machine;
+  machine.binds = { kind: "native", next, outer, depth: deeper(outer, handlers) };
+}
+
+function past(handler: Handler, outer: Handlers): Handlers {
+  let link = outer;
+  for (let left = handler.kind === "hide" ? handler.count : 0; left > 0 && link; left--) link = link.outer;
+  return link;
+}
+
+export function push(machine: Machine, handler: Handler, visible: Handlers = past(handler, machine.handlers)): void {
+  const { binds, handlers: outer } = machine;
+  const depth = deeper(binds, outer) + (outer?.depth ?? 0);
+  machine.handlers = { handler, binds, outer, visible, height: (outer?.height ?? 0) + 1, depth };
+  machine.binds = null;
+}
+
+/** Drops everything up to and including this handler. */
+export function pop(machine: Machine, { binds, outer }: Link): void {
+  machine.binds = binds;
+  machine.handlers = outer;
+}
+
+/** As `pop`, but gives what it took. */
+export function capture(machine: Machine, last: Link): Layers {
+  const layers: Layers[number][] = [];
+  let { binds } = machine;
+  for (let link = machine.handlers; link && link !== last.outer; binds = link.binds, link = link.outer)
+    layers.push({ handler: link.handler, binds });
+  pop(machine, last);
+  return layers.reverse();
+}
+
+export function reinstall(machine: Machine, layers: Layers): void {
+  for (const { handler, binds } of layers) {
+    push(machine, handler);
+    machine.binds = binds;
+  }
 }

@@ -36,6 +36,9 @@ export type Scope = { readonly id: number; readonly value: Datum; readonly outer
 /** Stops the program. */
 export class RunError extends Error {}
 
+/** An exception of the host's, which `Host.attempt` can catch. */
+export class HostError extends RunError {}
+
 export type Boxed = Extract<Datum, object>;
 
 export function isKind<Kind extends Boxed["kind"]>(

@@ -2,7 +2,7 @@
 
 import type { Locate } from "../diagnostics/span.ts";
 import { CompilerFault } from "../invariant.ts";
-import type { Signature } from "../ir/declaration.ts";
+import type { ClauseEnvironment } from "../ir/clauses.ts";
 import { qualifiedName } from "../ir/module.ts";
 import { BUILTIN, type Name } from "../ir/name.ts";
 import { showCall } from "./show.ts";
@@ -21,7 +21,7 @@ export interface InterpreterHost {
   random(): number;
 }
 
-export interface InterpreterEnvironment extends Signature {
+export interface InterpreterEnvironment extends ClauseEnvironment {
   readonly locate: Locate;
 }
 

@@ -84,5 +84,6 @@ export const BUILTIN_OPERATIONS: readonly OperationDeclaration[] = [
   operation("Raise", STRING, EMPTY),
   operation("RandomInt", INT, INT),
   operation("RandomFloat", FLOAT, FLOAT),
+  operation("Sleep", INT, UNIT),
   operation("Write", { kind: "tuple", items: [STRING, STRING] }, UNIT),
 ];

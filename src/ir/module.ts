@@ -3,9 +3,17 @@
 //   <library>               the library's own names    main.eff//Hits=State     a copy of a library module
 //   <library>/List          a library module           main.eff//Audit#2        that file's second `Audit`
 // No path has two slashes together.
-import { BUILTIN, LIBRARY, type ModuleId, type Name } from "./name.ts";
+import { BUILTIN, LIBRARY, type ModuleId, makeName, type Name } from "./name.ts";
 
 const COPY = "//";
+const TASK = "Task";
+
+/** Built in, since it has a default, but named only through `Task`. */
+export const SLEEP: Name = makeName(BUILTIN, "Sleep");
+
+export function isTaskModule(module: ModuleId): boolean {
+  return module === libraryModule(TASK) || (isCopy(module) && module.replace(/#\d+$/, "").endsWith(`=${TASK}`));
+}
 
 export function libraryModule(name: string): ModuleId {
   return `${LIBRARY}/${name}`;
@@ -43,8 +51,8 @@ export function moduleName(module: ModuleId): string | null {
 }
 
 /** A type's or operation's name for callers and in messages: `Price`, `Hits.Get`, `Map.t`. */
-export function qualifiedName({ module, text }: Name): string {
-  const qualifier = moduleName(module);
+export function qualifiedName({ module, text, key }: Name): string {
+  const qualifier = key === SLEEP.key ? TASK : moduleName(module);
   return qualifier === null ? text : `${qualifier}.${text}`;
 }
 

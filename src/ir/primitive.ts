@@ -1,8 +1,9 @@
+import { CONTROL_PRIMITIVES } from "./control.ts";
 import { LIBRARY_PRIMITIVES } from "./library-primitives.ts";
 import { BOOL, builtinType, FLOAT, INT, type PlainType, STRING, UNIT } from "./plain-type.ts";
 
 interface PrimitiveInfo {
-  /** At most one type parameter occurs, with the id 0. */
+  /** At most one type parameter occurs, with the id 0, except in `discarder`. */
   readonly parameters: readonly PlainType[];
   readonly result: PlainType;
   /**
@@ -88,6 +89,7 @@ export const PRIMITIVES = {
   read_cell: stateful(ANY, builtinType("cell", ANY)),
   write_cell: stateful(UNIT, builtinType("cell", ANY), ANY),
   ...LIBRARY_PRIMITIVES,
+  ...CONTROL_PRIMITIVES,
 } as const satisfies Record<string, PrimitiveInfo>;
 
 export type Primitive = keyof typeof PRIMITIVES;

@@ -6,9 +6,11 @@ import { holdsNoFunction } from "../core/first-order.ts";
 import type * as Core from "../core/term.ts";
 import { skeletonOf } from "../core/type.ts";
 import { CompilerFault } from "../invariant.ts";
+import { isControl } from "../ir/control.ts";
 import type { Name } from "../ir/name.ts";
 import { comparesValues, PRIMITIVES } from "../ir/primitive.ts";
 import { isNonZero } from "../optimize/analysis/totality.ts";
+import type { ControlCall } from "./control.ts";
 import { convert, convertResult, finished, lift, type Site } from "./convert.ts";
 import type { Block, Case, Computation, Expression, Handle, Lambda, PrimitiveCall } from "./form.ts";
 import {
@@ -161,6 +163,10 @@ function lowerPrimitive(
     args: args.map((arg) => lowerValue(arg, lowering, site)),
     shape: inspects ? shapeOf(instance, lowering.shapes) : null,
   };
+  if (isControl(primitive) && instance?.kind === "arrow") {
+    const control: ControlCall = { ...call, primitive, monadic: monadic(instance.dirt, lowering) };
+    return control;
+  }
   const [, divisor] = args;
   const safe =
     PRIMITIVES[primitive].behaviour === "total" ||

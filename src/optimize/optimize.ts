@@ -148,6 +148,6 @@ function unoptimized(definition: Definition, fresh: Fresh): Optimized {
 /** Deep nesting is cut and aborts are marked even when the optimiser is not `enabled`, since lowering needs both. */
 export function optimize(source: Definition, environment: OptimizeEnvironment, enabled: boolean): Optimized {
   const fresh = freshVariables();
-  const marked = markAborts(mapDefinition(flatten(source, environment), freshCloner(fresh)), environment, fresh);
+  const marked = mapDefinition(flatten(markAborts(source, environment), environment), freshCloner(fresh));
   return enabled ? optimized(marked, environment, fresh) : unoptimized(marked, fresh);
 }

@@ -31,6 +31,8 @@ export interface Facts {
   readonly makesFunction: boolean;
   /** A handler stayed in it, which may go once its arguments are known. */
   readonly handles: boolean;
+  /** It is `protect`, or runs its argument under tasks or `Host.attempt`. No handler can be removed through it. */
+  readonly controls?: true;
 }
 
 export const OPAQUE: Facts = {

@@ -3,6 +3,7 @@ import choice from "./choice.eff?raw";
 import exception from "./exception.eff?raw";
 import float from "./float.eff?raw";
 import generator from "./generator.eff?raw";
+import host from "./host.eff?raw";
 import int from "./int.eff?raw";
 import list from "./list.eff?raw";
 import map from "./map.eff?raw";
@@ -15,6 +16,7 @@ import set from "./set.eff?raw";
 import state from "./state.eff?raw";
 import text from "./stdlib.eff?raw";
 import string from "./string.eff?raw";
+import task from "./task.eff?raw";
 import writer from "./writer.eff?raw";
 
 /** The source of the module `LIBRARY`. */
@@ -27,6 +29,7 @@ export const LIBRARY_MODULES: Readonly<Record<string, string>> = {
   Exception: exception,
   Float: float,
   Generator: generator,
+  Host: host,
   Int: int,
   List: list,
   Map: map,
@@ -38,5 +41,6 @@ export const LIBRARY_MODULES: Readonly<Record<string, string>> = {
   Set: set,
   State: state,
   String: string,
+  Task: task,
   Writer: writer,
 };

@@ -1,4 +1,4 @@
-import { nth } from "../../invariant.ts";
+import { CompilerFault, nth } from "../../invariant.ts";
 import { isLibraryPrimitive } from "../../ir/library-primitives.ts";
 import type { Constant } from "../../ir/pattern.ts";
 import { type Comparison, isComparison } from "../../ir/primitive.ts";
@@ -72,7 +72,12 @@ export function primitiveCode(unit: Unit, node: PrimitiveCall): Js {
     case "sub":
       return integerOf(node.args[2]) === 1n ? helper("subByte", a, b) : helper("sub", ...args);
     case "echo":
+    case "discarder":
       return helper(primitive, ...args);
+    case "protect":
+    case "attempt":
+    case "tasks":
+      throw new CompilerFault(`${primitive} may signal, so it is no expression`);
     case "**":
       return helper("power", a, b);
     case "+.":

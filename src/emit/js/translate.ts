@@ -2,6 +2,7 @@
 
 import { isExhaustive } from "../../infer/exhaustiveness.ts";
 import { nth, present } from "../../invariant.ts";
+import { runsBodies } from "../../ir/control.ts";
 import { PRIMITIVES } from "../../ir/primitive.ts";
 import { type Binding, type Block, type Case, type Computation, globalKey } from "../../lower/form.ts";
 import { functionsOf } from "../../lower/walk.ts";
@@ -43,6 +44,11 @@ function simple(unit: Unit, node: Computation, out: Statement[]): Simple | null 
     case "return":
       return { value: expression(unit, node.value), acts: false };
     case "primitive":
+      if (runsBodies(node.primitive)) {
+        unit.closed = unit.quiet = false;
+        const args = expressions(unit, node.args);
+        return { call: { at: node.at, code: runtime(node.primitive), args, callee: UNKNOWN } };
+      }
       if (node.primitive === "echo") unit.closed = false;
       if (node.primitive === "echo" || PRIMITIVES[node.primitive].behaviour === "partial") unit.quiet = false;
       return { value: expression(unit, node), acts: node.primitive !== "cell" };

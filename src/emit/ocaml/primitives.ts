@@ -2,6 +2,7 @@ import { nth, present } from "../../invariant.ts";
 import { BUILTIN } from "../../ir/name.ts";
 import { isBuiltin } from "../../ir/plain-type.ts";
 import { type Comparison, isComparison, type Primitive } from "../../ir/primitive.ts";
+import { isControlCall } from "../../lower/control.ts";
 import type { Expression, PrimitiveCall, Shape } from "../../lower/form.ts";
 import { join } from "./doc.ts";
 import { type Printing, printVariable } from "./printing.ts";
@@ -111,6 +112,12 @@ export function printPrimitive(call: PrimitiveCall, operands: Term[], printing: 
   if (isComparison(primitive)) return printComparison(primitive, call, operands, printing);
   const first = nth(operands, 0);
   switch (primitive) {
+    case "discarder":
+      return atom("(fun finish -> finish ())");
+    case "protect":
+    case "attempt":
+    case "tasks":
+      return apply(`Eff_control.${primitive}${isControlCall(call) && call.monadic ? "" : "_direct"}`, operands);
     case "~-":
     case "~-.":
       return { doc: join([primitive.slice(1), " ", atLeast(LEVEL.apply, first)]), level: LEVEL.negate };

@@ -2,9 +2,10 @@
 import { holdsNoFunction } from "../../core/first-order.ts";
 import { nth } from "../../invariant.ts";
 import { isAtom } from "../../ir/build.ts";
+import { runsBodies } from "../../ir/control.ts";
 import type { Variable } from "../../ir/name.ts";
 import type { Definition } from "../../ir/term.ts";
-import { definitionSize } from "../../ir/traverse.ts";
+import { definitionSize, someComputation } from "../../ir/traverse.ts";
 import { type Facts, LARGE, type Layout, MEDIUM, OPAQUE, type OptimizeEnvironment, SMALL } from "../optimizer.ts";
 import { recursiveGroups } from "../rewrites/dead-code.ts";
 import { handles, makesFunction } from "../rewrites/inline.ts";
@@ -34,6 +35,8 @@ export function describe(
     return [atom ? { ...OPAQUE, kind: "atom", size: "small" } : OPAQUE];
   }
   const { members } = definition;
+  if (someComputation(definition, (each) => each.kind === "primitive" && runsBodies(each.primitive)))
+    return members.map((_, index) => ({ ...OPAQUE, layout: layouts[index] ?? null, kind: "function", controls: true }));
   const count = definitionSize(definition);
   const size = count <= SMALL ? "small" : count <= MEDIUM ? "medium" : count <= LARGE ? "large" : "huge";
   const kind = members.length > 1 || nth(recursiveGroups(members), 0).cyclic ? "recursive" : "function";

@@ -106,6 +106,8 @@ export function findReach(
     } else if (outer) owner.effects.push((wanted) => blockMayPerform(outer, wanted, locals, environment));
     else if (global && !globalMayPerform(global, handled, environment)) {
       owner.effects.push((wanted) => globalMayPerform(global, wanted, environment));
+    } else if (callee.kind === "global" && environment.facts(callee.name).controls) {
+      owner.obstacle ??= "its operations may pass through `protect`, `Host.attempt` or a task";
     } else if (callee.kind === "global" && environment.facts(callee.name).kind !== "data") {
       owner.obstacle ??= `it calls \`${callee.name.text}\`, which is too large to copy`;
     } else owner.obstacle ??= "it calls a function that is not known until the program runs";

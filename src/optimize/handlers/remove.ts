@@ -3,13 +3,13 @@ import { nth } from "../../invariant.ts";
 import { calleeId, run, splice } from "../../ir/build.ts";
 import { isAbortive } from "../../ir/declaration.ts";
 import { BUILTIN, nameOfKey, type Variable } from "../../ir/name.ts";
-import type { Computation, Definition, Handle, Step, Value } from "../../ir/term.ts";
+import type { Block, Computation, Definition, Handle, Step, Value } from "../../ir/term.ts";
 import { mapComputation, mapDefinition, mapLambda, mapStep, rewriter } from "../../ir/traverse.ts";
 import { appliedAtOnce } from "../analysis/applied-at-once.ts";
 import { findLocals } from "../analysis/local-functions.ts";
 import { blockMayPerform, type Wanted } from "../analysis/performs.ts";
 import type { HandlerReport, Optimizer } from "../optimizer.ts";
-import { classifyClause } from "./resumptions.ts";
+import { forRemoval, sharpen } from "./resumptions.ts";
 import { cellPrimitive, withCell } from "./state-cell.ts";
 import { decide } from "./strategy.ts";
 
@@ -55,15 +55,21 @@ export function removeHandlers(
   /** `state` is what the handler's result is applied to. `done` says that the replacement has applied it. */
   function remove(old: Handle, state: Value | null, before: Step[]): { result: Computation; done: boolean } {
     const earlier = replaced;
-    const classified = { ...old, clauses: old.clauses.map((clause) => classifyClause(clause, environment)) };
+    const mayWait = (clause: Block): boolean => blockMayPerform(clause, resumable, locals, environment);
+    const classified = { ...old, clauses: old.clauses.map((clause) => sharpen(clause, environment, mayWait)) };
+    const removable = (each: Handle): Handle => ({
+      ...each,
+      clauses: each.clauses.map((clause) => forRemoval(clause, environment, fresh)),
+    });
     const cell = fresh("state");
-    const celled = state && withCell(classified, cell, applied, fresh);
+    const celled = state && withCell(removable(classified), cell, applied, fresh);
     const body = under(inside(celled ?? classified), () => go.block(old.body));
     const clauses = classified.clauses.map((clause) => ({ ...clause, body: go.block(clause.body) }));
     const handle = { ...old, body, clauses, returned: go.block(old.returned) };
     if (replaced > earlier) return { result: handle, done: false };
 
-    const { outcome, reason, replacement, usesCell } = decide({ handle, celled, capturing, locals }, optimizer);
+    const situation = { handle: removable(handle), celled, capturing, locals };
+    const { outcome, reason, replacement, usesCell } = decide(situation, optimizer);
     report({ at: handle.at, outcome, reason });
     if (!replacement) return { result: handle, done: false };
     replaced++;

@@ -1,53 +1,42 @@
-// effect (Ask x) k -> k (x + 1)  ⟶  a "tail" clause, x + 1        effect (Stop x) k -> x  ⟶  a "never" clause
+// effect (Ask x) k -> reply k x  ⟶  a "tail" clause, once `reply` has been inlined
 //
-// Neither needs its continuation captured, even where the handler stays.
-import { nth } from "../../invariant.ts";
-import { give, neverReturns } from "../../ir/build.ts";
+// What the source says of a clause is read in `ir/clauses.ts`. Simplifying can show more, but a handler that stays may
+// use that only where no clean-up or task could tell.
+import type { Fresh } from "../../ir/build.ts";
+import { answering, countUses, withoutDiscarder } from "../../ir/clauses.ts";
 import type { Signature } from "../../ir/declaration.ts";
-import type { Variable } from "../../ir/name.ts";
 import { isBuiltin } from "../../ir/plain-type.ts";
-import type { Block, Case, Clause } from "../../ir/term.ts";
-import { visitBlock } from "../../ir/traverse.ts";
+import type { Block, Clause } from "../../ir/term.ts";
+import type { OptimizeEnvironment } from "../optimizer.ts";
+import { clauseEnvironment } from "../rewrites/aborts.ts";
 
-export function countUses(variable: Variable, block: Block): number {
-  let count = 0;
-  visitBlock(block, {
-    value(value) {
-      if (value.kind === "variable" && value.variable.id === variable.id) count++;
-    },
-  });
-  return count;
-}
-
-/** The block with each last call of `resume` replaced by its argument, or null if it can end in another way. */
-function answering(block: Block, resume: Variable, signature: Signature): Block | null {
+/** An answer `perform Op; ()` ends in the operation itself, which the runtimes pass on without a frame. */
+function forwarding(block: Block, signature: Signature): Block {
   const { steps, result } = block;
-  if (neverReturns(result)) return block;
-  if (result.kind === "apply" && result.callee.kind === "variable" && result.callee.variable.id === resume.id) {
-    // `perform Op; k ()` ends in the operation itself, which the runtimes pass on without a frame.
-    const last = steps.at(-1);
-    const answer = nth(result.args, 0);
-    const isUnit = answer.kind === "constant" && answer.constant.kind === "unit";
-    if (isUnit && last?.kind === "let" && last.computation.kind === "perform") {
-      const gives = signature.operation(last.computation.operation).result;
-      if (isBuiltin(gives, "unit")) return { steps: steps.slice(0, -1), result: last.computation };
-    }
-    return { steps, result: give(answer) };
+  if (result.kind === "match") {
+    const cases = result.cases.map(({ pattern, body }) => ({ pattern, body: forwarding(body, signature) }));
+    return { steps, result: { ...result, cases } };
   }
-  if (result.kind !== "match") return null;
-  const cases: Case[] = [];
-  for (const { pattern, body } of result.cases) {
-    const answered = answering(body, resume, signature);
-    if (!answered) return null;
-    cases.push({ pattern, body: answered });
-  }
-  return { steps, result: { ...result, cases } };
+  const last = steps.at(-1);
+  const isUnit = result.kind === "return" && result.value.kind === "constant" && result.value.constant.kind === "unit";
+  if (!isUnit || last?.kind !== "let" || last.computation.kind !== "perform") return block;
+  const gives = signature.operation(last.computation.operation).result;
+  return isBuiltin(gives, "unit") ? { steps: steps.slice(0, -1), result: last.computation } : block;
 }
 
-export function classifyClause(clause: Clause, signature: Signature): Clause {
+/** For a handler that may stay. `mayWait` says whether a clause can sleep or wait, which a task would notice. */
+export function sharpen(clause: Clause, environment: OptimizeEnvironment, mayWait: (body: Block) => boolean): Clause {
   const { resume, body } = clause;
-  if (typeof resume === "string") return clause;
-  if (countUses(resume, body) === 0) return { ...clause, resume: "never" };
-  const answered = answering(body, resume, signature);
-  return answered && countUses(resume, answered) === 0 ? { ...clause, resume: "tail", body: answered } : clause;
+  if (resume === "never") return clause;
+  const answered = resume === "tail" ? body : answering(body, resume, clauseEnvironment(environment));
+  if (!answered || (resume !== "tail" && mayWait(answered))) return clause;
+  return { ...clause, resume: "tail", body: forwarding(answered, environment) };
+}
+
+/** For a handler that is removed, whose operations are then known to pass through no `protect` and no task. */
+export function forRemoval(clause: Clause, environment: OptimizeEnvironment, fresh: Fresh): Clause {
+  if (typeof clause.resume === "string") return clause;
+  const body = withoutDiscarder(clause.body, fresh);
+  if (countUses(clause.resume, body) === 0) return { ...clause, resume: "never", body };
+  return sharpen({ ...clause, body }, environment, () => false);
 }

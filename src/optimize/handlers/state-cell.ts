@@ -6,11 +6,11 @@
 import type { Span } from "../../diagnostics/span.ts";
 import { nth } from "../../invariant.ts";
 import { call, calleeId, type Fresh, give, neverReturns, run, use } from "../../ir/build.ts";
+import { countUses } from "../../ir/clauses.ts";
 import type { Variable } from "../../ir/name.ts";
 import type { Primitive } from "../../ir/primitive.ts";
 import type { Block, Case, Clause, Computation, Handle, Value } from "../../ir/term.ts";
 import type { Applied } from "../analysis/applied-at-once.ts";
-import { countUses } from "./resumptions.ts";
 
 export function cellPrimitive(primitive: Primitive, args: readonly Value[], at: Span): Computation {
   return { kind: "primitive", at, primitive, args };

@@ -3,12 +3,13 @@
 // Passes use stack for each level of nesting, and some take time for each too. Cutting a deep definition into pieces
 // once spares them all. This happens with or without the optimiser.
 
-import { call, define, lambda, only, unit, use } from "../../ir/build.ts";
+import { call, define, lambda, unit, use } from "../../ir/build.ts";
+import { discarderOf } from "../../ir/clauses.ts";
 import { isPolymorphic, type Signature } from "../../ir/declaration.ts";
 import type { Variable } from "../../ir/name.ts";
 import { patternVariables } from "../../ir/pattern.ts";
 import type { Block, Definition, Step, Value } from "../../ir/term.ts";
-import { mapBlock, mapComputation, mapValue, type Rewriter, rewriter } from "../../ir/traverse.ts";
+import { mapBlock, mapComputation, mapStep, mapValue, type Rewriter, rewriter } from "../../ir/traverse.ts";
 import { threshold } from "../../threshold.ts";
 
 /** More than inlining may reach, so that no piece is put back. */
@@ -33,8 +34,11 @@ interface Flattening {
 /** A polymorphic clause has types of its own, so its pieces stay inside it. */
 function flattenClause(body: Block, flattening: Flattening): Block {
   const bound = new Set<number>();
-  binding(bound).block(body);
-  return flattenBody(body, (id) => !bound.has(id), flattening);
+  const kept = discarderOf(body) ? 1 : 0;
+  const rest = { ...body, steps: body.steps.slice(kept) };
+  binding(bound).block(rest);
+  const { steps, result } = flattenBody(rest, (id) => !bound.has(id), flattening);
+  return { steps: [...body.steps.slice(0, kept), ...steps], result };
 }
 
 function binding(bound: Set<number>, others: Partial<Rewriter> = {}): Rewriter {
@@ -83,8 +87,11 @@ function flattenBody(root: Block, inScope: (id: number) => boolean, flattening: 
           return mapped;
         }
         if (depth === DEEPEST) {
-          const { variable, args } = cut(block, piece);
-          return only(call(use(variable, block.result.at), args, block.result.at));
+          // A discarder must see the continuation itself, not a parameter that stands for it.
+          const kept = discarderOf(block) ? 1 : 0;
+          const { variable, args } = cut({ ...block, steps: block.steps.slice(kept) }, piece);
+          const steps = block.steps.slice(0, kept).map((step) => mapStep(step, go, []));
+          return { steps, result: call(use(variable, block.result.at), args, block.result.at) };
         }
         depth++;
         const mapped = mapBlock(block, go);
