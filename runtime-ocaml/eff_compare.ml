@@ -3,30 +3,44 @@
 
 let on_function () = Eff_primitive.stop "cannot compare functions"
 let is_function tag = tag = Obj.closure_tag || tag = Obj.infix_tag
+let[@inline] tag block = Eff_node.tag (Eff_node.plain block)
+
+(* Of a block that is no array of floats, for which [Obj.field] would test. *)
+let[@inline] field (block : Obj.t) index = Obj.repr (Array.unsafe_get (Obj.obj block : string array) index)
+
+(* The empty string's padding is a zero. *)
+let[@inline] first text = String.unsafe_get text 0
+let[@inline] is byte text = first text = byte && String.length text = 1
+let[@inline] below byte text = first text < byte
+let[@inline] up_to byte text = first text < byte || is byte text
+
+let[@inline] strings left right =
+  if first left = first right then String.compare left right else if first left < first right then -1 else 1
 
 (* Pairs of blocks whose fields, from an index on, are still to be compared. *)
 type pending =
   | Nothing
   | Fields of Obj.t * Obj.t * int * pending
 
-(* Right for every type up to the sign, which is wrong only between a constructor with an
-   argument and one without. *)
+(* Gives -1, 0 or 1, or else twice that if it had to order a constructor with an argument and one
+   without, which only their declaration can do. *)
 let rec by_layout left right pending =
   if Obj.is_int left then
-    if left == right then next pending
-    else if Obj.is_int right then Int.compare (Obj.obj left) (Obj.obj right)
-    else -1
-  else if Obj.is_int right then 1
+    if left == right then next pending else if Obj.is_int right then Int.compare (Obj.obj left) (Obj.obj right) else -2
+  else if Obj.is_int right then 2
   else
-    let tag = Obj.tag left in
-    if tag < Obj.lazy_tag then
-      (* Arrays may differ in size. *)
-      let order = if tag = Obj.tag right then Obj.size left - Obj.size right else tag - Obj.tag right in
-      if order <> 0 then order else fields left right 0 pending
-    else if is_function tag then on_function ()
+    let kind = tag left in
+    if kind < Obj.lazy_tag then
+      if kind <> tag right then Int.compare kind (tag right)
+        (* Arrays may differ in size. *)
+      else if Obj.size left <> Obj.size right then Int.compare (Obj.size left) (Obj.size right)
+      else fields left right 0 pending
     else
       let order =
-        if tag = Obj.string_tag then String.compare (Obj.obj left) (Obj.obj right) else Stdlib.compare left right
+        if kind = Obj.string_tag then strings (Obj.obj left) (Obj.obj right)
+        else if kind = Obj.double_tag then Float.compare (Obj.obj left) (Obj.obj right)
+        else if is_function kind then on_function ()
+        else Int.compare (Stdlib.compare left right) 0
       in
       if order <> 0 then order else next pending
 
@@ -34,9 +48,9 @@ and fields left right index pending =
   let remaining = Obj.size left - index in
   if remaining = 0 then next pending
   else
-    let first = Obj.field left index and second = Obj.field right index in
-    if Obj.is_int first && first == second then fields left right (index + 1) pending
-    else by_layout first second (if remaining = 1 then pending else Fields (left, right, index + 1, pending))
+    let one = field left index and other = field right index in
+    if Obj.is_int one && one == other then fields left right (index + 1) pending
+    else by_layout one other (if remaining = 1 then pending else Fields (left, right, index + 1, pending))
 
 and next = function
   | Nothing -> 0
@@ -46,11 +60,13 @@ let[@inline] equal left right =
   let left = Obj.repr left and right = Obj.repr right in
   if Obj.is_int left then left == right else by_layout left right Nothing = 0
 
+let layout left right = Int.compare (by_layout (Obj.repr left) (Obj.repr right) Nothing) 0
+
 (* Whether layout alone orders the values of a shape, as far as a short look can tell. *)
 let rec is_plain (shape : Eff_shape.t) =
   match shape with
   | Unknown | Unit | Bool | Int | Float | String | Function | Handler -> true
-  | List item | Array item -> is_plain item
+  | List item | Array item | Ordered (_, item) -> is_plain item
   | Tuple items -> Array.for_all is_plain items
   | Declared _ | Parameter _ | Within _ | Packet _ -> false
 
@@ -75,10 +91,12 @@ let rec by_shape (lefts : Eff_shape.value list) (rights : Eff_shape.value list) 
 
 let compare_blocks (shape : Eff_shape.t) left right =
   match shape with
-  | Float -> Float.compare (Obj.obj left) (Obj.obj right)
-  | String -> String.compare (Obj.obj left) (Obj.obj right)
-  | _ when is_plain shape -> by_layout left right Nothing
-  | _ -> by_shape [ (shape, left) ] [ (shape, right) ]
+  | Ordered (order, _) -> order left right
+  | String -> strings (Obj.obj left) (Obj.obj right)
+  | _ -> (
+    match by_layout left right Nothing with
+    | (-2 | 2) as order -> Int.compare (if is_plain shape then order else by_shape [ (shape, left) ] [ (shape, right) ]) 0
+    | order -> order)
 
 let[@inline] compare shape left right =
   let left = Obj.repr left and right = Obj.repr right in

@@ -7,7 +7,6 @@ let rec drop_all members error hidden =
   | [] -> rethrow error hidden
   | { armed = false; _ } :: outer -> drop_all outer error hidden
   | member :: outer ->
-    member.armed <- false;
     guarded (fun () -> member.drop (fun () -> rethrow error hidden)) (guard { members = outer; count = 0; prune_at = 0 })
 
 and guard guardians = { returned = return; failed = drop_all guardians.members; role = Guarding guardians }

@@ -41,8 +41,8 @@ let push_guard guard frames =
   match (guard.role, frames) with
   | Guarding inner, Guarded (tally, { role = Guarding outer; _ }, frames) ->
     Guarded (tally, Eff_guardian.guard (Eff_guardian.merge inner outer), frames)
-  | (Catching | Shielding _), _ -> Guarded (deeper (tally frames) lor catches, guard, frames)
-  | (Cleaning | Guarding _), _ -> Guarded (deeper (tally frames) lor catches lor cleans, guard, frames)
+  | Catching, _ -> Guarded (deeper (tally frames) lor catches, guard, frames)
+  | (Cleaning | Shielding _ | Guarding _), _ -> Guarded (deeper (tally frames) lor catches lor cleans, guard, frames)
   | Scheduling, _ -> Guarded (deeper (tally frames) lor catches lor cleans lor schedules, guard, frames)
 
 let[@inline] own_tally handler = if handler.copy == None then 0 else has_state
@@ -244,19 +244,22 @@ and search operation argument hidden passed inner frames top here =
 
 (* Runs a clause, which is given a way to resume its continuation and a way to discard it. *)
 and continue clause captured here =
-  let held = holdings 0 captured in
+  let holds = holdings 0 captured in
   let run _ =
-    if held land cleans = 0 then clause (fun given -> enter captured (return given)) (fun rest -> rest ())
+    if holds land cleans = 0 then clause (fun given -> enter captured (return given)) (fun rest -> rest ())
     else
-      let rec member = { armed = true; drop = (fun rest -> use (); discard captured rest) }
-      and used = ref false
-      and use () =
-        member.armed <- false;
-        if !used && held land schedules <> 0 then
+      (* A clause may itself be resumed twice, and then its guardian drops the continuation twice. *)
+      let rec member = { armed = true; held = captured; drop }
+      and drop rest =
+        if holds land schedules <> 0 then disarm ();
+        discard captured rest
+      and disarm () =
+        if (not member.armed) && holds land schedules <> 0 then
           Eff_primitive.stop "a continuation that holds running tasks was resumed twice";
-        used := true
+        member.armed <- false
       in
-      Eff_guardian.run member (fun () -> clause (fun given -> use (); enter captured (return given)) member.drop)
+      let resume given = disarm (); enter captured (return given) in
+      Eff_guardian.run member (fun () -> clause resume (fun rest -> disarm (); discard captured rest))
   in
   leave run (Obj.repr ()) here
 

@@ -45,11 +45,11 @@ and role =
   | Catching
   | Cleaning
   | Scheduling
-  | Shielding of bool ref  (** A running clean-up. Set if its task was cancelled meanwhile. *)
+  | Shielding of exn option ref  (** A running clean-up, and the cancellation that waits for it. *)
   | Guarding of guardians
 
 and guardians = { members : guardian list; count : int; prune_at : int }
-and guardian = { mutable armed : bool; drop : (unit -> t) -> t }
+and guardian = { mutable armed : bool; held : captured; drop : (unit -> t) -> t }
 
 and handler = {
   finish : value -> t;

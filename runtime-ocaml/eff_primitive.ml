@@ -20,10 +20,14 @@ let[@inline] int_of_float number =
 (* Scanning a string takes one byte at a time, and need not allocate. *)
 let single_bytes = Array.init 256 (fun code -> String.make 1 (Char.chr code))
 
-let sub text start length =
+let sub_checked text start length =
   if start < 0 || length < 0 || start > String.length text - length then stop "sub: the range is outside the string"
-  else if length = 1 then single_bytes.(Char.code text.[start])
   else String.sub text start length
+
+let[@inline] sub text start length =
+  if length = 1 && start >= 0 && start < String.length text then
+    Array.unsafe_get single_bytes (Char.code (String.unsafe_get text start))
+  else sub_checked text start length
 
 let echo line = print_endline line
 let[@inline never] apart part = part ()

@@ -14,6 +14,7 @@ type t =
   | Parameter of int
   | Within of t * t array
   | Packet of t
+  | Ordered of (Obj.t -> Obj.t -> int) * t
 
 and declaration =
   | Record of (string * t) array
@@ -42,6 +43,8 @@ type view =
 (* Obj, in all of this file: a value is read only as its shape says that OCaml lays it out,
    or, where the shape is unknown, as its own tag says. *)
 let pack shape value = (shape, Obj.repr value)
+
+let ordered order shape = Ordered (Obj.magic order, shape)
 
 let close arguments shape =
   match shape with
@@ -92,6 +95,7 @@ let rec view_within arguments shape value =
   | Declared (declaration, given) -> view_declared declaration (Array.map (close arguments) given) value
   | Parameter index -> view_within [||] arguments.(index) value
   | Within (shape, arguments) -> view_within arguments shape value
+  | Ordered (_, shape) -> view_within arguments shape value
   | Packet shape ->
     let given = Array.init (Obj.size value - 1) (fun index -> Obj.obj (Obj.field value (index + 1))) in
     view_within given shape (Obj.field value 0)

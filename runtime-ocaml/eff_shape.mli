@@ -17,6 +17,7 @@ type t =
   | Parameter of int  (** Only inside a declaration. *)
   | Within of t * t array  (** A part of a declaration, and what its parameters stand for. *)
   | Packet of t  (** A polymorphic operation's argument, in a tuple with a shape for each parameter. *)
+  | Ordered of (Obj.t -> Obj.t -> int) * t
 
 and declaration =
   | Record of (string * t) array
@@ -47,5 +48,8 @@ type view =
 
 (** The shape must describe the value. The compiler takes both from one type. *)
 val pack : t -> 'a -> value
+
+(** A shape with a comparison that was generated for its type. *)
+val ordered : ('a -> 'b -> int) -> t -> t
 
 val view : value -> view

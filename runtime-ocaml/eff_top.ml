@@ -7,6 +7,7 @@ module Op = struct
   let randomInt = operation "RandomInt" Int
   let randomFloat = operation "RandomFloat" Float
   let write = operation "Write" (Tuple [| String; String |])
+  let sleep = operation "Task.Sleep" Int
 end
 
 (* Flushes, so that a prompt or a sign of progress is seen at once. *)
@@ -37,13 +38,14 @@ let start body =
     else Random.State.full_int (Lazy.force random) bound
   in
   run body
-    [
+    ([
       provider Op.print print;
       provider Op.read read;
       provider Op.randomInt random_int;
       provider Op.randomFloat (fun bound -> Random.State.float (Lazy.force random) bound);
       provider Op.write write;
     ]
+    @ Eff_clock.defaults Op.sleep)
 
 let describe operation argument = "effect " ^ Eff_show.application (name operation) (shape operation) argument
 

@@ -7,6 +7,7 @@ module Op : sig
   val randomInt : (int, int) Eff_monad.operation
   val randomFloat : (float, float) Eff_monad.operation
   val write : (string * string, unit) Eff_monad.operation
+  val sleep : (int, unit) Eff_monad.operation
 end
 
 (** Runs the body under the defaults. *)

@@ -6,7 +6,13 @@ let stack_bytes = 120 * 1024 * 1024
 (* Each minor collection scans the whole stack, which would make deep recursion quadratic. A large
    minor heap slows other programs down, so it grows only with the stack. *)
 let rec after_minor_collection () =
-  let settings = Gc.get () and stack_words = (Gc.quick_stat ()).stack_size in
+  let settings = Gc.get () in
+  let stack_words =
+    match (Gc.quick_stat ()).stack_size with
+    (* OCaml 5 does not say, and a frame has about four words. *)
+    | 0 -> 4 * Printexc.raw_backtrace_length (Printexc.get_callstack (2 * settings.minor_heap_size))
+    | words -> words
+  in
   if stack_words > 4 * settings.minor_heap_size then Gc.set { settings with minor_heap_size = stack_words };
   Gc.finalise_last after_minor_collection (ref ())
 

@@ -22,14 +22,20 @@ value eff_deepen_stack(value bytes, value message) {
 /* A signal handler has no other way to learn of these. Each is set once. */
 static uintptr_t stack_top, stack_reach;
 static char *overflow_line;
+static struct sigaction ocaml_action;
 static char handler_stack[1 << 16];
 
 /* Output is flushed as it is printed, so leaving at once loses none. */
 static void on_fault(int number, siginfo_t *fault, void *context) {
-  (void)context;
   if (stack_top - (uintptr_t)fault->si_addr > stack_reach) {
     signal(number, SIG_DFL);
     return;
+  }
+  /* In OCaml code, OCaml's handler raises Stack_overflow, so that clean-ups run. Elsewhere it gives the signal up. */
+  if (ocaml_action.sa_flags & SA_SIGINFO) {
+    struct sigaction after;
+    ocaml_action.sa_sigaction(number, fault, context);
+    if (sigaction(SIGSEGV, NULL, &after) == 0 && after.sa_handler != SIG_DFL) return;
   }
   ssize_t written = write(STDERR_FILENO, overflow_line, strlen(overflow_line));
   (void)written;
@@ -48,9 +54,9 @@ value eff_deepen_stack(value bytes, value message) {
   overflow_line = strdup(String_val(message));
 
   stack_t spare = {.ss_sp = handler_stack, .ss_size = sizeof handler_stack};
-  struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+  struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER};
   if (overflow_line != NULL && sigaltstack(&spare, NULL) == 0) {
-    sigaction(SIGSEGV, &action, NULL);
+    sigaction(SIGSEGV, &action, &ocaml_action);
     sigaction(SIGBUS, &action, NULL);
   }
   return Val_unit;

@@ -16,7 +16,11 @@ export function expressionParts(expression: Expression): readonly Expression[] {
       return [expression.value];
     case "conditional":
       return [expression.test, expression.yes, expression.no];
-    default:
+    case "variable":
+    case "global":
+    case "constant":
+    case "lambda":
+    case "shape":
       return [];
   }
 }
@@ -35,7 +39,10 @@ export function computationOperands(computation: Computation): readonly Expressi
     case "perform":
     case "abort":
       return [computation.argument];
-    default:
+    case "handle":
+    case "force":
+    case "check":
+    case "fail":
       return [];
   }
 }
@@ -49,7 +56,13 @@ export function computationBlocks(computation: Computation): readonly Block[] {
     case "force":
     case "check":
       return [computation.body];
-    default:
+    case "primitive":
+    case "value":
+    case "return":
+    case "call":
+    case "perform":
+    case "abort":
+    case "fail":
       return [];
   }
 }

@@ -11,8 +11,8 @@ export type Mark =
   | { readonly kind: "operation"; readonly name: Name }
   /** The description of a declared type, from which its shapes are made. */
   | { readonly kind: "declaration"; readonly name: Name }
-  /** A shape without variables, which its module builds once. */
-  | { readonly kind: "shape"; readonly text: Text }
+  /** A shape without variables, or the comparison for one, which its module defines once. */
+  | { readonly kind: "shape"; readonly stem: "shape" | "order"; readonly text: Text }
   /** `file:line:column`, as a string literal. */
   | { readonly kind: "position"; readonly at: Span }
   /** Around the work of a top-level value, which a very long module makes a function of its own. */

@@ -5,8 +5,9 @@ import type { Doc } from "./doc.ts";
 import { printCall, printEach, printExpression, printIf } from "./expressions.ts";
 import { printHandle } from "./handlers.ts";
 import { printPattern } from "./patterns.ts";
-import { printPrimitive, printShapeOf } from "./primitives.ts";
+import { printPrimitive } from "./primitives.ts";
 import { leaveScope, type Printing } from "./printing.ts";
+import { printShapeOf } from "./shapes.ts";
 import { type Arm, apply, atom, lambda, match, sequence, type Term } from "./term.ts";
 
 /** What the first of two cases matches, if they are the branches of an `if`. */

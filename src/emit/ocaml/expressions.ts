@@ -5,11 +5,12 @@ import type { Block, Expression } from "../../lower/form.ts";
 import { expressionParts } from "../../lower/walk.ts";
 import { threshold } from "../../threshold.ts";
 import { printBinders, printBlock } from "./blocks.ts";
+import { printOrderedShape } from "./comparisons.ts";
 import { printComputation } from "./computations.ts";
 import { type Doc, group, LINE } from "./doc.ts";
 import { printConstant } from "./literals.ts";
 import { apart, PART_LENGTH } from "./long-blocks.ts";
-import { printPrimitive, printShapeOf } from "./primitives.ts";
+import { printPrimitive } from "./primitives.ts";
 import { freshName, leaveScope, type Printing, printVariable } from "./printing.ts";
 import {
   annotated,
@@ -146,6 +147,6 @@ export function printExpression(expression: Expression, printing: Printing): Ter
     case "cast":
       return printCast(expression, printExpression(expression.value, printing), printing);
     case "shape":
-      return printShapeOf(expression.shape, printing);
+      return printOrderedShape(expression.shape, printing);
   }
 }

@@ -50,6 +50,7 @@ export function runtimeProject(withMain = true, prefix: string = OCAML_PREFIX.de
       `(name ${prefix}_runtime)`,
       `(public_name ${prefix}_modules.runtime)`,
       ...(runtimeModule(prefix) === null ? ["(wrapped false)"] : []),
+      "(libraries unix)",
       FLAGS,
     ]),
     ...(withMain ? [duneFile("runtime/main/dune", main)] : []),

@@ -6,6 +6,7 @@ import type { Signature, TypeDeclaration } from "../../ir/declaration.ts";
 import { homeOf } from "../../ir/module.ts";
 import { BUILTIN, type ModuleId, type Name } from "../../ir/name.ts";
 import { globalKey } from "../../lower/form.ts";
+import { builtinOf } from "./builtins.ts";
 import type { Mark, Text } from "./code.ts";
 import { inCopy } from "./copies.ts";
 import { isOcamlsOwn } from "./declarations.ts";
@@ -86,16 +87,15 @@ export function createWriter({ id, types, locate, signature, submodule, path, na
   function typeName(name: Name): string {
     const { module, text } = name;
     if (module !== BUILTIN && !isOcamlsOwn(name)) return declaredName(name);
-    if (text === "empty") return "Eff.empty";
-    if (text === "draft") return "Eff_data.draft";
-    if (text === "cell") return "Stdlib.ref";
+    const elsewhere = builtinOf(name)?.type;
+    if (elsewhere) return elsewhere;
     return ownTypes.has(text) ? `${text.charAt(0).toUpperCase()}${text.slice(1)}.t` : text;
   }
 
-  function shapeName(definition: string): string {
+  function shapeName(stem: string, definition: string): string {
     const known = shapes.get(definition);
     if (known) return known;
-    const name = names(id).numbered("shape");
+    const name = names(id).numbered(stem);
     shapes.set(definition, name);
     pending.push(`let ${name} =${definition.length > 80 ? "\n  " : " "}${definition}`);
     return name;
@@ -127,7 +127,7 @@ export function createWriter({ id, types, locate, signature, submodule, path, na
         );
       }
       case "shape":
-        return shapeName(write(mark.text));
+        return shapeName(mark.stem, write(mark.text));
       case "position": {
         const { file, line, column } = locate(mark.at);
         return quoted(`${file}:${line}:${column}`);

@@ -42,12 +42,12 @@ export interface Printing {
 
 export function startPrinting(
   usage: Usage,
-  given: Pick<Printing, "signature" | "variants" | "generalised" | "border">,
+  { signature, variants, generalised, border }: Pick<Printing, "signature" | "variants" | "generalised" | "border">,
 ): Printing {
   const taken = new Set([...RELIED_ON, ...Array.from(usage.globals.values(), ({ name }) => stem(name))]);
   const { counts } = usage;
   const tables = { variables: new Map(), moved: new Map(), written: new Map(), numbers: new Map() };
-  return { ...given, counts, ...tables, taken, trail: [], sites: new Map() };
+  return { signature, variants, generalised, border, counts, ...tables, taken, trail: [], sites: new Map() };
 }
 
 export function freshName(text: string, { taken, numbers, trail }: Printing): string {

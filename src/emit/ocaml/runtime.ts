@@ -1,6 +1,10 @@
 // The runtime's sources, by their paths under runtime-ocaml/.
 import effMl from "../../../runtime-ocaml/eff.ml?raw";
 import effMli from "../../../runtime-ocaml/eff.mli?raw";
+import cleanupMl from "../../../runtime-ocaml/eff_cleanup.ml?raw";
+import cleanupMli from "../../../runtime-ocaml/eff_cleanup.mli?raw";
+import clockMl from "../../../runtime-ocaml/eff_clock.ml?raw";
+import clockMli from "../../../runtime-ocaml/eff_clock.mli?raw";
 import compareMl from "../../../runtime-ocaml/eff_compare.ml?raw";
 import compareMli from "../../../runtime-ocaml/eff_compare.mli?raw";
 import dataMl from "../../../runtime-ocaml/eff_data.ml?raw";
@@ -17,6 +21,8 @@ import shapeMl from "../../../runtime-ocaml/eff_shape.ml?raw";
 import shapeMli from "../../../runtime-ocaml/eff_shape.mli?raw";
 import showMl from "../../../runtime-ocaml/eff_show.ml?raw";
 import showMli from "../../../runtime-ocaml/eff_show.mli?raw";
+import tasksMl from "../../../runtime-ocaml/eff_tasks.ml?raw";
+import tasksMli from "../../../runtime-ocaml/eff_tasks.mli?raw";
 import topMl from "../../../runtime-ocaml/eff_top.ml?raw";
 import topMli from "../../../runtime-ocaml/eff_top.mli?raw";
 import mainMl from "../../../runtime-ocaml/main/eff_main.ml?raw";
@@ -34,6 +40,12 @@ export const RUNTIME_SOURCES: Readonly<Record<string, string>> = {
   "eff_evidence.ml": evidenceMl,
   "eff_guardian.ml": guardianMl,
   "eff_machine.ml": machineMl,
+  "eff_cleanup.ml": cleanupMl,
+  "eff_cleanup.mli": cleanupMli,
+  "eff_clock.ml": clockMl,
+  "eff_clock.mli": clockMli,
+  "eff_tasks.ml": tasksMl,
+  "eff_tasks.mli": tasksMli,
   "eff_monad.ml": monadMl,
   "eff_monad.mli": monadMli,
   "eff_primitive.ml": primitiveMl,

@@ -3,16 +3,10 @@ import { CompilerFault } from "../../invariant.ts";
 import { BUILTIN, type Variable } from "../../ir/name.ts";
 import type { PlainType } from "../../ir/plain-type.ts";
 import type { Shape } from "../../lower/form.ts";
+import { builtinOf } from "./builtins.ts";
 import { layout } from "./doc.ts";
+import { type Printing, printVariable } from "./printing.ts";
 import { apply, atom, enclosed, type Term, tuple } from "./term.ts";
-
-const BUILTIN_SHAPES: Readonly<Record<string, string>> = {
-  unit: "Unit",
-  bool: "Bool",
-  int: "Int",
-  float: "Float",
-  string: "String",
-};
 
 export function shapeParts(shape: Shape | PlainType): readonly (Shape | PlainType)[] {
   if (shape.kind === "named") return shape.args;
@@ -21,6 +15,10 @@ export function shapeParts(shape: Shape | PlainType): readonly (Shape | PlainTyp
 
 function has(shape: Shape | PlainType, test: (part: Shape | PlainType) => boolean): boolean {
   return test(shape) || shapeParts(shape).some((part) => has(part, test));
+}
+
+export function hasVariable(shape: Shape): boolean {
+  return has(shape, (part) => part.kind === "variable");
 }
 
 export function array(items: readonly Term[]): Term {
@@ -45,11 +43,9 @@ export function printShape(shape: Shape | PlainType, prefix: string, variable?: 
       return apply(`${prefix}Tuple`, [array(parts)]);
     case "named": {
       const { name } = shape;
-      if (name.module !== BUILTIN)
-        return apply(`${prefix}Declared`, [tuple([atom({ kind: "declaration", name }), array(parts)])]);
-      if (name.text === "list") return apply(`${prefix}List`, parts);
-      if (name.text === "array") return apply(`${prefix}Array`, parts);
-      return atom(prefix + (BUILTIN_SHAPES[name.text] ?? "Unknown"));
+      const builtin = builtinOf(name);
+      if (!builtin) return apply(`${prefix}Declared`, [tuple([atom({ kind: "declaration", name }), array(parts)])]);
+      return builtin.hasItems ? apply(prefix + builtin.shape, parts) : atom(prefix + builtin.shape);
     }
   }
 }
@@ -61,6 +57,10 @@ export function shapeArgument(shape: Shape, variable: (variable: Variable) => Te
     shape,
     (part) => part.kind === "tuple" || (part.kind === "named" && part.name.module !== BUILTIN),
   );
-  if (!allocates || has(shape, (part) => part.kind === "variable")) return term;
-  return atom({ kind: "shape", text: layout(term.doc, 2) });
+  if (!allocates || hasVariable(shape)) return term;
+  return atom({ kind: "shape", stem: "shape", text: layout(term.doc, 2) });
+}
+
+export function printShapeOf(shape: Shape, printing: Printing): Term {
+  return shapeArgument(shape, (variable) => printVariable(variable, printing));
 }
