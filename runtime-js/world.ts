@@ -2,6 +2,7 @@
 import { state } from "./machine.ts";
 
 export interface World {
+  readonly isWatched?: boolean | undefined;
   print(text: string): void;
   report(text: string): void;
   /** Without its line break; null at the end of the input. */
@@ -51,7 +52,7 @@ function flush(): void {
 export function print(text: string): undefined {
   output += text;
   state.flush = flush;
-  if (output.length > BUFFER || globalThis.process?.stdout?.isTTY) flush();
+  if (output.length > BUFFER || replacement?.isWatched || globalThis.process?.stdout?.isTTY) flush();
 }
 
 export function report(line: string): undefined {

@@ -1,4 +1,5 @@
 // Installs the npm packages that are missing, and builds dist/ unless it is up to date.
+// `--install` and `--build` do one of the two, and `--playground` installs the playground's packages too.
 // It runs before anything is installed, so it imports only Node's own modules.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
@@ -9,11 +10,11 @@ function read(path) {
   return existsSync(join(root, path)) ? readFileSync(join(root, path), "utf8") : null;
 }
 
-function isInstalled() {
-  const { packages } = JSON.parse(read("package-lock.json"));
+function isInstalled(folder) {
+  const { packages } = JSON.parse(read(`${folder}/package-lock.json`));
   return Object.entries(packages).every(
     ([path, { version, optional }]) =>
-      path === "" || optional || JSON.parse(read(`${path}/package.json`))?.version === version,
+      path === "" || optional || JSON.parse(read(`${folder}/${path}/package.json`))?.version === version,
   );
 }
 
@@ -25,11 +26,12 @@ function run(command, args, options) {
 }
 
 const [only] = process.argv.slice(2);
-if (only !== "--build" && !isInstalled()) {
+const folders = only === "--build" ? [] : only === "--playground" ? [".", "playground"] : ["."];
+for (const folder of folders.filter((each) => !isInstalled(each))) {
   console.error("Installing npm packages...");
-  run("npm ci --include=dev --ignore-scripts", [], { shell: true });
+  run("npm ci --include=dev --ignore-scripts", [], { shell: true, cwd: join(root, folder) });
 }
-if (only !== "--install" && read("dist/build-id") !== buildId()) {
+if ((only === undefined || only === "--build") && read("dist/build-id") !== buildId()) {
   console.error("Building unplugin-eff...");
   run(process.execPath, ["scripts/build.mjs"]);
 }

@@ -9,6 +9,8 @@ import { showCall } from "./show.ts";
 import { type Datum, isKind, RunError } from "./values.ts";
 
 export interface InterpreterHost {
+  /** Someone reads the output as it comes, so none of it may wait in a buffer. */
+  readonly isWatched?: boolean;
   /** Writes to standard output. */
   print(bytes: Uint8Array): void;
   /** Writes to standard error. */

@@ -8,6 +8,15 @@ const LETTER_WIDTH = 7;
 /** Laying out more takes long, and no one could read it. */
 const MOST_EDGES = 400;
 
+/** A page of drawings holds this once. */
+export const ARROWHEAD =
+  `<svg width="0" height="0" aria-hidden="true"><marker id="head" viewBox="0 0 10 10" refX="9" refY="5" ` +
+  `markerWidth="7" markerHeight="7" orient="auto"><polygon points="0,0 10,5 0,10 3,5"/></marker></svg>`;
+
+export const LEGEND =
+  "An arrow from α to β is a coercion α ≤ β. A parameter is marked + where the type gives it, − where the type " +
+  "takes it, and ± where it does both. What the next phase removes is dotted.";
+
 interface Point {
   readonly x: number;
   readonly y: number;

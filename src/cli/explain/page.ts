@@ -4,17 +4,10 @@ import type { Explanation } from "../../driver/explanation.ts";
 import { escapeHtml } from "../../html.ts";
 import type { Sort } from "../../infer/polarity.ts";
 import type { Stage } from "../../simplify/history.ts";
-import { drawPicture } from "./drawing.ts";
+import drawingStyle from "./drawing.css?raw";
+import { ARROWHEAD, drawPicture, LEGEND } from "./drawing.ts";
 import style from "./page.css?raw";
 import { showChange, showHandler, showPosition, stageTitle, title } from "./text.ts";
-
-const ARROWHEAD =
-  `<svg width="0" height="0" aria-hidden="true"><marker id="head" viewBox="0 0 10 10" refX="9" refY="5" ` +
-  `markerWidth="7" markerHeight="7" orient="auto"><polygon points="0,0 10,5 0,10 3,5"/></marker></svg>`;
-
-const LEGEND =
-  "An arrow from α to β is a coercion α ≤ β. A parameter is marked + where the type gives it, − where the type " +
-  "takes it, and ± where it does both. What the next phase removes is dotted.";
 
 function graphRow(stages: readonly Stage[], sort: Sort): string {
   const own = stages.filter((stage) => stage.sort === null || stage.sort === sort);
@@ -56,7 +49,7 @@ export function explanationPage(file: string, explanations: readonly Explanation
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Coercions in ${escapeHtml(file)}</title>
-<style>${style}</style>
+<style>${style}${drawingStyle}</style>
 ${ARROWHEAD}
 <h1>Coercions in ${escapeHtml(file)}</h1>
 <p>${LEGEND}</p>

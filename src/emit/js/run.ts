@@ -11,6 +11,7 @@ import { quote } from "./tree.ts";
 function worldOf(host: InterpreterHost): World {
   const encoder = new TextEncoder();
   return {
+    isWatched: host.isWatched,
     print: (text) => host.print(encoder.encode(text)),
     report: (text) => host.report(encoder.encode(text)),
     append: (file, text) => host.append(file, encoder.encode(text)),
