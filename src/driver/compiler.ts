@@ -46,12 +46,15 @@ function builtinFacts(): Facts {
   };
 }
 
-function locators(fileOf: (id: ModuleId) => SourceFile | undefined): Pick<Program, "locate" | "location"> {
+function locators(fileOf: (id: ModuleId) => SourceFile | undefined): Pick<Program, "locate" | "location" | "layoutOf"> {
   let latest: SourceFile | undefined;
-  function find(span: Span): { file: SourceFile; offsets: Offsets } {
+  function fileWith(item: string): SourceFile {
     // An item's id has the form of a name's key. Spans come in runs from one file, which saves taking it apart.
-    const file = latest?.byId.has(span.item) ? latest : present(fileOf(nameOfKey(span.item).module), "file of a span");
-    latest = file;
+    latest = latest?.byId.has(item) ? latest : present(fileOf(nameOfKey(item).module), "file of a span");
+    return latest;
+  }
+  function find(span: Span): { file: SourceFile; offsets: Offsets } {
+    const file = fileWith(span.item);
     return { file, offsets: offsetsOf(present(file.byId.get(span.item), `item ${span.item}`).item, span) };
   }
   return {
@@ -61,6 +64,7 @@ function locators(fileOf: (id: ModuleId) => SourceFile | undefined): Pick<Progra
       const { file, offsets } = find(span);
       return file.locator.position(offsets.start);
     },
+    layoutOf: (item) => (item === "" ? null : (fileWith(item).byId.get(item)?.item.offsets ?? null)),
     location(span): Location {
       const { file, offsets } = find(span);
       return file.locator.location(offsets);
@@ -91,7 +95,7 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
     const { visited, checkFile, loadLibrary } = programChecker(checking, readSource);
     for (const name of library) loadLibrary(name);
     const modules = [...graph.modules].map(([id, node]) => checkFile(node, transcript && entries.includes(id)));
-    const { locate, location } = locators((id) => visited.get(id)?.node.file);
+    const { locate, location, layoutOf } = locators((id) => visited.get(id)?.node.file);
     const diagnostics = [...visited.values()].flatMap(({ node: { file, problems: early }, problems }) =>
       inOrder([
         ...early.map((problem) => toDiagnostic(problem, file.locator.location)),
@@ -112,6 +116,7 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
       moduleOf: (id) => visited.get(id)?.module,
       locate,
       location,
+      layoutOf,
     };
   }
 

@@ -3,7 +3,14 @@
 import { askDirectly, prune } from "../cache/cache.ts";
 import { type Diagnostic, toDiagnostic } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import type { LinkEnvironment, LinkedExport, LinkedModule, Printed, PrintedDefinition } from "../emit/backend.ts";
+import type {
+  Anchor,
+  LinkEnvironment,
+  LinkedExport,
+  LinkedModule,
+  Printed,
+  PrintedDefinition,
+} from "../emit/backend.ts";
 import type { InterpreterHost } from "../interpret/index.ts";
 import { present } from "../invariant.ts";
 import { homeOf, isLibraryCode } from "../ir/module.ts";
@@ -86,9 +93,18 @@ function supportOf<Code, Summary>(
 
 function linkEnvironment(program: Program): LinkEnvironment {
   const texts = new Map([...program.libraries, ...program.modules].map(({ id, file }) => [id, file.parsed.text]));
+  const anchors = new Map<string, Anchor>();
   return {
     ...signatureOf(askDirectly(inferSources(program.facts))),
     locate: program.locate,
+    anchor(item) {
+      const known = anchors.get(item);
+      if (known) return known;
+      const { file, line, column, character } = program.locate({ item, from: 0, to: 0 });
+      const anchor = { file, line, column, character, layout: program.layoutOf(item) };
+      anchors.set(item, anchor);
+      return anchor;
+    },
     source: (file) => present(texts.get(file), `text of ${file}`),
   };
 }

@@ -92,6 +92,8 @@ export interface Program {
   moduleOf(id: ModuleId): CheckedModule | undefined;
   readonly locate: Locate;
   location(span: Span): Location;
+  /** Where the item's tokens lie from its start. It is the same object until the item is parsed again. */
+  layoutOf(item: string): object | null;
 }
 
 /** The modules whose definitions run, each after its copies. */

@@ -2,7 +2,7 @@
 
 import type { Scheme } from "../core/context.ts";
 import type { Skeleton } from "../core/skeleton.ts";
-import type { Locate } from "../diagnostics/span.ts";
+import type { Locate, Position } from "../diagnostics/span.ts";
 import type { OperationDeclaration, Signature, TypeDeclaration } from "../ir/declaration.ts";
 import type { ModuleId, Name } from "../ir/name.ts";
 import type { Definition, Export, Global } from "../lower/form.ts";
@@ -66,8 +66,14 @@ export interface LinkedModule<Code, Summary> {
   readonly weak?: WeakVariables;
 }
 
+/** Where a top-level item starts. While `layout` is the same object, so is where its tokens lie from there. */
+export interface Anchor extends Position {
+  readonly layout: object | null;
+}
+
 export interface LinkEnvironment extends Signature {
   readonly locate: Locate;
+  anchor(item: string): Anchor;
   /** The text of the file that a `Position` names, for source maps. */
   source(file: string): string;
 }

@@ -113,7 +113,7 @@ function write(top: string, files: readonly (OutputFile | BinaryFile)[], { owner
   const changed: Content[] = [];
   const unchanged: string[] = [];
   for (const file of files) {
-    const [bytes, mode] = "text" in file ? [Buffer.from(file.text)] : [file.program, 0o777];
+    const [bytes, mode] = "text" in file ? [new TextEncoder().encode(file.text)] : [file.program, 0o777];
     const wanted = digest(bytes);
     const found = digestAt(join(top, file.path));
     if (found === wanted) unchanged.push(file.path);

@@ -2,8 +2,9 @@
 export type { JsModule } from "./assemble.ts";
 export { jsProblems } from "./constants.ts";
 export { declareJs } from "./declarations.ts";
-export { type JsSourceMap, linkJs } from "./link.ts";
+export { linkJs } from "./link.ts";
 export { type JsCode, jsPrinter } from "./printer.ts";
 export { runJs } from "./run.ts";
 export { jsRuntimeFiles } from "./runtime-files.ts";
+export type { JsSourceMap } from "./source-map.ts";
 export type { JsSummary } from "./unit.ts";

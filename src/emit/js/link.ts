@@ -1,14 +1,10 @@
 // Writes a module as an ES module, with its source map.
 
-import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import type { Position } from "../../diagnostics/span.ts";
-import { nth } from "../../invariant.ts";
-import { isLibrary } from "../../ir/module.ts";
 import type { ModuleId } from "../../ir/name.ts";
 import type { LinkEnvironment } from "../backend.ts";
 import { assemble, type Import, type JsModule, textOf } from "./assemble.ts";
 import { declarationName, isIdentifier } from "./names.ts";
-import type { Rendered } from "./render.ts";
+import { type JsSourceMap, sourceMap } from "./source-map.ts";
 import { quote } from "./tree.ts";
 
 export interface JsLinkOptions {
@@ -17,14 +13,6 @@ export interface JsLinkOptions {
   importOf(module: ModuleId): string;
   /** Modules, relative to this one. When Node is started on one of them, a failure is a plain message. */
   readonly programs?: readonly string[];
-}
-
-export interface JsSourceMap {
-  readonly version: 3;
-  readonly sources: string[];
-  readonly sourcesContent: string[];
-  readonly names: string[];
-  readonly mappings: string;
 }
 
 interface LinkedJs {
@@ -71,34 +59,6 @@ function runtimeLines(entries: readonly Import[], specifier: string): string[] {
 function importLine(entries: readonly Import[], specifier: string): string {
   const names = entries.map(([theirs, ours]) => `${theirs} as ${ours}`).join(", ");
   return `import ${names && `{ ${names} } from `}${quote(specifier)};`;
-}
-
-function sourceMap(pieces: readonly Rendered[], firstLine: number, environment: LinkEnvironment): JsSourceMap {
-  const segments: SourceMapSegment[][] = [];
-  const unmapped: SourceMapSegment[] = [];
-  const add = (line: number, segment: SourceMapSegment): void => {
-    while (segments.length < line) segments.push(unmapped);
-    if (segments.length === line) segments.push([segment]);
-    else nth(segments, line).push(segment);
-  };
-  const files = new Map<string, number>();
-  let start = firstLine;
-  for (const { marks, spans, lines } of pieces) {
-    let written: Position | null = null;
-    for (let index = 0; index < spans.length; index++) {
-      const found = environment.locate(nth(spans, index));
-      // Library code that was inlined is put down to the user's code before it.
-      if (!isLibrary(found.file)) written = found;
-      const { file, line, character } = written ?? found;
-      const source = files.get(file) ?? files.set(file, files.size).size - 1;
-      add(start + nth(marks, 2 * index), [nth(marks, 2 * index + 1), source, line - 1, character]);
-    }
-    if (spans.length === 0) add(start, [0]);
-    start += lines;
-  }
-  const sources = [...files.keys()];
-  const sourcesContent = sources.map((file) => environment.source(file));
-  return { version: 3, sources, sourcesContent, names: [], mappings: encode(segments) };
 }
 
 export function linkJs(module: JsModule, environment: LinkEnvironment, options: JsLinkOptions): LinkedJs {
