@@ -33,3 +33,6 @@ export function externalValue(
 ): unknown {
   return given(shape).cross(locate(name, written, root(), path, false).value, { where: `the external ${name}` });
 }
+
+/** An external type. Its values cross as they are, and print as `text`. */
+export const foreign: Shape & { readonly text: string } = { kind: "unknown", text: "<abstr>", cross: (value) => value };

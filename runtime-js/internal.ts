@@ -8,7 +8,7 @@ export { compare, compareFloats, equal } from "./compare.ts";
 export { concat } from "./concat.ts";
 export { declared } from "./declared.ts";
 export { direct, handler } from "./evidence.ts";
-export { externalFunction, externalValue } from "./external.ts";
+export { externalFunction, externalValue, foreign } from "./external.ts";
 export { arrow, expose, exposeValue } from "./functions.ts";
 export {
   abort,

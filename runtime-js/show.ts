@@ -80,6 +80,7 @@ export function show(shape: Shape, value: unknown, isArgument = false): string {
   let text = "";
   for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
     if (typeof piece === "string") text += piece;
+    else if (piece[0] && "text" in piece[0]) text += piece[0].text;
     else if (typeof piece[1] === "object") {
       for (const part of piecesOf(piece[0], piece[1] as Fields | null, piece[2]).reverse()) pending.push(part);
     } else text += showAtom(...piece);

@@ -17,6 +17,12 @@ export interface Settings {
 
 export const DEFAULT_SETTINGS: Settings = { simplify: "all", optimize: true, stdlib: true, verify: false };
 
+/** The name of a dune library that externals need. */
+export const OCAML_LIBRARY = {
+  pattern: /^\w[\w-]*(\.\w[\w-]*)*$/,
+  expected: "the name of a dune library, such as unix or my-text.core",
+} as const;
+
 /** What the names of a dune project's libraries start with. */
 export const OCAML_PREFIX = {
   default: "eff",

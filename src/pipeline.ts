@@ -1,13 +1,17 @@
 // The steps from text to lowered form, in order. Each works on one item or definition, and asks an environment about
 // the others. `driver/` runs them over a program, through the cache, and hands the result to `emit/`.
+
 import type { Scheme } from "./core/context.ts";
 import { resolveWeak } from "./core/weak.ts";
 import type { Desugared } from "./desugar/desugared.ts";
 import { reduceDefinition } from "./infer/definition.ts";
+import { trusted } from "./infer/external.ts";
 import * as Infer from "./infer/inferred.ts";
 import { resolveOverloads } from "./infer/overloads/index.ts";
 import { checkSkeletons, inferSkeletons } from "./infer/skeletons/index.ts";
+import { nth } from "./invariant.ts";
 import { type Definition, definedNames } from "./ir/term.ts";
+import { lowerExternal } from "./lower/externals.ts";
 import * as Lower from "./lower/generated.ts";
 import { optimize } from "./optimize/optimize.ts";
 import type { Settings, Target } from "./options.ts";
@@ -33,6 +37,7 @@ export function infer(
   watch?: Watch,
 ): Infer.Inferred {
   const { definition } = desugared;
+  if (definition.kind === "value" && definition.external) return trusted(definition.external);
   const { typing, fixes, problems } = checkSkeletons(desugared, Infer.skeletonEnvironment(environment));
   if (problems.length > 0) return Infer.illTyped(definedNames(definition), fixes, problems);
   const reduced = reduceDefinition(definition, typing, Infer.checkEnvironment(environment, fixes), verify);
@@ -48,6 +53,8 @@ export function generate(
   settings: Settings,
   target: Target,
 ): Lower.Generated {
+  if (source.kind === "value" && source.external)
+    return lowerExternal(source, source.external, nth(schemes, 0), environment, target);
   const shown = schemes.map((scheme) => resolveWeak(scheme, environment.weak));
   const optimized = optimize(source, Lower.optimizeEnvironment(environment), settings.optimize);
   const { definition } = optimized;

@@ -16,7 +16,9 @@ export function statisticsOf(program: Program, modules: readonly ModuleId[]): St
   const total = { dirtNodes: 0, dirtEdges: 0, typeNodes: 0, typeEdges: 0, binds: 0, returns: 0 };
   for (const { inferred, generated } of modules.flatMap((module) => inspect(program, module, "ocaml"))) {
     // The members of a recursive group share one context. Pure variants, which come second, are not counted.
-    const own = { ...countGraphs(nth(inferred.schemes, 0).context), ...countMonadic(nth(generated().definitions, 0)) };
+    const [code] = generated().definitions;
+    if (!code) continue;
+    const own = { ...countGraphs(nth(inferred.schemes, 0).context), ...countMonadic(code) };
     for (const measure of Object.keys(total) as (keyof Statistics)[]) total[measure] += own[measure];
   }
   return total;

@@ -1,3 +1,5 @@
+import { compare as compareUntyped } from "../../runtime-js/compare.ts";
+import { unknown } from "../../runtime-js/shapes.ts";
 import { CompilerFault, nth } from "../invariant.ts";
 import { type Boxed, type Datum, isKind, isList, RunError } from "./values.ts";
 
@@ -8,9 +10,19 @@ function compareAtoms(left: boolean | bigint | number | string, right: boolean |
   return Number(Number.isNaN(right)) - Number(Number.isNaN(left));
 }
 
+/** As the JavaScript target does, since the values are JavaScript's. */
+function compareForeign(left: unknown, right: unknown): number {
+  try {
+    return compareUntyped(unknown, left, right);
+  } catch (error) {
+    throw error instanceof Error ? new RunError(error.message) : error;
+  }
+}
+
 /** Orders two heads. Where they are equal, leaves the pairs of their parts in `pending`, the first pair last. */
 function compareHeads(left: Boxed, right: Datum, pending: Datum[]): number {
   if (left.kind === "closure" || left.kind === "continuation") throw new RunError("cannot compare functions");
+  if (left.kind === "foreign" && isKind(right, "foreign")) return compareForeign(left.value, right.value);
   if (isList(left) && isList(right)) {
     if (left.kind === "cons" && right.kind === "cons") pending.push(left.tail, right.tail, left.head, right.head);
     return Number(left.kind === "cons") - Number(right.kind === "cons");

@@ -65,6 +65,8 @@ function piecesOf(value: Boxed, signature: Signature): Piece[] {
       return [value.lambda.handler ? "<handler>" : "<fun>"];
     case "continuation":
       return ["<fun>"];
+    case "foreign":
+      return ["<abstr>"];
     case "tuple":
       return enclose("(", value.items, (index) => (index > 0 ? ", " : ""), ")");
     case "array":

@@ -12,6 +12,8 @@ export type Datum =
   | List
   | Closure
   | Continuation
+  /** A value of an external type, or one that the host made at a type variable. */
+  | { readonly kind: "foreign"; readonly value: unknown }
   | { readonly kind: "tuple"; readonly items: readonly Datum[] }
   | { readonly kind: "array"; readonly items: readonly Datum[] }
   | { readonly kind: "record"; readonly type: Name; readonly items: readonly Datum[] }

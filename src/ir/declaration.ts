@@ -1,3 +1,4 @@
+import type { HostNames } from "./external.ts";
 import { BUILTIN, makeName, type Name } from "./name.ts";
 import { type BuiltinType, EMPTY, FLOAT, INT, isBuiltin, type PlainType, STRING, UNIT } from "./plain-type.ts";
 
@@ -18,6 +19,8 @@ export interface TypeDeclaration {
   readonly name: Name;
   /** Absent when other files and callers can see all of it. */
   readonly visibility?: "private" | "opaque";
+  /** Set for a type of the host's, whose body is "builtin". */
+  readonly external?: HostNames;
   /** One for each parameter. In `body`, the parameters have the ids 0, 1, ... */
   readonly variances: readonly Variance[];
   readonly body:

@@ -1,6 +1,8 @@
 // Fine-grain call-by-value without types: what desugaring makes, the interpreter runs and the optimiser rewrites.
 // Sequences and list literals are arrays, so that length never becomes depth.
+
 import type { Span } from "../diagnostics/span.ts";
+import type { External } from "./external.ts";
 import type { Name, Variable } from "./name.ts";
 import type { Constant, Pattern } from "./pattern.ts";
 import type { Primitive } from "./primitive.ts";
@@ -107,6 +109,8 @@ export type Definition =
       readonly name: Name;
       readonly body: Block;
       readonly general: boolean;
+      /** Set when the host gives the value. The body then only stands in for it. */
+      readonly external?: External;
     };
 
 export function isGeneral(definition: Definition): boolean {

@@ -1,4 +1,5 @@
 // Lowers one definition, and says how other definitions and outside callers reach its code.
+
 import type { Scheme } from "../core/context.ts";
 import type { Skeleton } from "../core/skeleton.ts";
 import { skeletonOf } from "../core/type.ts";
@@ -17,6 +18,7 @@ import type { HandlerReport, Layout, OptimizeEnvironment, Unfolding } from "../o
 import type { Settings, Target } from "../options.ts";
 import { lowerDefinition } from "./definitions.ts";
 import { lowerExport } from "./exports.ts";
+import type { LoweredExternal } from "./externals.ts";
 import type * as Form from "./form.ts";
 import type { Implementation } from "./implementation.ts";
 import { neededShapes } from "./shapes.ts";
@@ -32,6 +34,8 @@ export interface Generated {
   readonly unfolding: Unfolding | null;
   /** The main code, and then its pure variant if it has one. */
   readonly definitions: readonly Form.Definition[];
+  /** In place of `definitions`, for an external. */
+  readonly external?: LoweredExternal;
   readonly exports: readonly Form.Export[];
   readonly handlers: readonly HandlerReport[];
 }

@@ -47,7 +47,8 @@ export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
 
   return {
     type(name) {
-      const { variances, body, visibility } = signature.type(name);
+      const { variances, body, visibility, external } = signature.type(name);
+      if (external) return js`() => ${runtime("foreign")}`;
       const members = membersOf(name, signature).map(
         ([text, type]) => js`[${join([quote(text), ...(type ? [shapeCode(type, home)] : [])])}]`,
       );

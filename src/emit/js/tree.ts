@@ -9,6 +9,8 @@ export type Need =
   | { readonly kind: "runtime"; readonly name: string }
   | { readonly kind: "global"; readonly global: Global }
   | { readonly kind: "operation" | "type"; readonly name: Name }
+  /** What the module of the external `name` exports. */
+  | { readonly kind: "host"; readonly name: Name; readonly specifier: string; readonly exported: string }
   /** The shape of a weak type variable. */
   | { readonly kind: "weak"; readonly id: string }
   /** The one value of a constant constructor. */
