@@ -14,7 +14,7 @@ import { brokenItem, recover } from "./recover.ts";
 import type { Lexed, Token } from "./token.ts";
 
 /** A file with more is not a program, and the rest of it is not read. */
-const MAX_PROBLEMS = 100;
+export const MAX_PROBLEMS = 100;
 
 function parsePhrase(cursor: Cursor): ItemSyntax {
   const hasModifier = accept(cursor, "private") || accept(cursor, "opaque");

@@ -1,5 +1,6 @@
+import type { Offsets } from "../diagnostics/problem.ts";
 import { type Item, offsetsOf, type ParsedFile } from "./item.ts";
-import { parseItems } from "./parse-items.ts";
+import { MAX_PROBLEMS, parseItems } from "./parse-items.ts";
 
 /** The greatest length up to `limit` at which two texts agree. Comparing halves is far faster than a loop. */
 function agreeingLength(limit: number, agree: (from: number, to: number) => boolean): number {
@@ -12,11 +13,23 @@ function agreeingLength(limit: number, agree: (from: number, to: number) => bool
   return low;
 }
 
+/** Whether two sound items start here. What is wrong before them cannot depend on what comes after them. */
+function isFirebreak(items: readonly Item[], index: number): boolean {
+  return items[index]?.syntax.kind !== "broken" && items[index + 1]?.syntax.kind !== "broken";
+}
+
+/** The wording of an unclosed string, and where too many problems end the file, depend on all of it. */
+function hasOnlyLocalProblems({ text, problems }: ParsedFile): boolean {
+  return (
+    problems.length < MAX_PROBLEMS && !problems.some(({ code, at }) => code === "unclosed" && text[at.start] === '"')
+  );
+}
+
 /**
- * Parses from an untouched item before the edit to an untouched item after it. If that last one comes out as it
- * was, so will the rest of the file. Gives null when that cannot be shown, or when there is a problem to word.
+ * Parses from untouched items before the edit to untouched items after it. If those last come out as they were, so
+ * will the rest of the file. Gives null when that cannot be shown.
  */
-function reparse(text: string, { text: old, items, comments }: ParsedFile): ParsedFile | null {
+function reparse(text: string, { text: old, items, comments, problems }: ParsedFile): ParsedFile | null {
   const shorter = Math.min(text.length, old.length);
   const prefix = agreeingLength(shorter, (from, to) => text.slice(from, to) === old.slice(from, to));
   const suffix = agreeingLength(
@@ -24,37 +37,46 @@ function reparse(text: string, { text: old, items, comments }: ParsedFile): Pars
     (from, to) => text.slice(text.length - to, text.length - from) === old.slice(old.length - to, old.length - from),
   );
   const shift = text.length - old.length;
-  const first = Math.max(
+  let first = Math.max(
     0,
     items.findLastIndex((item) => offsetsOf(item).end < prefix),
   );
-  const lastIndex = items.findIndex((item) => item.start > old.length - suffix);
+  while (first > 0 && !isFirebreak(items, first - 2)) first--;
+  const untouched = items.findIndex((item, index) => item.start > old.length - suffix && isFirebreak(items, index));
+  const closing = untouched < 0 || untouched + 2 >= items.length ? [] : items.slice(untouched, untouched + 2);
   const before = items[first - 1] ?? null;
-  const last = items[lastIndex];
-  const until = last ? offsetsOf(last).end + shift : text.length;
+  const last = closing.at(-1);
   const from = before ? offsetsOf(before).end : 0;
-  const stretch = parseItems(text, from, until, before);
-  if (stretch.problems.length > 0) return null;
-  const end = stretch.items.at(-1);
-  if (last && (end?.start !== last.start + shift || end.content !== last.content)) return null;
-  const after = last ? items.slice(lastIndex + 1).map((item): Item => ({ ...item, start: item.start + shift })) : [];
-  const later = comments.filter(({ start }) => start >= until - shift);
+  const until = last ? offsetsOf(last).end : Number.POSITIVE_INFINITY;
+  const stretch = parseItems(text, from, Math.min(until + shift, text.length), before);
+  const isAsBefore = (item: Item, index: number): boolean => {
+    const again = stretch.items.at(index - closing.length);
+    return again?.start === item.start + shift && again.content === item.content;
+  };
+  if (!closing.every(isAsBefore)) return null;
+
+  const moved = ({ start, end }: Offsets): Offsets => ({ start: start + shift, end: end + shift });
+  const after = last ? items.slice(untouched + 2).map((item): Item => ({ ...item, start: item.start + shift })) : [];
+  const laterProblems = problems
+    .filter(({ at }) => at.start >= until)
+    .map((each) => ({
+      ...each,
+      at: moved(each.at),
+      labels: each.labels.map((label) => ({ ...label, at: moved(label.at) })),
+    }));
   return {
     text,
     items: items.slice(0, first).concat(stretch.items, after),
     comments: comments
       .filter(({ start }) => start < from)
-      .concat(
-        stretch.comments,
-        later.map(({ start, end }) => ({ start: start + shift, end: end + shift })),
-      ),
-    problems: [],
+      .concat(stretch.comments, comments.filter(({ start }) => start >= until).map(moved)),
+    problems: problems.filter(({ at }) => at.start < from).concat(stretch.problems, laterProblems),
   };
 }
 
 /** `previous`, an earlier version of the file, only saves work: the result is the same without it. */
 export function parse(text: string, previous?: ParsedFile): ParsedFile {
   if (previous?.text === text) return previous;
-  const edited = previous?.problems.length === 0 ? reparse(text, previous) : null;
-  return edited ?? parseItems(text, 0, text.length, null);
+  const edited = previous && hasOnlyLocalProblems(previous) ? reparse(text, previous) : null;
+  return edited && hasOnlyLocalProblems(edited) ? edited : parseItems(text, 0, text.length, null);
 }

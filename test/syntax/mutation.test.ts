@@ -33,10 +33,11 @@ const mutation = fc
   .tuple(fc.constantFrom(...SAMPLES), fc.array(edit, { minLength: 1, maxLength: 3 }))
   .map(([sample, edits]) => {
     const words = sample.split(/(?<=\W)|(?=\W)/u);
-    for (const { at, remove, insert, copy } of edits) {
+    const versions = edits.map(({ at, remove, insert, copy }) => {
       words.splice(at % words.length, remove, (copy === null ? insert : words[copy % words.length]) ?? "");
-    }
-    return { sample, mutant: words.join("") };
+      return words.join("");
+    });
+    return { sample, versions, mutant: words.join("") };
   });
 
 function expectSound(input: string | Uint8Array): boolean {
@@ -66,8 +67,12 @@ test("random bytes, text and tokens", () => {
 });
 
 test("parsing after an edit equals parsing afresh", () => {
-  const property = fc.property(mutation, ({ sample, mutant }) => {
-    expect(parse(mutant, parse(sample))).toEqual(parse(mutant));
+  const property = fc.property(mutation, ({ sample, versions }) => {
+    let previous = parse(sample);
+    for (const text of [...versions, sample]) {
+      previous = parse(text, previous);
+      expect(previous).toEqual(parse(text));
+    }
   });
-  fc.assert(property, { seed: 3, numRuns: 500 });
+  fc.assert(property, { seed: 3, numRuns: 200 });
 });
