@@ -148,7 +148,9 @@ export function alwaysMatches(syntax: PatternSyntax): boolean {
       return syntax.items.every(alwaysMatches);
     case "record":
       return syntax.fields.every(({ part }) => alwaysMatches(part));
-    default:
+    case "or":
+    case "list":
+    case "construct":
       return false;
   }
 }

@@ -47,7 +47,14 @@ export function isValue(whole: Expression): boolean {
           else for (const { body } of statement.bindings) parts.push(body);
         }
         break;
-      default:
+      case "apply":
+      case "left":
+      case "right":
+      case "perform":
+      case "handle":
+      case "with":
+      case "check":
+      case "invalid":
         return false;
     }
   }

@@ -60,7 +60,9 @@ export function isAtom(value: Value): boolean {
       return value.items.length === 0;
     case "construct":
       return value.argument === null;
-    default:
+    case "lambda":
+    case "tuple":
+    case "record":
       return false;
   }
 }

@@ -144,7 +144,10 @@ export function valueParts(value: Value): readonly Value[] {
       return value.argument ? [value.argument] : [];
     case "record":
       return value.fields;
-    default:
+    case "variable":
+    case "global":
+    case "constant":
+    case "lambda":
       return [];
   }
 }
@@ -162,7 +165,9 @@ export function operands(computation: Computation): readonly Value[] {
       return [computation.argument];
     case "match":
       return [computation.scrutinee];
-    default:
+    case "handle":
+    case "check":
+    case "fail":
       return [];
   }
 }
@@ -175,7 +180,12 @@ export function innerBlocks(computation: Computation): readonly Block[] {
       return [computation.body, ...computation.clauses.map((clause) => clause.body), computation.returned];
     case "check":
       return [computation.body];
-    default:
+    case "return":
+    case "apply":
+    case "primitive":
+    case "perform":
+    case "abort":
+    case "fail":
       return [];
   }
 }

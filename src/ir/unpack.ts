@@ -1,6 +1,6 @@
 // Reads what `pack.ts` wrote, as a copy with variables of its own. Each object's fields are read as they are listed.
 import type { Span } from "../diagnostics/span.ts";
-import { CompilerFault, nth } from "../invariant.ts";
+import { nth } from "../invariant.ts";
 import type { Fresh } from "./build.ts";
 import { type Name, nameOfKey, type Variable } from "./name.ts";
 import type { Data, Member, Token } from "./pack.ts";
@@ -45,7 +45,7 @@ export function unpack(text: string, fresh: Fresh, place: Span | null): Member[]
     return items;
   }
 
-  function data<Part>(kind: string, at: Span, part: () => Part): Data<Part> {
+  function data<Part>(kind: Data<Part>["kind"], at: Span, part: () => Part): Data<Part> {
     switch (kind) {
       case "constant":
         return { kind: "constant", at, constant: constantOf(word(), word()) };
@@ -57,13 +57,11 @@ export function unpack(text: string, fresh: Fresh, place: Span | null): Member[]
         return { kind: "construct", at, type: name(), tag: number(), argument: number() ? part() : null };
       case "record":
         return { kind: "record", at, type: name(), fields: each(part) };
-      default:
-        throw new CompilerFault(`a packed ${kind} among data`);
     }
   }
 
   function pattern(): Pattern {
-    const kind = word();
+    const kind = word() as Pattern["kind"];
     const at = span();
     if (kind === "wildcard") return { kind: "wildcard", at };
     if (kind === "variable") return { kind: "variable", at, variable: variable() };
@@ -76,7 +74,7 @@ export function unpack(text: string, fresh: Fresh, place: Span | null): Member[]
   }
 
   function value(): Value {
-    const kind = word();
+    const kind = word() as Value["kind"];
     const at = span();
     if (kind === "variable") return { kind: "variable", at, variable: variable() };
     if (kind === "global") return { kind: "global", at, name: name() };
@@ -93,7 +91,7 @@ export function unpack(text: string, fresh: Fresh, place: Span | null): Member[]
   }
 
   function computation(): Computation {
-    const kind = word();
+    const kind = word() as Computation["kind"];
     const at = span();
     switch (kind) {
       case "return":
@@ -111,7 +109,7 @@ export function unpack(text: string, fresh: Fresh, place: Span | null): Member[]
         return { kind: "handle", at, body: block(), clauses: each(clause), parameter: variable(), returned: block() };
       case "check":
         return { kind: "check", at, body: block() };
-      default:
+      case "fail":
         return { kind: "fail", at };
     }
   }

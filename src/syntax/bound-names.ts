@@ -20,7 +20,9 @@ export function patternNames(pattern: PatternSyntax, found: Word[] = []): Word[]
     case "record":
       for (const { part } of pattern.fields) patternNames(part, found);
       break;
-    default:
+    case "tuple":
+    case "or":
+    case "list":
       for (const item of pattern.items) patternNames(item, found);
       if (pattern.kind === "list" && pattern.rest) patternNames(pattern.rest, found);
   }

@@ -97,7 +97,12 @@ export function analyseFlow(code: Block | Definition): Flow {
           unify(block(body), result);
         }
         return result;
-      default:
+      case "primitive":
+      case "perform":
+      case "abort":
+      case "handle":
+      case "check":
+      case "fail":
         // A handler's own variables are free when first met, and so open.
         for (const operand of operands(given)) leak(value(operand));
         for (const inner of innerBlocks(given)) leak(block(inner));

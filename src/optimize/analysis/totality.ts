@@ -48,7 +48,11 @@ export function isTotal(computation: Computation, knowledge: Knowledge): boolean
     case "match":
       for (const { body } of computation.cases) if (!isTotalBlock(body, knowledge)) return false;
       return true;
-    default:
+    case "perform":
+    case "abort":
+    case "handle":
+    case "check":
+    case "fail":
       return false;
   }
 }

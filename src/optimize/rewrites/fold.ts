@@ -29,22 +29,14 @@ function compare(comparison: Comparison, left: bigint, right: bigint): boolean {
   }
 }
 
-function calculate(primitive: Primitive, left: bigint, right: bigint): bigint | null {
-  switch (primitive) {
-    case "+":
-      return left + right;
-    case "-":
-      return left - right;
-    case "*":
-      return left * right;
-    case "/":
-      return right === 0n ? null : left / right;
-    case "mod":
-      return right === 0n ? null : left % right;
-    default:
-      return null;
-  }
-}
+/** The others are left to run time, which is always right. */
+const ARITHMETIC: Partial<Record<Primitive, (left: bigint, right: bigint) => bigint | null>> = {
+  "+": (left, right) => left + right,
+  "-": (left, right) => left - right,
+  "*": (left, right) => left * right,
+  "/": (left, right) => (right === 0n ? null : left / right),
+  mod: (left, right) => (right === 0n ? null : left % right),
+};
 
 export function fold(primitive: Primitive, args: readonly Value[], at: Span): Value | null {
   const constant = (made: Constant): Value => ({ kind: "constant", at, constant: made });
@@ -53,7 +45,7 @@ export function fold(primitive: Primitive, args: readonly Value[], at: Span): Va
   if (left !== null && right !== null) {
     if (isComparison(primitive)) return constant({ kind: "bool", value: compare(primitive, left, right) });
     if (primitive === "compare") return constant({ kind: "int", value: BigInt(left > right) - BigInt(left < right) });
-    const value = calculate(primitive, left, right);
+    const value = ARITHMETIC[primitive]?.(left, right) ?? null;
     return value !== null && -LIMIT <= value && value <= LIMIT ? constant({ kind: "int", value }) : null;
   }
   const identity = primitive === "+" ? 0n : primitive === "*" ? 1n : undefined;

@@ -140,7 +140,12 @@ export function shrink(definition: Definition, optimizer: Optimizer): Definition
         for (const { pattern, body } of possible) cases.push({ pattern, body: go.block(body) });
         return { kind: "match", at: computation.at, scrutinee, cases };
       }
-      default:
+      case "return":
+      case "perform":
+      case "abort":
+      case "handle":
+      case "check":
+      case "fail":
         return mapComputation(computation, go);
     }
   }
