@@ -59,7 +59,7 @@ export function ocamlOutput(options: OcamlOptions, { root, project, isLoaded, lo
     try {
       const program = project.check(paths.toSorted());
       files = program.files.map(project.pathOf);
-      const emitted = emitOcaml(program, { prefix: options.prefix });
+      const emitted = emitOcaml(program, { prefix: options.prefix, libraries: options.libraries });
       const shown = new Set(program.diagnostics.filter(({ file }) => isLoaded(project.pathOf(file))).map(textOf));
       messages = emitted.diagnostics.filter((diagnostic) => !shown.has(textOf(diagnostic)));
       if (emitted.ok) messages = [...messages, ...(await write(emitted.files, signal))];

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { closest } from "../src/diagnostics/suggest.ts";
-import { OCAML_PREFIX, SIMPLIFY_LEVELS, type SimplifyLevel } from "../src/options.ts";
+import { OCAML_LIBRARY, OCAML_PREFIX, SIMPLIFY_LEVELS, type SimplifyLevel } from "../src/options.ts";
 import { plainError } from "./messages.ts";
 
 /** Globs, which start from the project's root, or regular expressions over absolute paths. */
@@ -13,6 +13,8 @@ export interface OcamlOptions {
   readonly entries?: readonly string[] | undefined;
   /** Calls the library `PREFIX_modules`, so that a dune workspace can hold several. Default: `"eff"`. */
   readonly prefix?: string | undefined;
+  /** The dune libraries that externals need. Default: none. */
+  readonly libraries?: readonly string[] | undefined;
   /** Runs dune on the project. Default: `false`. */
   readonly build?: boolean | undefined;
 }
@@ -73,6 +75,11 @@ const OCAML_RULES: Readonly<Record<keyof OcamlOptions, Rule>> = {
     accepts: (value) => Array.isArray(value) && value.every((path) => isPath(path) && !path.includes("*")),
   },
   build: BOOLEAN,
+  libraries: {
+    expected: `an array, each item ${OCAML_LIBRARY.expected}`,
+    accepts: (value) =>
+      Array.isArray(value) && value.every((name) => typeof name === "string" && OCAML_LIBRARY.pattern.test(name)),
+  },
   prefix: {
     expected: OCAML_PREFIX.expected,
     accepts: (value) => typeof value === "string" && OCAML_PREFIX.pattern.test(value),

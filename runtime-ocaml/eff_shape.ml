@@ -17,6 +17,7 @@ type t =
   | Ordered of (Obj.t -> Obj.t -> int) * t
 
 and declaration =
+  | Abstract
   | Record of (string * t) array
   | Variant of constructor array * constructor array
 
@@ -60,6 +61,7 @@ let fields arguments shapes block =
 
 let rec view_declared declaration arguments value =
   match declaration with
+  | Abstract -> Is_opaque "<abstr>"
   | Record labels ->
     Is_record
       (List.init (Array.length labels) (fun index ->

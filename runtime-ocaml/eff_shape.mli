@@ -20,6 +20,7 @@ type t =
   | Ordered of (Obj.t -> Obj.t -> int) * t
 
 and declaration =
+  | Abstract  (** An external type. *)
   | Record of (string * t) array
   | Variant of constructor array * constructor array
       (** Those without an argument and those with one, which OCaml numbers apart. *)

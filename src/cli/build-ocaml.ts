@@ -7,10 +7,13 @@ import { type BinaryFile, type Written, writeOutputs } from "../host/output.ts";
 import { nth } from "../invariant.ts";
 import type { Destination, Prepared } from "./build.ts";
 
-export function prepareOcaml(program: Program, { folder, owner, executable, prefix }: Destination): Prepared {
+export function prepareOcaml(
+  program: Program,
+  { folder, owner, executable, prefix, libraries }: Destination,
+): Prepared {
   const nameOf = outputNames(program.entries, []);
   const executables = executable ? program.entries.map((entry) => ({ name: nameOf(entry), entry })) : [];
-  const { ok, diagnostics, files } = emitOcaml(program, { executables, prefix });
+  const { ok, diagnostics, files } = emitOcaml(program, { executables, prefix, libraries });
 
   async function binaries(signal?: AbortSignal): Promise<BinaryFile[]> {
     const names = executables.map(({ name }) => name);

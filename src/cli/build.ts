@@ -7,7 +7,7 @@ import { type Written, writeOutputs } from "../host/output.ts";
 import type { Project } from "../host/project.ts";
 import { OCAML_PREFIX } from "../options.ts";
 import { tuneForCompiling } from "./engine.ts";
-import { type CompileFlags, oneOf, projectOf, sourceFiles } from "./flags.ts";
+import { type CompileFlags, ocamlLibraries, oneOf, projectOf, sourceFiles } from "./flags.ts";
 import { plural, report, reportActivity } from "./report.ts";
 
 interface BuildFlags extends CompileFlags {
@@ -15,6 +15,7 @@ interface BuildFlags extends CompileFlags {
   readonly target?: string;
   readonly executable?: boolean;
   readonly ocamlPrefix?: string;
+  readonly ocamlLibrary?: string | readonly string[];
   readonly watch?: boolean;
 }
 
@@ -24,6 +25,7 @@ export interface Destination {
   readonly owner: string;
   readonly executable: boolean;
   readonly prefix: string | undefined;
+  readonly libraries: readonly string[];
 }
 
 export interface Prepared extends Outcome {
@@ -103,6 +105,7 @@ export async function buildCommand(given: readonly string[], flags: BuildFlags):
     owner: JSON.stringify([target, inputs]),
     executable: flags.executable === true,
     prefix,
+    libraries: ocamlLibraries(flags.ocamlLibrary, target),
   };
   const prepare = await preparerFor(target);
   tuneForCompiling();

@@ -27,6 +27,7 @@ function declareCommands(cli: CAC): void {
     cli
       .command("run <file>", "Compile a program and run it, echoing each top-level item")
       .option("--target <target>", "js, ocaml or interpreter (default: js)")
+      .option("--ocaml-library <name>", "With --target ocaml: a dune library that externals need; repeatable")
       .option("--quiet", "Show only what the program prints"),
   ).action(async (file, flags) => (await import("./run.ts")).runCommand(file, flags));
 
@@ -37,6 +38,7 @@ function declareCommands(cli: CAC): void {
       .option("--target <target>", "js or ocaml (default: js)")
       .option("--executable", "With --target ocaml: also run dune, and leave NAME.exe")
       .option("--ocaml-prefix <name>", "With --target ocaml: call the library NAME_modules (default: eff)")
+      .option("--ocaml-library <name>", "With --target ocaml: a dune library that externals need; repeatable")
       .option("--watch", "Build again whenever a file changes"),
   ).action(async (files, flags) => (await import("./build.ts")).buildCommand(files, flags));
 

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { UsageError } from "../driver/errors.ts";
 import { expandEntries } from "../host/entries.ts";
 import { nearestCacheDir, openProject, type Project } from "../host/project.ts";
-import { SIMPLIFY_LEVELS } from "../options.ts";
+import { OCAML_LIBRARY, SIMPLIFY_LEVELS } from "../options.ts";
 
 export interface CompileFlags {
   readonly simplify?: string;
@@ -19,6 +19,15 @@ export function oneOf<Choice extends string>(flag: string, given: string, choice
   const choice = choices.find((each) => each === given);
   if (!choice) throw new UsageError(`${flag} is one of ${choices.join(", ")}, not "${given}".`);
   return choice;
+}
+
+/** The flag may be given several times. */
+export function ocamlLibraries(given: unknown, target: string): string[] {
+  const names = [given ?? []].flat().map(String);
+  if (names.length > 0 && target !== "ocaml") throw new UsageError("--ocaml-library needs --target ocaml.");
+  const wrong = names.find((name) => !OCAML_LIBRARY.pattern.test(name));
+  if (wrong !== undefined) throw new UsageError(`--ocaml-library is ${OCAML_LIBRARY.expected}, not "${wrong}".`);
+  return names;
 }
 
 export function projectOf(flags: CompileFlags): Project {

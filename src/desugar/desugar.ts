@@ -3,6 +3,7 @@ import type { Item } from "../syntax/item.ts";
 import { declareOperation, declareTypes } from "./declare.ts";
 import { defineExpression, defineLet, defineTypeQuery } from "./define.ts";
 import type { DesugaredItem, ItemContext } from "./desugared-item.ts";
+import { declareExternalType, defineExternal } from "./externals.ts";
 import { declareParameter, hide, resolveArguments } from "./modules.ts";
 import { createResolver, type Resolver, report, spanOf } from "./resolver.ts";
 import { BROKEN, type Namespace, type ScopeEntry } from "./scope.ts";
@@ -38,9 +39,9 @@ function desugarSyntax(resolver: Resolver, item: Item): Partial<DesugaredItem> {
     case "#quit":
       return {};
     case "external":
-      return { entries: broken("value", item.binds) };
+      return defineExternal(resolver, item, syntax);
     case "external type":
-      return { entries: broken("type", [syntax.name.text]) };
+      return declareExternalType(resolver, syntax);
     case "broken":
       return {
         entries: [

@@ -106,6 +106,7 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
     const ok = !hasErrors(diagnostics);
     return {
       ...checking,
+      host,
       ok,
       diagnostics,
       entries: [...new Set(entries)],

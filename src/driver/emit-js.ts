@@ -14,6 +14,7 @@ import { nth, present } from "../invariant.ts";
 import { isLibrary } from "../ir/module.ts";
 import type { ModuleId } from "../ir/name.ts";
 import { inferSources, signatureOf } from "./environments.ts";
+import { guardExternals, hostModule } from "./externals.ts";
 import { normalizeId, relativeId } from "./host.ts";
 import type { OutputFile } from "./link.ts";
 import { type Emitted, link, type Outcome, type Runnable } from "./link.ts";
@@ -61,17 +62,28 @@ function filesOf(path: string, { code, map, declarations }: JsModule, root: stri
 }
 
 /** Most edits change no type, so a module's declarations are kept. */
-function declarationsOf({ cache, facts }: Program, module: LinkedModule<JsCode, JsSummary>, runtime: string): string {
+function declarationsOf(
+  { cache, facts }: Program,
+  module: LinkedModule<JsCode, JsSummary>,
+  runtime: string,
+  hostImportOf: (module: ModuleId, specifier: string) => string,
+): string {
   const types = module.types.flat().map(({ name }) => name.key);
   const exports = module.exports.map(({ name, comment, code }) => [name.key, comment, code.parameters]);
   return cache.recall(cache.memoryPack<string>("declarations"), {
     slot: module.id,
     item: "",
     input: JSON.stringify([runtime, types, exports]),
-    sources: inferSources(facts),
+    sources: {
+      ...inferSources(facts),
+      host: (key: string) => hostImportOf(...(JSON.parse(key) as [ModuleId, string])),
+    },
     compute(ask) {
       for (const { name } of module.exports) ask("scheme", name.key);
-      return declareJs(module, signatureOf(ask), runtime);
+      return declareJs(module, signatureOf(ask), {
+        runtime,
+        hostImportOf: (...args) => ask("host", JSON.stringify(args)),
+      });
     },
   }).entry.value;
 }
@@ -89,13 +101,26 @@ export function emitJs(program: Program, options: JsOptions = {}): Emitted & { r
   function write(module: LinkedModule<JsCode, JsSummary>, environment: LinkEnvironment): JsModule {
     const specifier = (path: string): string => asUrl(relativeId(pathOf(module.id), path));
     const importOf = (id: ModuleId): string => specifier(pathOf(id));
+    function hostImportOf(declarer: ModuleId, written: string): string {
+      const root = options.root ?? ".";
+      // From a folder inside the root, Node finds the root's packages.
+      const found = hostModule(program, declarer, written, /^[./]*$/.test(root) ? "index.js" : null);
+      if ("specifier" in found) return found.specifier;
+      const path = asUrl(normalizeId(`${"../".repeat(pathOf(module.id).split("/").length - 1)}${root}/${found.id}`));
+      return path.startsWith("../") ? path : `./${path}`;
+    }
     const copy = options.packageRuntime ? null : specifier(`${RUNTIME_STEM}.mjs`);
     const programs = copy === null ? undefined : entries.map(importOf);
-    const { code, map } = linkJs(module, environment, { runtime: copy ?? INTERNAL_RUNTIME, importOf, programs });
+    const { code, map } = linkJs(module, environment, {
+      runtime: copy ?? INTERNAL_RUNTIME,
+      importOf,
+      hostImportOf,
+      programs,
+    });
     return {
       code,
       map: map(),
-      declarations: declarationsOf(program, module, copy ?? PUBLIC_RUNTIME),
+      declarations: declarationsOf(program, module, copy ?? PUBLIC_RUNTIME, hostImportOf),
     };
   }
 
@@ -128,6 +153,10 @@ const NOTHING: JsModule = {
 /** One module for a bundler, which loads the others by themselves. All of it is empty unless `ok`. */
 export function emitJsModule(program: Program, id: ModuleId, options: JsModuleOptions): Outcome & JsModule {
   const { runtime, importOf } = options;
+  function hostImportOf(declarer: ModuleId, written: string): string {
+    const found = hostModule(program, declarer, written, id);
+    return "specifier" in found ? found.specifier : relativeId(id, found.id);
+  }
   const { output, ...outcome } = link(
     program,
     JS_BACKEND,
@@ -137,12 +166,12 @@ export function emitJsModule(program: Program, id: ModuleId, options: JsModuleOp
         modules,
         modules.findIndex((each) => each.id === id),
       );
-      const { code, map } = linkJs(module, environment, { runtime, importOf });
+      const { code, map } = linkJs(module, environment, { runtime, importOf, hostImportOf });
       const wanted = options.declarations !== false;
       return {
         code,
         map: map(),
-        declarations: wanted ? declarationsOf(program, module, PUBLIC_RUNTIME) : "",
+        declarations: wanted ? declarationsOf(program, module, PUBLIC_RUNTIME, hostImportOf) : "",
       };
     },
   );
@@ -158,9 +187,9 @@ export function prepareJs(program: Program): Runnable {
   );
   return {
     ...outcome,
-    run(host) {
+    ...guardExternals(program, (host) => {
       const { modules, environment } = present(output, "program to run");
       return runJs(modules, environment, host);
-    },
+    }),
   };
 }

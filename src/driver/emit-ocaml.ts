@@ -9,6 +9,8 @@ export const OCAML_BACKEND = { target: "ocaml", printer: ocamlPrinter } as const
 export interface OcamlOptions extends Pick<LinkOptions, "exports"> {
   readonly executables?: readonly Executable[];
   readonly prefix?: string | undefined;
+  /** Dune libraries for externals, each of the form `OCAML_LIBRARY`. */
+  readonly libraries?: readonly string[] | undefined;
 }
 
 /** One OCaml module for each file, after those for the types and operations of the library. */

@@ -18,6 +18,7 @@ import type { ModuleId } from "../ir/name.ts";
 import { entryProblems, exportProblems } from "./borders.ts";
 import { inferSources, signatureOf } from "./environments.ts";
 import { UsageError } from "./errors.ts";
+import { type HostImport, targetProblems } from "./externals.ts";
 import { faultProblem } from "./faults.ts";
 import { postorder } from "./postorder.ts";
 import { type Backend, createPrinting, type Printing } from "./printing.ts";
@@ -42,6 +43,8 @@ export interface Emitted extends Outcome {
 }
 
 export interface Runnable extends Outcome {
+  /** What `InterpreterHost.externals` must hold. Null when the program declares no external. */
+  readonly imports: readonly HostImport[] | null;
   /** Only when `ok`. Runs in this process, and gives the message of the error that stopped the program, if one did. */
   run(host: InterpreterHost): string | null;
 }
@@ -129,7 +132,7 @@ export function link<Code, Summary, Output>(
   const sees = (module: ModuleId, fixer: ModuleId): boolean =>
     !options.separate || reaches(homeOf(module)).has(homeOf(fixer));
   const printing = createPrinting(program, backend, sees);
-  const problems = entryProblems(program, options.alone ?? []);
+  const problems = [...entryProblems(program, options.alone ?? []), ...targetProblems(program, backend.target)];
   const shared = new Set<string>();
   /** What to blame for a fault. */
   let current: Problem["at"] | null = null;
@@ -173,7 +176,7 @@ export function link<Code, Summary, Output>(
   let output: Output | null = null;
   const faults: Diagnostic[] = [];
   try {
-    const modules = program.modules.map(linkModule);
+    const modules = hasErrors(problems) ? [] : program.modules.map(linkModule);
     if (!hasErrors(problems)) output = write({ modules, environment: linkEnvironment(program) });
   } catch (error) {
     if (error instanceof UsageError) throw error;

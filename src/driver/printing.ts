@@ -151,6 +151,7 @@ export function createPrinting<Code, Summary>(
         const definitions: PrintedDefinition<Code, Summary>[] = [];
         for (const lowered of generated.definitions)
           definitions.push(printer.definition(lowered, environmentOf(ask, definitions)));
+        if (generated.external) definitions.push(printer.external(generated.external, environmentOf(ask, definitions)));
         const afterwards = environmentOf(ask, definitions);
         const exports = generated.exports.map((value) => {
           const { code, uses } = printer.export(value, afterwards);

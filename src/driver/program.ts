@@ -11,6 +11,7 @@ import type { Inferred } from "../infer/inferred.ts";
 import type { OperationDeclaration, TypeDeclaration } from "../ir/declaration.ts";
 import type { ModuleId, Name } from "../ir/name.ts";
 import type { Settings } from "../options.ts";
+import type { Host } from "./host.ts";
 import type { SourceFile } from "./sources.ts";
 
 export interface CheckedDefinition {
@@ -88,6 +89,7 @@ export interface Program {
   readonly facts: Facts;
   readonly activity: Activity;
   readonly cache: Cache;
+  readonly host: Host;
   /** Any module that has been checked, even a library module that a scope was asked for afterwards. */
   moduleOf(id: ModuleId): CheckedModule | undefined;
   readonly locate: Locate;

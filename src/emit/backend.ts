@@ -5,6 +5,7 @@ import type { Skeleton } from "../core/skeleton.ts";
 import type { Locate, Position } from "../diagnostics/span.ts";
 import type { OperationDeclaration, Signature, TypeDeclaration } from "../ir/declaration.ts";
 import type { ModuleId, Name } from "../ir/name.ts";
+import type { LoweredExternal } from "../lower/externals.ts";
 import type { Definition, Export, Global } from "../lower/form.ts";
 
 /** What printing may ask. The cache records each question, and prints again when an answer changes. */
@@ -80,5 +81,6 @@ export interface LinkEnvironment extends Signature {
 
 export interface Printer<Code, Summary> {
   definition(definition: Definition, environment: PrintEnvironment<Summary>): PrintedDefinition<Code, Summary>;
+  external(external: LoweredExternal, environment: PrintEnvironment<Summary>): PrintedDefinition<Code, Summary>;
   export(value: Export, environment: PrintEnvironment<Summary>): Printed<Code>;
 }

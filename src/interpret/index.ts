@@ -1,6 +1,8 @@
 // The oracle: it shares nothing with the compiler after desugaring, and does nothing clever.
+
 import type { Definition } from "../ir/term.ts";
 import { extendRecursively, lookUp } from "./evaluate.ts";
+import { evaluateExternal } from "./external.ts";
 import { run } from "./machine.ts";
 import { type Datum, RunError } from "./values.ts";
 import type { InterpreterEnvironment, InterpreterHost } from "./world.ts";
@@ -16,7 +18,11 @@ export function interpret(
   const globals = new Map<string, Datum>();
   try {
     for (const definition of definitions) {
-      if (definition.kind === "value") {
+      if (definition.kind === "value" && definition.external) {
+        const { name, external } = definition;
+        if (external.js)
+          globals.set(name.key, evaluateExternal(name, external, external.js, { host, environment }, globals));
+      } else if (definition.kind === "value") {
         globals.set(definition.name.key, run(definition.body, globals, { host, environment }));
       } else {
         const scope = extendRecursively(null, definition.members);

@@ -28,8 +28,17 @@ import { type Datum, isList, RunError, type Scope } from "./values.ts";
 import { performAtTop, type World } from "./world.ts";
 
 export function run(body: Block, globals: Globals, world: World): Datum {
+  return runFrom(() => enter(body, null), globals, world);
+}
+
+/** Calls a function for the host, outside every handler. */
+export function runCall(callee: Datum, argument: Datum, globals: Globals, world: World): Datum {
+  return runFrom((machine) => apply(machine, callee, [argument]), globals, world);
+}
+
+function runFrom(start: (machine: Machine) => Control, globals: Globals, world: World): Datum {
   const machine: Machine = { world, globals, binds: null, handlers: null, hasCancelled: false };
-  let control = enter(body, null);
+  let control = start(machine);
   for (;;) {
     try {
       if (control.kind === "block") control = step(machine, control.block, control.next, control.scope);

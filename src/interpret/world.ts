@@ -21,6 +21,8 @@ export interface InterpreterHost {
   append(file: string, bytes: Uint8Array): boolean;
   /** At least 0 and less than 1. */
   random(): number;
+  /** What each external imports, by the key of its name. Without this, a program that declares one is refused. */
+  readonly externals?: ReadonlyMap<string, unknown>;
 }
 
 export interface InterpreterEnvironment extends ClauseEnvironment {

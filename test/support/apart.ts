@@ -1,7 +1,9 @@
 // The plugin's path, in this process: each file is checked and compiled by itself, without knowing its users.
+
 import { createCache } from "../../src/cache/cache.ts";
 import { createCompiler } from "../../src/driver/compiler.ts";
 import { JS_BACKEND } from "../../src/driver/emit-js.ts";
+import { guardExternals } from "../../src/driver/externals.ts";
 import { memoryHost } from "../../src/driver/host.ts";
 import { link, type Runnable } from "../../src/driver/link.ts";
 import { runJs } from "../../src/emit/js/index.ts";
@@ -21,6 +23,7 @@ export function prepareApart(sources: Readonly<Record<string, string>>, settings
   return {
     ok,
     diagnostics,
+    imports: guardExternals(compiler.check(["main.eff"]), () => null).imports,
     run(host) {
       const modules = compiled.map((each) => present(each.output?.modules.at(-1), "compiled file"));
       return runJs(modules, present(output, "program to run").environment, host);

@@ -1,4 +1,5 @@
 // Compiles and runs programs given as text. The CoreEff checker is on unless a test turns it off.
+
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -17,6 +18,7 @@ import { writeOutputs } from "../../src/host/output.ts";
 import { nth } from "../../src/invariant.ts";
 import type { Settings, Target } from "../../src/options.ts";
 import { call } from "./effc.ts";
+import { testExternals } from "./host.ts";
 
 /** One file's text, or several files, of which the entry is "main.eff" or else the first. */
 export type Source = string | Readonly<Record<string, string | Uint8Array>>;
@@ -81,6 +83,9 @@ export function runHere(runnable: Runnable, input: string): Outcome {
     readLine: () => lines.shift() ?? null,
     append: () => true,
     random: Math.random,
+    ...(runnable.imports && {
+      externals: testExternals(runnable.imports, (text) => void stdout.push(Buffer.from(text))),
+    }),
   });
   if (error !== null) stderr.push(Buffer.from(`error: ${error}\n`));
   return {

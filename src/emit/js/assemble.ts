@@ -21,6 +21,8 @@ interface Assembly {
   readonly runtime: readonly Import[];
   /** Has every module that it uses, in order, even those from which it imports nothing. */
   readonly imports: ReadonlyMap<ModuleId, readonly Import[]>;
+  /** What externals import, each with its name here. */
+  readonly hosts: readonly (readonly [need: Need & { readonly kind: "host" }, ours: string])[];
   readonly pieces: readonly Rendered[];
   /** The names that other modules' code may import. */
   readonly internals: readonly string[];
@@ -44,6 +46,7 @@ export function assemble(module: JsModule, environment: LinkEnvironment): Assemb
   code.forEach(require);
 
   const runtime: Import[] = [];
+  const hosts: Assembly["hosts"][number][] = [];
   const imports = new Map<ModuleId, Import[]>(module.uses.map((used) => [used, []]));
   const types: Rendered[] = [];
   const values: Rendered[] = [];
@@ -65,6 +68,7 @@ export function assemble(module: JsModule, environment: LinkEnvironment): Assemb
   for (const [text, need] of needs) {
     if (need.kind === "runtime") runtime.push([need.name, text]);
     else if (need.kind === "tag") values.push(declare(text, `{ tag: ${quote(need.tag)} }`));
+    else if (need.kind === "host") hosts.push([need, text]);
     else if (need.kind === "weak") {
       const isShared = module.weak?.isShared(need.id) === true && inspected.has(text);
       types.push(declare(text, isShared ? weakShape(need.id) : helper("unknown")));
@@ -81,7 +85,7 @@ export function assemble(module: JsModule, environment: LinkEnvironment): Assemb
 
   const internals = [...operations.map(([text]) => text), ...open.map(weakName)];
   for (const { defines } of definitions) for (const { global } of defines) internals.push(globalName(global, id));
-  return { runtime, imports, pieces: [...types, ...values, ...fixing, ...code], internals };
+  return { runtime, imports, hosts, pieces: [...types, ...values, ...fixing, ...code], internals };
 }
 
 /** A piece's text, with today's positions in it. */

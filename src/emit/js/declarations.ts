@@ -8,7 +8,7 @@ import { qualifiedName } from "../../ir/module.ts";
 import type { Name } from "../../ir/name.ts";
 import type { PlainType } from "../../ir/plain-type.ts";
 import type { JsModule } from "./assemble.ts";
-import { exportedAs, GENERATED } from "./link.ts";
+import { exportedAs, GENERATED, type JsLinkOptions } from "./link.ts";
 import { createNamer, declarationName, isIdentifier, isReserved, propertyKey } from "./names.ts";
 import { quote } from "./tree.ts";
 import {
@@ -45,12 +45,18 @@ function declareHandle(head: string, { name, variances, visibility }: TypeDeclar
   return `${visibility === "private" ? "" : "export "}interface ${head} {\n${brand}\n}\n`;
 }
 
-function declareType(declaration: TypeDeclaration, base: Base): string {
-  const { name, variances, body, visibility } = declaration;
+function declareType(declaration: TypeDeclaration, base: Base & Pick<JsLinkOptions, "hostImportOf">): string {
+  const { name, variances, body, visibility, external } = declaration;
   const parameters = variances.map((_, id): Type => ({ kind: "parameter", id, skeleton: id }));
   const text = (type: PlainType): string =>
     typeText(declaredType(type, parameters), "both", { ...base, parameter: letter });
   const head = `${base.typeName(name)}${generics(variances.length)}`;
+  if (external) {
+    const { js } = external;
+    const root = js?.module ? `import(${quote(base.hostImportOf(name.module, js.module))})` : "globalThis";
+    const meant = js ? `${[root, ...js.path].join(".")}${generics(variances.length)}` : "unknown";
+    return `${visibility === "private" ? "" : "export "}type ${head} = ${meant};\n`;
+  }
   if (visibility) return declareHandle(head, declaration);
   if (body.kind === "record") {
     const fields = body.fields.map((field) => `  readonly ${propertyKey(field.text)}: ${text(field.type)};\n`);
@@ -135,7 +141,11 @@ function declareExport({ name, scheme, comment, code }: JsModule["exports"][numb
 }
 
 /** `runtime` is the specifier of the public runtime. */
-export function declareJs(module: JsModule, signature: Signature, runtime: string): string {
+export function declareJs(
+  module: JsModule,
+  signature: Signature,
+  { runtime, hostImportOf }: Pick<JsLinkOptions, "runtime" | "hostImportOf">,
+): string {
   const namer = createNamer("Type");
   const names = new Map<string, { readonly name: Name; readonly text: string }>();
   const typeName = (name: Name): string => {
@@ -154,7 +164,7 @@ export function declareJs(module: JsModule, signature: Signature, runtime: strin
   const values = module.exports.map((each) => declareExport(each, base));
   const types: string[] = [];
   // The map grows while it is read.
-  for (const { name } of names.values()) types.push(declareType(signature.type(name), base));
+  for (const { name } of names.values()) types.push(declareType(signature.type(name), { ...base, hostImportOf }));
   const text = [...types, ...values].join("\n");
   const imports = text.includes("Eff.") ? `import type * as Eff from ${quote(runtime)};\n` : "";
   return `${GENERATED}\n${imports}\n${text}\nexport {};\n`;

@@ -11,6 +11,8 @@ export interface JsLinkOptions {
   /** The specifier of the runtime. */
   readonly runtime: string;
   importOf(module: ModuleId): string;
+  /** The same for the JavaScript module that an external of `module` calls `specifier`. */
+  hostImportOf(module: ModuleId, specifier: string): string;
   /** Modules, relative to this one. When Node is started on one of them, a failure is a plain message. */
   readonly programs?: readonly string[];
 }
@@ -62,12 +64,15 @@ function importLine(entries: readonly Import[], specifier: string): string {
 }
 
 export function linkJs(module: JsModule, environment: LinkEnvironment, options: JsLinkOptions): LinkedJs {
-  const { runtime, imports, pieces, internals } = assemble(module, environment);
+  const { runtime, imports, hosts, pieces, internals } = assemble(module, environment);
   const { programs } = options;
   const fromRuntime: readonly Import[] = programs ? [...runtime, ["reportErrors", "$reportErrors"]] : runtime;
   const head = [
     GENERATED,
     ...Array.from(imports, ([id, entries]) => importLine(entries, options.importOf(id))),
+    ...hosts.map(([{ name, specifier, exported }, ours]) =>
+      importLine([[exported, ours]], options.hostImportOf(name.module, specifier)),
+    ),
     ...runtimeLines(fromRuntime, options.runtime),
     ...(programs ? [`$reportErrors(import.meta.url, [${programs.map(quote).join(", ")}]);`] : []),
     "",

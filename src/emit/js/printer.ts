@@ -8,6 +8,7 @@ import type { PrintEnvironment, Printed, PrintedDefinition, Printer } from "../b
 import { findBehaviours } from "./behaviour.ts";
 import { isRepresentable } from "./constants.ts";
 import { expression, MAX_NESTED_ITEMS } from "./expressions.ts";
+import { printExternal } from "./externals.ts";
 import { type Behaviour, type Routine, UNKNOWN } from "./flow.ts";
 import { declarationName, globalName } from "./names.ts";
 import { ANY, within } from "./ranges.ts";
@@ -157,4 +158,8 @@ function printExport(exported: Export, environment: Environment): Printed<JsCode
 
 const NOWHERE: Span = { item: "", from: 0, to: 0 };
 
-export const jsPrinter: Printer<JsCode, JsSummary> = { definition: printDefinition, export: printExport };
+export const jsPrinter: Printer<JsCode, JsSummary> = {
+  definition: printDefinition,
+  external: printExternal,
+  export: printExport,
+};

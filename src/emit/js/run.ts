@@ -1,7 +1,9 @@
 // Runs linked modules in this process, with no files: each is the body of a function.
+
 import * as runtime from "../../../runtime-js/internal.ts";
 import { isFailure } from "../../../runtime-js/program.ts";
 import { inWorld, type World } from "../../../runtime-js/world.ts";
+import { messageOf } from "../../interpret/border.ts";
 import type { InterpreterHost } from "../../interpret/index.ts";
 import type { ModuleId } from "../../ir/name.ts";
 import type { LinkEnvironment } from "../backend.ts";
@@ -34,20 +36,23 @@ export function runJs(
   host: InterpreterHost,
 ): string | null {
   const bodies = modules.map((module) => {
-    const { runtime: helpers, imports, pieces, internals } = assemble(module, environment);
+    const { runtime: helpers, imports, hosts, pieces, internals } = assemble(module, environment);
     const head = Array.from(imports, ([id, entries]) => take(entries, `$modules.get(${quote(id)})`)).join("");
+    const externals = hosts.map(([{ name }, ours]) => `const ${ours} = $externals.get(${quote(name.key)});\n`).join("");
     const code = pieces.map((piece) => textOf(piece, environment)).join("");
-    const text = `"use strict";\n${take(helpers, "$runtime")}${head}${code}return { ${internals.join(", ")} };`;
-    return [module.id, new Function("$runtime", "$modules", text)] as const;
+    const text = `"use strict";\n${take(helpers, "$runtime")}${head}${externals}${code}return { ${internals.join(", ")} };`;
+    return [module.id, new Function("$runtime", "$modules", "$externals", text)] as const;
   });
   const evaluated = new Map<ModuleId, unknown>();
   try {
     inWorld(worldOf(host), () => {
-      for (const [id, body] of bodies) evaluated.set(id, body(runtime, evaluated));
+      for (const [id, body] of bodies) evaluated.set(id, body(runtime, evaluated, host.externals));
     });
     return null;
   } catch (error) {
     if (isFailure(error)) return error.message;
+    // An external may throw anything, and a failed check of its result is a TypeError.
+    if (host.externals) return messageOf(error);
     throw error;
   }
 }

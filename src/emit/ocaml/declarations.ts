@@ -27,15 +27,35 @@ export function isOcamlsOwn(type: Name): boolean {
   return type.module === LIBRARY && (type.text === "option" || type.text === "result");
 }
 
+/** A type of the file, even this very one, may hide one that OCaml predefines. */
+function hostTypePath(path: string): string {
+  const predefined = /^(int|int32|int64|nativeint|float|bool|char|string|bytes|unit|list|array|option)$/.test(path);
+  return predefined
+    ? `Stdlib.${path.charAt(0).toUpperCase()}${path.slice(1)}.t`
+    : path.includes(".") || /^(exn|floatarray|lazy_t)$/.test(path)
+      ? path
+      : `Stdlib.${path}`;
+}
+
 /** `original` names a module that has declared the same types, of which these are then other names. */
-function typeEquations({ name, variances, body }: TypeDeclaration, original: string | null): Doc[] {
+function typeEquations({ name, variances, body, external }: TypeDeclaration, original: string | null): Doc[] {
   const parameters = variances.map((_, id) => atom(typeVariable(id)));
   const typeAt = (link: number, prefix = ""): Doc => applyType(prefix + linkType(name, link), parameters).doc;
   const start = (link: number): Doc =>
     join([typeAt(link), original ? join([" = ", typeAt(link, `${original}.`)]) : "", " ="]);
   switch (body.kind) {
-    case "builtin":
-      return [];
+    case "builtin": {
+      if (!external) return [];
+      if (original) return [join([typeAt(0), " = ", typeAt(0, `${original}.`)])];
+      if (external.ocaml) return [join([typeAt(0), " = ", applyType(hostTypePath(external.ocaml), parameters).doc])];
+      // Eff keeps the parameters invariant. Covariance only lets OCaml generalise a value that was taken on trust.
+      return [
+        applyType(
+          linkType(name, 0),
+          variances.map((_, id) => atom(`+${typeVariable(id)}`)),
+        ).doc,
+      ];
+    }
     case "alias":
       return [group(typeAt(0), " =", indent(LINE, printType(body.type).doc))];
     case "record": {
@@ -87,7 +107,8 @@ function describeVariant(constructors: readonly Constructor[]): Term {
   return nth(later, 0);
 }
 
-function description({ body }: TypeDeclaration): Term | null {
+function description({ body, external }: TypeDeclaration): Term | null {
+  if (external) return atom("Abstract");
   if (body.kind === "variant") return describeVariant(body.constructors);
   if (body.kind !== "record") return null;
   return apply("Record", [array(body.fields.map(({ text, type }) => tuple([atom(quoted(text)), shapeOf(type)])))]);

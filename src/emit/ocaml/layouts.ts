@@ -35,8 +35,12 @@ function using(prefix: string, libraries: readonly string[] = []): string[] {
   return [`(libraries ${[`${prefix}_runtime`, ...libraries].join(" ")})`, ...opened];
 }
 
-function executableStanza(name: string, prefix: string = OCAML_PREFIX.default): string[] {
-  return ["executable", `(name ${name})`, ...using(prefix, ["eff_main"]), FLAGS];
+function executableStanza(
+  name: string,
+  prefix: string = OCAML_PREFIX.default,
+  libraries: readonly string[] = [],
+): string[] {
+  return ["executable", `(name ${name})`, ...using(prefix, ["eff_main", ...libraries]), FLAGS];
 }
 
 /** The libraries `eff_runtime`, and `eff_main` for executables. Other projects of a workspace see only a package. */
@@ -79,6 +83,7 @@ function executableFile(
   { name, entry }: Executable,
   modules: ReadonlyMap<ModuleId, OcamlModule>,
   prefix: string,
+  libraries: readonly string[],
 ): ProjectFile {
   const parts = evaluationOrder(entry, modules).map(
     (module) => `  (echo "module ${module.name} = struct\\n") (cat ../../${fileOf(module)}) (echo "end\\n")`,
@@ -90,18 +95,20 @@ function executableFile(
     '  (echo "let () = Eff_main.start ()\\n")',
     `${parts.join("\n ")}))`,
   ];
-  return duneFile(`${executableFolder(name)}/dune`, rule, executableStanza("main", prefix));
+  return duneFile(`${executableFolder(name)}/dune`, rule, executableStanza("main", prefix, libraries));
 }
 
 interface ProjectOptions {
   readonly executables?: readonly Executable[];
   readonly prefix?: string | undefined;
+  /** Those that externals name. */
+  readonly libraries?: readonly string[] | undefined;
 }
 
 /** The library `eff_modules`, with one module for each file, and any executables. */
 export function duneProject(
   modules: readonly OcamlModule[],
-  { executables = [], prefix = OCAML_PREFIX.default }: ProjectOptions = {},
+  { executables = [], prefix = OCAML_PREFIX.default, libraries = [] }: ProjectOptions = {},
 ): ProjectFile[] {
   const byId = new Map(modules.map((module) => [module.id, module]));
   const wrapper = runtimeModule(prefix);
@@ -113,11 +120,11 @@ export function duneProject(
       "library",
       `(name ${prefix}_modules)`,
       `(public_name ${prefix}_modules)`,
-      ...using(prefix),
+      ...using(prefix, libraries),
       FLAGS,
     ]),
     ...modules.map((module) => ({ path: fileOf(module), text: module.text })),
-    ...executables.map((executable) => executableFile(executable, byId, prefix)),
+    ...executables.map((executable) => executableFile(executable, byId, prefix, libraries)),
   ];
 }
 

@@ -15,6 +15,7 @@ import { printBlock } from "./blocks.ts";
 import type { Code, Summary } from "./code.ts";
 import { type Lifted, liftContinuations } from "./continuations.ts";
 import { type Doc, group, indent, join, LINE, layout, NEWLINE } from "./doc.ts";
+import { printExternal } from "./externals.ts";
 import { startPrinting } from "./printing.ts";
 import { annotated, apply, binding, lambda, type Term } from "./term.ts";
 import { printQuantified, printType } from "./types.ts";
@@ -110,4 +111,8 @@ function printExport({ name, body, pure, types }: Export, signature: Signature):
   return { code, uses: [...mentioned.values()] };
 }
 
-export const ocamlPrinter: Printer<Code, Summary> = { definition: printDefinition, export: printExport };
+export const ocamlPrinter: Printer<Code, Summary> = {
+  definition: printDefinition,
+  external: printExternal,
+  export: printExport,
+};
