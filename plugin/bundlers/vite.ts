@@ -29,6 +29,8 @@ interface VitestHooks {
 export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
   let opened: Session | undefined;
   let server: ViteDevServer | undefined;
+  /** Two, for a moment, when the server restarts. */
+  let openServers = 0;
   const session = (): Session => present(opened, "Vite's configuration");
   /** The client's and the server's builds share one dune project. */
   const built = new Map<string, readonly string[]>();
@@ -80,6 +82,7 @@ export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
     },
     async configureServer(started) {
       server = started;
+      openServers++;
       await endServing();
     },
     resolveId: resolveRuntime,
@@ -115,7 +118,7 @@ export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
     },
     async buildEnd(error) {
       if (this.environment.mode === "dev") {
-        // A server that bundles ends many builds, and closes in `closeBundle`.
+        // A server that bundles ends many builds, and closes in `closeServer`.
         if (this.environment.config.isBundled) return;
         // On a restart, the old server closes after the new one has started.
         if (server?.environments[this.environment.name] !== this.environment) return;
@@ -125,6 +128,11 @@ export function viteHooks(options: Options): Pick<UnpluginOptions, "vite"> {
       built.set(this.environment.name, modulesOf(this, session()));
       const outcome = { modules: [...built.values()].flat(), failed: Boolean(error), watching: this.meta.watchMode };
       report(this, session(), await session().end(outcome));
+    },
+    async closeServer() {
+      if (--openServers > 0 || !server) return;
+      server = undefined;
+      await session().close();
     },
     closeWatcher: () => session().close(),
   };

@@ -76,7 +76,7 @@ describe.skipIf(lacks("chromium"))("the development server, in Chromium", () => 
     await shows(116);
   });
 
-  test("when it bundles, follows every used file, and keeps the dune project until it closes", async () => {
+  test("when it bundles, follows every used file, and keeps the dune project up to date", async () => {
     const project = workspace({
       "index.html": HTML,
       "main.js": 'import { greet } from "./greet.eff"; document.querySelector("p").textContent = greet("!");',
@@ -122,6 +122,24 @@ describe.skipIf(lacks("chromium"))("the development server, in Chromium", () => 
     expect(errors).toEqual([]);
     await expect.poll(() => project.has("node_modules/.vite/deps/asking.js")).toBe(true);
   });
+});
+
+test.each([false, true])("closing the server lets the process end, with bundledDev %s", async (bundledDev) => {
+  const project = workspace({
+    "index.html": HTML,
+    "main.js": 'import "./a.eff";',
+    "a.eff": "let a = 1",
+    "serve.mjs": `import { existsSync } from "node:fs";
+      import { setTimeout } from "node:timers/promises";
+      import eff from "unplugin-eff/vite";
+      import { createServer } from "vite";
+      const plugins = [eff({ ocaml: { entries: ["a.eff"] } })];
+      const server = await createServer({ plugins, experimental: { bundledDev: ${bundledDev} }, server: { host: "127.0.0.1", port: 0 } });
+      await server.listen();
+      while (!existsSync("ocaml/lib/a.ml")) await setTimeout(20);
+      await server.close();`,
+  });
+  expect(await project.node(["serve.mjs"])).toMatchObject({ exitCode: 0, stderr: "" });
 });
 
 test("the server compiles no file that it would refuse to serve", async () => {

@@ -71,6 +71,13 @@ test.concurrent.for(Object.values(BUNDLERS))(
     project.write({ [LEAF]: leaf(6) });
     await prints(116);
 
+    // A file with parameters is no module of the bundle: its code is in the file that makes the copy.
+    const box = (n: number): string => `#parameter t\nlet size (_ : t) = ${n}`;
+    project.write({ "box.eff": box(20), "b.eff": '#use "box.eff" as Box with t = int\nlet middle () = Box.size 0' });
+    await prints(120);
+    project.write({ "box.eff": box(21) });
+    await prints(121);
+
     // What is no longer part of the build leaves nothing of ours behind.
     project.write({ "a.eff": "let top () = 7" });
     project.remove("b.eff");
