@@ -17,7 +17,7 @@ const pastry = [amount(2, "flour"), amount(1, "butter")];
 
 test("scales recipes within recipes, and adds up what they share", () => {
   const plan = kitchen({ pastry, pie: [amount(3, "pastry"), amount(1, "butter")] })([amount(400, "pie")]);
-  deepStrictEqual(plan, { tag: "Buy", value: [amount(200, "flour"), amount(200, "butter")] });
+  deepStrictEqual(plan, { tag: "Buy", value: [amount(200, "butter"), amount(200, "flour")] });
 });
 
 test("leaves out what is in stock", () => {

@@ -1,0 +1,3 @@
+import eff from "unplugin-eff/vite";
+
+export default { plugins: [eff({ dts: true })] };
