@@ -42,13 +42,13 @@ describe("hello", () => {
 test("the shopping list runs against files, and its own tests against plain values", async () => {
   const project = copyOf("esbuild-shopping");
   expect((await npmRun(project, "start")).split("\n").map((line) => line.trim())).toEqual([
-    "270 g  eggs",
     "400 g  beef",
-    "400 g  tomatoes",
-    "100 g  onions",
-    "580 g  milk",
     "30 g  butter",
+    "270 g  eggs",
+    "580 g  milk",
+    "100 g  onions",
     "100 g  parmesan",
+    "400 g  tomatoes",
   ]);
   expect(await npmRun(project, "test")).toContain("pass 3");
 });
