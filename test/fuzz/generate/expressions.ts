@@ -4,6 +4,7 @@ import { type Code, code } from "./code.ts";
 import { below, bind, binderName, type Context, chance, choose, note, pick, pickLate, someType } from "./context.ts";
 import { handled } from "./handlers.ts";
 import { LIBRARY } from "./library.ts";
+import { MODULE_FUNCTIONS } from "./library-modules.ts";
 import { localPolymorphism, sharedFields } from "./overloads.ts";
 import { covering, irrefutable, type Pattern, refutable } from "./patterns.ts";
 import { recursiveFunctions } from "./recursion.ts";
@@ -63,7 +64,8 @@ function call(context: Context, type: Type, size: number): Code | null {
 }
 
 function libraryCall(context: Context, type: Type, size: number): Code {
-  return apply(context, pick(context, usesGiving(LIBRARY, type, 3)), size).code;
+  return apply(context, pick(context, usesGiving(chance(context, 40) ? MODULE_FUNCTIONS : LIBRARY, type, 3)), size)
+    .code;
 }
 
 const JOINERS: Readonly<Record<string, string>> = { int: "-", string: "^", bool: "<>", list: "@" };

@@ -6,6 +6,8 @@ export const FEATURES = [
   "weak variable",
   "higher-order function",
   "library higher-order function",
+  "library module",
+  "library handler",
   "partial application",
   "effect between arguments",
   "tuple parameter",

@@ -10,6 +10,7 @@ import type { Feature } from "./features.ts";
 import { type Layout, someLayout, spread } from "./files.ts";
 import { handled, handleWith } from "./handlers.ts";
 import { DRAIN } from "./library.ts";
+import { withCopies } from "./library-modules.ts";
 import { SHARED_RECORDS } from "./overloads.ts";
 import { reveal } from "./reveal.ts";
 import {
@@ -119,6 +120,6 @@ function declarationsFor(text: string): string {
 export function sourcesOf({ items, split, layout }: Program): Record<string, string> {
   const texts = items.parts.map(textOf);
   const declarations = declarationsFor(texts.join(""));
-  if (split === 0) return { "main.eff": declarations + texts.join("") };
-  return spread(declarations, texts.slice(0, split).join(""), texts.slice(split).join(""), layout);
+  if (split === 0) return withCopies({ "main.eff": declarations + texts.join("") });
+  return withCopies(spread(declarations, texts.slice(0, split).join(""), texts.slice(split).join(""), layout));
 }
