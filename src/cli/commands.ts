@@ -49,6 +49,11 @@ function declareCommands(cli: CAC): void {
       .option("--dts", "Write NAME.d.eff.ts beside each file, for TypeScript"),
   ).action(async (files, flags) => (await import("./check.ts")).checkCommand(files, flags));
 
+  cli
+    .command("repl", "Evaluate phrases that end in ;; from the terminal or a pipe")
+    .option("--no-stdlib", "Leave out the standard library")
+    .action(async (flags) => (await import("./repl.ts")).replCommand(flags));
+
   compiling(
     cli
       .command("explain <file> [name]", "Show how constraints were simplified, and what became of each handler")

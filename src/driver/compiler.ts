@@ -31,7 +31,7 @@ export interface CheckOptions {
   readonly library?: readonly string[];
 }
 
-interface Compiler {
+export interface Compiler {
   /** Reads the files afresh, and works only on what has changed. */
   check(entries: readonly ModuleId[], options?: CheckOptions): Program;
 }

@@ -9,13 +9,16 @@ import type { InterpreterEnvironment, InterpreterHost } from "./world.ts";
 
 export type { InterpreterEnvironment, InterpreterHost };
 
+/** The values of the definitions that have run, by the keys of their names. */
+export type Globals = Map<string, Datum>;
+
 /** Runs well-typed definitions in order. Gives the message of the error that stopped them, if one did. */
 export function interpret(
   definitions: Iterable<Definition>,
   environment: InterpreterEnvironment,
   host: InterpreterHost,
+  globals: Globals = new Map(),
 ): string | null {
-  const globals = new Map<string, Datum>();
   try {
     for (const definition of definitions) {
       if (definition.kind === "value" && definition.external) {
