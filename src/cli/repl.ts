@@ -3,7 +3,6 @@ import { runInNewContext } from "node:vm";
 import { version } from "../../package.json";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { createCompiler } from "../driver/compiler.ts";
-import { errorCode } from "../driver/errors.ts";
 import type { InterpreterHost } from "../interpret/index.ts";
 import { projectOf } from "./flags.ts";
 import { phraseReader } from "./repl/phrases.ts";
@@ -22,7 +21,8 @@ function supervise(run: () => string | null): void {
     const error: string | null = runInNewContext("run()", { run }, { breakOnSigint: true });
     if (error !== null) console.error(`error: ${withoutVersions(error)}`);
   } catch (error) {
-    if (errorCode(error) !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
+    // It belongs to the new context, and so is no instance of our Error.
+    if (Object(error).code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
     console.error("Interrupted.");
   }
 }
