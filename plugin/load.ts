@@ -49,8 +49,9 @@ function emit(project: Project, program: Program, path: string, options: LoadOpt
       : "its name does not end in .eff";
     throw new UsageError(`${id} uses ${used}, which the plugin does not compile, because ${reason}.`);
   }
+  const fileImportOf = (file: string): string => options.specifiers.file(path, project.pathOf(file));
   const runtime = options.specifiers.runtime(path);
-  const emitted = emitJsModule(program, id, { runtime, importOf, declarations: options.dts });
+  const emitted = emitJsModule(program, id, { runtime, importOf, fileImportOf, declarations: options.dts });
   // A used file reports its own warnings, when it is loaded.
   const messages = emitted.diagnostics.filter((message) => isError(message) || message.file === id);
   if (!emitted.ok) return { module: null, messages };

@@ -140,6 +140,8 @@ interface JsModuleOptions {
   /** The specifier of the runtime that generated code imports. */
   readonly runtime: string;
   importOf(module: ModuleId): string;
+  /** The same for the file of an external, where a relative path will not do. */
+  fileImportOf?(file: ModuleId): string;
   /** False leaves them empty. */
   readonly declarations?: boolean;
 }
@@ -153,10 +155,13 @@ const NOTHING: JsModule = {
 /** One module for a bundler, which loads the others by themselves. All of it is empty unless `ok`. */
 export function emitJsModule(program: Program, id: ModuleId, options: JsModuleOptions): Outcome & JsModule {
   const { runtime, importOf } = options;
-  function hostImportOf(declarer: ModuleId, written: string): string {
-    const found = hostModule(program, declarer, written, id);
-    return "specifier" in found ? found.specifier : relativeId(id, found.id);
-  }
+  const hostImports =
+    (spell = (file: ModuleId) => relativeId(id, file)) =>
+    (declarer: ModuleId, written: string): string => {
+      const found = hostModule(program, declarer, written, id);
+      return "specifier" in found ? found.specifier : spell(found.id);
+    };
+  const hostImportOf = hostImports(options.fileImportOf);
   const { output, ...outcome } = link(
     program,
     JS_BACKEND,
@@ -171,7 +176,7 @@ export function emitJsModule(program: Program, id: ModuleId, options: JsModuleOp
       return {
         code,
         map: map(),
-        declarations: wanted ? declarationsOf(program, module, PUBLIC_RUNTIME, hostImportOf) : "",
+        declarations: wanted ? declarationsOf(program, module, PUBLIC_RUNTIME, hostImports()) : "",
       };
     },
   );

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { inject, onTestFinished } from "vitest";
 import { type Files, writeFiles } from "../support/folders.ts";
+import { KIT, under } from "../support/kit.ts";
 
 /** No host may call home. */
 const env = {
@@ -27,9 +28,10 @@ export const wordFile = (word: string): string =>
 
 export function sources(folder: string): Files {
   return {
+    ...under("node_modules/kit", KIT),
     [`${folder}/word.eff`]: wordFile("héllo😀"),
     [`${folder}/greet.eff`]:
-      '#use "word.eff";;\nlet greet xs = word ^ string_of_int (first (List.rev xs) + perform Ask)',
+      '#use "word.eff"\n#use "kit/log.eff" as Log with t = int\nlet greet xs = Log.slug word ^ string_of_int (first (List.rev xs) + perform Ask)',
     [`${folder}/greeting.js`]: `import { provide } from "unplugin-eff/runtime";
       import { greet } from "./greet.eff";
       export const greeting = provide(greet, { Ask: () => 20 });`,

@@ -7,6 +7,7 @@ import { publint } from "publint";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import lock from "../../package-lock.json" with { type: "json" };
 import { writeFiles } from "../support/folders.ts";
+import { KIT, KIT_OUTPUT, KIT_REPORT, KIT_USER, under } from "../support/kit.ts";
 import { lacks } from "../support/tools.ts";
 
 const checkout = resolve(import.meta.dirname, "../..");
@@ -42,11 +43,13 @@ const FILES = {
 beforeAll(async () => {
   const packed = await execa("npm", ["pack", "--json", "--pack-destination", folder], { cwd: checkout });
   tarball = join(folder, JSON.parse(packed.stdout)[0].filename);
-  writeFiles(folder, FILES);
+  writeFiles(folder, { ...FILES, ...KIT_USER, ...under("kit", KIT) });
+  await run("npm", ["pack", "./kit"]);
+  rmSync(join(folder, "kit"), { recursive: true });
   const tools = (["esbuild", "vite", "@types/node"] as const).map(
     (name) => `${name}@${lock.packages[`node_modules/${name}`].version}`,
   );
-  await run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", tarball, ...tools]);
+  await run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", tarball, "./kit-1.0.0.tgz", ...tools]);
   await run(process.execPath, ["build.mjs"]);
 });
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -90,10 +93,15 @@ test("require gives each entry's function, which is also its own `default`", asy
   expect((await run(process.execPath, ["-e", script])).stdout.split("\n")).toEqual(Array(8).fill("function true"));
 });
 
-test("Node runs .eff files with the register entry", async () => {
-  const script = 'import { both } from "./coins.eff"; console.log(both().join());';
-  const args = ["--import", "unplugin-eff/register", "--input-type=module", "-e", script];
-  expect(await run(process.execPath, args)).toMatchObject({ stdout: "heads,tails", stderr: "" });
+test("a package of .eff files works under the register entry, and under effc", async () => {
+  const node = (...args: string[]) => run(process.execPath, args);
+  const effc = (...args: string[]) => node("node_modules/unplugin-eff/dist/effc.js", ...args);
+  expect(await node("--import", "unplugin-eff/register", "shop.mjs")).toMatchObject({ stdout: KIT_OUTPUT, stderr: "" });
+  for (const target of ["js", "interpreter"]) {
+    expect((await effc("run", "src/report.eff", "--quiet", "--target", target)).stdout).toBe(KIT_REPORT);
+  }
+  await effc("build", "src/report.eff", "--out", "built");
+  expect((await node("built/report.mjs")).stdout).toBe(KIT_REPORT);
 });
 
 for (const target of ["js", "ocaml"]) {

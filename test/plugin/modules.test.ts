@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { KIT, KIT_OUTPUT, KIT_USER, under } from "../support/kit.ts";
 import { BUNDLERS } from "./bundlers.ts";
 import { workspace } from "./workspace.ts";
 
@@ -21,13 +22,14 @@ const FILES = {
 
 const MAIN = `import { provide } from "unplugin-eff/runtime";
   import { report, sorted } from "./sizes.eff";
+  import "./shop.mjs";
   console.log(sorted());
   provide(report, { "Audit.Note": (lines) => console.log(lines.join()) })();`;
 
-test.each(Object.values(BUNDLERS))("$name builds a package's files, copies and weak variables", async (bundler) => {
-  const project = workspace({ ...FILES, "main.mjs": MAIN });
+test.each(Object.values(BUNDLERS))("$name builds packages, copies, externals and weak variables", async (bundler) => {
+  const project = workspace({ ...FILES, ...under("node_modules/kit", KIT), ...KIT_USER, "main.mjs": MAIN });
   expect(await bundler.build(project, {}, { production: true })).toEqual({ errors: [], warnings: [] });
-  const stdout = "[Small; Medium; Large]\n(2., [1; 2])";
+  const stdout = `[Small; Medium; Large]\n(2., [1; 2])\n${KIT_OUTPUT}`;
   expect(await project.node(["out/main.mjs"])).toMatchObject({ stderr: "", stdout });
 });
 

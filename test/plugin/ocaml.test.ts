@@ -168,3 +168,20 @@ describe.skipIf(process.platform === "win32")("watching ocaml.entries", () => {
     },
   );
 });
+
+test.skipIf(lacks("ocaml"))(
+  "`ocaml.libraries` lets an external call the user's own library, under a prefix",
+  async () => {
+    const project = workspace({
+      "main.mjs": 'import "./a.eff";',
+      "a.eff": 'external abs : int -> int = { js = "Math.abs"; ocaml = "Sums.size" }\nlet answer () = abs (-42)',
+      "ocaml/sums/dune": "(library (name sums) (public_name shop_modules.sums))",
+      "ocaml/sums/sums.ml": "let size = abs",
+      "ocaml/app/dune": "(executable (name app) (libraries shop_modules))",
+      "ocaml/app/app.ml": "let () = print_int (Shop_modules.A.answer ())",
+    });
+    const ocaml = { build: true, prefix: "shop", libraries: ["sums"] };
+    expect(await esbuild.build(project, { ocaml })).toEqual({ errors: [], warnings: [] });
+    expect((await execa(project.path("ocaml/_build/default/app/app.exe"))).stdout).toBe("42");
+  },
+);
