@@ -14,7 +14,7 @@ const BODY = arrow(UNIT, RESULT);
 /** Throws a host's exception on, which is no operation. */
 export const RETHROW: PlainType = arrow(UNIT, EMPTY);
 
-interface ControlInfo {
+export interface ControlInfo {
   readonly parameters: readonly PlainType[];
   readonly result: PlainType;
   readonly behaviour: "stateful";
