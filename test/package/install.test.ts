@@ -81,7 +81,7 @@ test("every entry loads, also where its bundler is not installed", async () => {
     await run(process.execPath, ["--input-type=module", "-e", script])
   ).stdout.split("\n");
   expect(root).toContain("compile");
-  expect(runtime).toBe("UnhandledEffect,handle,provide,provideAsync");
+  expect(runtime).toBe("UnhandledEffect,currentSignal,handle,iterate,iterateAsync,provide,provideAsync");
   expect(bundlers).toEqual(Array(7).fill("default,module.exports"));
 });
 

@@ -15,11 +15,11 @@ export const KIT = {
 };
 
 export const KIT_USER = {
-  "src/shout.js": "export const shout = (text) => text.toUpperCase();",
+  "src/shout.mjs": "export const shout = (text) => text.toUpperCase();",
   "src/shop.eff": `#use "kit/text.eff" as Text
     #use "kit/log.eff" as Audit with t = int option
     #use State as Count with t = int
-    external shout : string -> string = { js = "./shout.js#shout" }
+    external shout : string -> string = { js = "./shout.mjs#shout" }
     external hypot : float -> float -> float = { js = "Math.hypot" }
     let report () =
       let names = String.concat " " (Text.slugs ["Green Tea"; "Black Tea"]) in
