@@ -2,6 +2,7 @@
 import { perform } from "./calls.ts";
 import { type Code, code } from "./code.ts";
 import { bind, type Context, chance, choose, freshName, note, someType } from "./context.ts";
+import { discarding, nap } from "./control.ts";
 import { expression, followedBy, guard } from "./expressions.ts";
 import { irrefutable, type Pattern, refutable } from "./patterns.ts";
 import { show } from "./reveal.ts";
@@ -55,13 +56,14 @@ function clauseBody(context: Context, operation: Operation, k: string, plan: Pla
     if (size < 2 || chance(context, 50)) return resume(context);
     const variable = { name: freshName(context, "v"), type: someType(context, 0) };
     const first = code("optional")`let ${variable.name} = ${expression(context, variable.type, size / 2)} in `;
-    return code(result)`(${first}${resume(bind(context, variable))})`;
+    return code(result)`(${nap(context, 30)}${first}${resume(bind(context, variable))})`;
   };
   if (size < 0.5 || (plan.isTame && chance(context, 85))) return last();
   const continuation = { name: k, type: arrow(operation.result, answerType(plan)) };
   return choose(context, [
     [40, last],
     [8, abort],
+    [context.draft.controls ? 12 : 0, () => discarding(context, k, result, state, last)],
     [
       10,
       () =>

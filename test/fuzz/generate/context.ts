@@ -22,6 +22,8 @@ interface Draft {
   /** Roughly what the code written so far leaves unhandled. A wrong guess only makes the program stop early. */
   performed: Set<Operation>;
   names: number;
+  /** Whether the program uses clean-up and tasks, which keep handlers from being compiled away. */
+  controls?: boolean;
 }
 
 export interface Context {
