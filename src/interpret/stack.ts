@@ -99,7 +99,7 @@ export function give(value: Datum): Control {
 }
 
 /** Has `next` wait for the value of what runs now. */
-export function then(machine: Machine, next: Native): void {
+export function andThen(machine: Machine, next: Native): void {
   const { binds: outer, handlers } = machine;
   machine.binds = { kind: "native", next, outer, depth: deeper(outer, handlers) };
 }

@@ -4,6 +4,7 @@ import { Heap } from "../../runtime-js/heap.ts";
 import { present } from "../invariant.ts";
 import { apply } from "./continuations.ts";
 import {
+  andThen,
   type Control,
   capture,
   give,
@@ -14,7 +15,6 @@ import {
   type Native,
   push,
   reinstall,
-  then,
 } from "./stack.ts";
 import { type Clock, newClock, precedes, startTimer, type Timer, waitOut } from "./timers.ts";
 import { unwind } from "./unwind.ts";
@@ -112,7 +112,7 @@ function schedule(machine: Machine, group: Group): Control {
   const isWon = group.races && group.results.length > 0;
   if (cancelled === null ? isWon || (group.live === 0 && unstarted.kind === "nil") : group.live === 0)
     return give(null);
-  then(machine, (inner) => schedule(inner, group));
+  andThen(machine, (inner) => schedule(inner, group));
   if (cancelled === null && machine.hasCancelled && running(machine)?.mustStop) return stop(machine);
   if (cancelled === null && unstarted.kind === "cons" && group.live < group.limit) {
     const task: Task = { group, index: tasks.length, isCancelled: false, asleep: null };
@@ -131,14 +131,14 @@ function schedule(machine: Machine, group: Group): Control {
   }
   for (let least = sleeps.least(); least && least.task.asleep !== least; least = sleeps.least()) sleeps.removeLeast();
   const earliest = present(sleeps.least(), "sleeping task");
-  then(machine, (inner) => wake(inner, earliest));
+  andThen(machine, (inner) => wake(inner, earliest));
   return waitFor(machine, earliest.timer);
 }
 
 /** Cancels the tasks that are left and waits for them. If one of them aborts meanwhile, it is called again. */
 export function close(machine: Machine, group: Group, next: Native): Control {
   group.cancelled ??= 0;
-  then(machine, next);
+  andThen(machine, next);
   push(machine, { kind: "group", group });
   return schedule(machine, group);
 }

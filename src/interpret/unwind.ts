@@ -6,7 +6,7 @@ import { clauseFor } from "./clauses.ts";
 import { apply, drop, holdsTasks } from "./continuations.ts";
 import { extend } from "./evaluate.ts";
 import { showCall } from "./show.ts";
-import { type Control, enter, give, type Handler, type Machine, type Native, pop, push, then } from "./stack.ts";
+import { andThen, type Control, enter, give, type Handler, type Machine, type Native, pop, push } from "./stack.ts";
 import { close, endTask } from "./tasks.ts";
 import { type Datum, HostError, type RunError } from "./values.ts";
 import { fromBytes, performAtTop, toBytes, type World } from "./world.ts";
@@ -33,7 +33,7 @@ export function report(world: World, at: Span, outcome: string): Control {
 }
 
 export function cleanUp(machine: Machine, cleanup: Datum, next: Native): Control {
-  then(machine, next);
+  andThen(machine, next);
   push(machine, { kind: "cleaning" });
   return apply(machine, cleanup, [null]);
 }
