@@ -9,6 +9,7 @@ let[@inline] draft_put draft index item =
   draft
 
 let[@inline] draft_finish draft = draft.items
+let[@inline] draft_cast draft = Obj.magic draft
 let[@inline] text_unit text index = Char.code (String.unsafe_get text index)
 let text_slice text start stop = if stop - start = String.length text then text else Eff_primitive.sub text start (stop - start)
 
@@ -69,8 +70,12 @@ let text_index text offset =
   else if text_unit text offset land 0xC0 = 0x80 && is_inside text offset 1 then -1
   else offset
 
+let wide_char text index = Eff_primitive.sub text index (width text index)
+let ascii = Array.init 0x80 (fun code -> String.make 1 (Char.chr code))
+
 let[@inline] text_char text index =
-  Eff_primitive.sub text index (if text_unit text index < 0x80 then 1 else width text index)
+  let lead = text_unit text index in
+  if lead < 0x80 then Array.unsafe_get ascii lead else wide_char text index
 
 let rec add_bits text size code index =
   if index = size then code else add_bits text size ((code lsl 6) lor (text_unit text index land 0x3F)) (index + 1)
@@ -88,7 +93,7 @@ let text_of_code code =
 let read_int text = match int_of_string text with number -> [ number ] | exception Failure _ -> []
 
 (* OCaml also reads a space in front, "nan(1)" and hexadecimal without digits, as its C library happens to. *)
-let read_float text =
+let read_unusual text =
   let text = if String.contains text '_' then String.concat "" (String.split_on_char '_' text) else text in
   let at index = if index < String.length text then Char.lowercase_ascii text.[index] else ' ' in
   let start = if at 0 = '-' || at 0 = '+' then 1 else 0 in
@@ -103,9 +108,18 @@ let read_float text =
   in
   if is_plain then Option.to_list (float_of_string_opt text) else []
 
+let read_float text =
+  if String.length text > 0 && text.[0] >= '1' && text.[0] <= '9' then
+    match float_of_string text with number -> [ number ] | exception Failure _ -> []
+  else read_unusual text
+
+external format_float : string -> float -> string = "caml_format_float"
+
+let formats = Array.init 17 (fun decimals -> "%." ^ string_of_int decimals ^ "e")
+
 (* The fewest digits that read back as this positive number, and the power of ten of the last one. *)
 let rec shortest_digits size count =
-  let text = Printf.sprintf "%.*e" (count - 1) size in
+  let text = format_float formats.(count - 1) size in
   let mark = String.index text 'e' in
   let digits = int_of_string (String.map (fun byte -> if byte = '.' then '_' else byte) (String.sub text 0 mark)) in
   let power = int_of_string (String.sub text (mark + 1) (String.length text - mark - 1)) - count + 1 in

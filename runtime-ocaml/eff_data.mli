@@ -7,6 +7,10 @@ type 'a draft
 val draft_start : 'a -> int -> 'a draft
 val draft_put : 'a draft -> int -> 'a -> 'a draft
 val draft_finish : 'a draft -> 'a array
+
+(** Only between types that are each other's subtypes, and so have one representation. *)
+val draft_cast : 'a draft -> 'b draft
+
 val text_unit : string -> int -> int
 
 (** Between two offsets. *)

@@ -72,6 +72,7 @@ export const LIBRARY_IMPLEMENTATIONS: Readonly<Record<LibraryPrimitive, (args: A
     const items = listItems(filled).reverse();
     return array(Array.from({ length: count }, (_, at) => nth(items, at < items.length ? at : 0)));
   },
+  draft_cast: (args) => nth(args, 0),
   text_units: ([text]) => BigInt(string(text).length),
   text_unit: ([text, at]) => BigInt(string(text).charCodeAt(index(at))),
   text_slice: ([text, from, to]) => string(text).slice(index(from), index(to)),

@@ -31,6 +31,8 @@ export const LIBRARY_PRIMITIVES = {
   draft_start: gives(DRAFT, ITEM, INT),
   draft_put: gives(DRAFT, DRAFT, INT, ITEM),
   draft_finish: gives(ARRAY, DRAFT),
+  // The mapper of drafts. Their parameter is invariant, so there is nothing to convert, and a copy would cost O(n).
+  draft_cast: gives(DRAFT, DRAFT),
   // An index counts the target's own units: UTF-16 in JavaScript, and bytes elsewhere.
   text_units: gives(INT, STRING),
   text_unit: gives(INT, STRING, INT),

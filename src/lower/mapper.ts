@@ -8,9 +8,10 @@ import { stronglyConnected } from "../graph-components.ts";
 import { CompilerFault, nth, present } from "../invariant.ts";
 import { type Fresh, freshVariables } from "../ir/build.ts";
 import type { Signature, TypeDeclaration } from "../ir/declaration.ts";
+import type { LibraryPrimitive } from "../ir/library-primitives.ts";
 import { type Name, nameOfKey, type Variable } from "../ir/name.ts";
 import type { Pattern } from "../ir/pattern.ts";
-import { isBuiltin } from "../ir/plain-type.ts";
+import { type BuiltinType, isBuiltin } from "../ir/plain-type.ts";
 import { between } from "./conversion.ts";
 import { convert, evaluate, finished, type Site, variable } from "./convert.ts";
 import type { Block, Case, Computation, Definition, Expression, TargetType, TopFunction } from "./form.ts";
@@ -68,11 +69,9 @@ function mapper(declaration: TypeDeclaration, signature: Signature, fresh: Fresh
     name,
     args: variances.map((_, index) => side(index)),
   });
-  const body = isBuiltin({ kind: "named", name }, "list")
-    ? mapList(nth(functions, 0).variable, variable(whole), fresh)
-    : isBuiltin({ kind: "named", name }, "array")
-      ? mapArray(nth(functions, 0).variable, whole, fresh)
-      : mapDeclared(declaration, whole, convertPart, fresh);
+  const body =
+    mapBuiltin(name, nth(functions, 0).variable, variable(whole), fresh) ??
+    mapDeclared(declaration, whole, convertPart, fresh);
   return {
     global: { name, role: "mapper" },
     lambda: { kind: "lambda", at, parameters: [...functions.map((each) => each.variable), whole], body: nest(body) },
@@ -110,15 +109,19 @@ function mapDeclared(
   return { steps: [], result: { kind: "match", scrutinee: variable(whole), cases } };
 }
 
-function mapArray(each: Variable, whole: Variable, fresh: Fresh): Block {
-  const through = (primitive: "array_to_list" | "array_of_list", given: Expression): Expression => ({
+function mapBuiltin(name: Name, each: Variable, whole: Expression, fresh: Fresh): Block | null {
+  const is = (text: BuiltinType): boolean => isBuiltin({ kind: "named", name }, text);
+  const through = (primitive: LibraryPrimitive, given: Expression): Expression => ({
     kind: "primitive",
     at,
     primitive,
     args: [given],
     shape: null,
   });
-  const { steps, result } = mapList(each, through("array_to_list", variable(whole)), fresh);
+  if (is("list")) return mapList(each, whole, fresh);
+  if (is("draft")) return { steps: [], result: { kind: "value", value: through("draft_cast", whole) } };
+  if (!is("array")) return null;
+  const { steps, result } = mapList(each, through("array_to_list", whole), fresh);
   const site: Site = { at, fresh, steps: [...steps] };
   return finished(site, { kind: "value", value: through("array_of_list", evaluate(result, false, site)) });
 }

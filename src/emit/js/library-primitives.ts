@@ -32,6 +32,8 @@ export function libraryPrimitiveCode(
       return helper("putInDraft");
     case "draft_finish":
       return [first, ".items"];
+    case "draft_cast":
+      return first;
     case "text_unit":
       return method("charCodeAt");
     case "text_slice":
