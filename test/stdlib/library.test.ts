@@ -4,7 +4,7 @@ import { lacks } from "../support/tools.ts";
 
 const NAMES = `absurd failwith assert_ / mod continue id compose |> ignore fst snd not != min max gcd lcm odd even
   map iter filter fold_left fold_right exists forall mem length reverse @ zip unzip hd tl
-  assoc range take complement intersection print print_string print_endline`;
+  assoc range take complement intersection print print_string print_endline protect discard`;
 
 test("the library defines what the language promises and nothing else, without a warning", () => {
   const { library, diagnostics } = checkProgram("");

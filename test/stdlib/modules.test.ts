@@ -134,5 +134,5 @@ let size (word : string) (sizes : (string, int) Map.t) = Map.find_opt word sizes
   expect(() => doubled(new Array(1))).toThrow(TypeError);
   expect(size("é", index(["é", "ab"]))).toEqual({ tag: "Some", value: 2 });
   const declarations = compileProgram(source, "js").find(({ path }) => path === "main.d.mts")?.text;
-  expect(declarations).toContain("(numbers: readonly number[]) => readonly number[]");
+  expect(declarations).toContain("doubled(numbers: readonly number[]): readonly number[]");
 });
