@@ -54,6 +54,7 @@ const SPELLINGS = {
   draft_start: "Eff_data.draft_start",
   draft_put: "Eff_data.draft_put",
   draft_finish: "Eff_data.draft_finish",
+  draft_cast: "Eff_data.draft_cast",
   text_units: "String.length",
   text_unit: "Eff_data.text_unit",
   text_slice: "Eff_data.text_slice",
