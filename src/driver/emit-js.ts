@@ -12,7 +12,8 @@ import {
 } from "../emit/js/index.ts";
 import { nth, present } from "../invariant.ts";
 import { isLibrary } from "../ir/module.ts";
-import type { ModuleId } from "../ir/name.ts";
+import { type ModuleId, nameOfKey } from "../ir/name.ts";
+import { documentationOf } from "../syntax/comments.ts";
 import { inferSources, signatureOf } from "./environments.ts";
 import { guardExternals, hostModule } from "./externals.ts";
 import { normalizeId, relativeId } from "./host.ts";
@@ -63,7 +64,7 @@ function filesOf(path: string, { code, map, declarations }: JsModule, root: stri
 
 /** Most edits change no type, so a module's declarations are kept. */
 function declarationsOf(
-  { cache, facts }: Program,
+  { cache, facts, moduleOf }: Program,
   module: LinkedModule<JsCode, JsSummary>,
   runtime: string,
   hostImportOf: (module: ModuleId, specifier: string) => string,
@@ -77,12 +78,18 @@ function declarationsOf(
     sources: {
       ...inferSources(facts),
       host: (key: string) => hostImportOf(...(JSON.parse(key) as [ModuleId, string])),
+      documentation(key: string) {
+        const { module, text } = nameOfKey(key);
+        const declarer = moduleOf(module);
+        return declarer ? documentationOf(declarer.file.parsed, text) : null;
+      },
     },
     compute(ask) {
       for (const { name } of module.exports) ask("scheme", name.key);
       return declareJs(module, signatureOf(ask), {
         runtime,
         hostImportOf: (...args) => ask("host", JSON.stringify(args)),
+        documentationOf: ({ key }) => ask("documentation", key),
       });
     },
   }).entry.value;

@@ -2,16 +2,15 @@
 import { showEffectType, showScheme } from "../core/print.ts";
 import type { ModuleScope } from "../desugar/module-scope.ts";
 import type { Meanings, Namespace } from "../desugar/scope.ts";
-import type { Offsets } from "../diagnostics/problem.ts";
 import type { Program } from "../driver/program.ts";
 import { isCopy } from "../ir/module.ts";
 import type { PlainType } from "../ir/plain-type.ts";
 import { PRIMITIVES } from "../ir/primitive.ts";
 import { showType } from "../ir/show-type.ts";
 import type { Tokens, TypeDefinition } from "../syntax/ast.ts";
-import { commentText } from "../syntax/parse-items.ts";
+import { commentAbove, memberComment } from "../syntax/comments.ts";
 import { showName } from "../syntax/token.ts";
-import { type Mention, rangeOf, textOf, tokenRange, tokenText } from "./places.ts";
+import { type Mention, textOf, tokenRange, tokenText } from "./places.ts";
 import { localType, schemeOf, withWeakFixed } from "./typing.ts";
 
 function curried({
@@ -93,33 +92,15 @@ export function builtinText(
   return type ? `type ${type.variances.length > 0 ? "'a " : ""}${text}` : null;
 }
 
-/** The comments that have the lines directly above an offset to themselves. */
-function commentsAbove(text: string, comments: readonly Offsets[], offset: number): Offsets[] {
-  const found: Offsets[] = [];
-  let next = offset;
-  for (let index = comments.findLastIndex(({ end }) => end <= offset); index >= 0; index--) {
-    const comment = comments[index];
-    if (!comment || !/^[ \t]*\n?[ \t]*$/.test(text.slice(comment.end, next))) break;
-    if (text.slice(text.lastIndexOf("\n", comment.start) + 1, comment.start).trim() !== "") break;
-    found.unshift(comment);
-    next = comment.start;
-  }
-  return found;
-}
-
 /** The comment above the binding's `let`, `and`, constructor or field; for those two, else the one that ends its line. */
 export function commentOf(binding: Mention): string | null {
   const { occurrence, source, module } = binding;
-  const { text, comments } = module.file.parsed;
+  const { parsed } = module.file;
   const member = memberExtent(binding);
-  let first = occurrence.owner && !member ? extentOf(binding, occurrence.owner).from : occurrence.word.from;
-  const keywords = member ? ["|"] : ["let", "rec", "and"];
-  while (keywords.includes(tokenText(binding, first - 1))) first--;
-  const hasOwnPlace = member !== null || ["let", "and"].includes(tokenText(binding, first));
-  const above = hasOwnPlace && first > 1 ? commentsAbove(text, comments, tokenRange(binding, first).start) : [];
-  if (above.length > 0) return commentText(text, above);
-  if (!member) return occurrence.visible || tokenText(binding, first) === "and" ? null : source.item.comment;
-  const { end } = rangeOf(binding, member);
-  const after = comments.find(({ start }) => start >= end);
-  return after && /^[ \t;]*$/.test(text.slice(end, after.start)) ? commentText(text, [after]) : null;
+  if (member) return memberComment(parsed, source.item, member);
+  let first = occurrence.owner ? extentOf(binding, occurrence.owner).from : occurrence.word.from;
+  while (["let", "rec", "and"].includes(tokenText(binding, first - 1))) first--;
+  const hasOwnPlace = first > 1 && ["let", "and"].includes(tokenText(binding, first));
+  const above = hasOwnPlace ? commentAbove(parsed, tokenRange(binding, first).start) : null;
+  return above ?? (occurrence.visible || tokenText(binding, first) === "and" ? null : source.item.comment);
 }

@@ -2,6 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
+import { createCompiler } from "../../src/driver/compiler.ts";
+import { emitJs } from "../../src/driver/emit-js.ts";
+import { memoryHost } from "../../src/driver/host.ts";
 import { compileProgram } from "../support/programs.ts";
 import { folderWith } from "./support.ts";
 
@@ -40,4 +43,47 @@ test("the comment above a definition is its documentation", () => {
   expect(text).toContain(
     "/** Adds two numbers; a *\\/ ends nothing. */\nexport declare function add(x: number, y: number): number;",
   );
+});
+
+const SHOP = `(* What is sold. *)
+type item = {
+  (* As on the label. *)
+  name : string;
+  count : int; (* Never zero. *)
+  weight : int;
+}
+(* How it is paid. *)
+and payment =
+  (* In coins. *)
+  | Cash
+  | Card of string (* Its number. *)
+
+(* Asks for
+   a price. *)
+effect Price : item * payment -> int
+`;
+
+test("types, their members and operations are documented too, and follow an edit to a used file's comment", () => {
+  const sources = { "main.eff": '#use "shop.eff"\nlet cost order = perform (Price order)', "shop.eff": SHOP };
+  const host = { ...memoryHost(sources), read: (id: string) => memoryHost(sources).read(id) };
+  const compiler = createCompiler({ host });
+  const declared = () => emitJs(compiler.check(["main.eff"])).files.find(({ path }) => path === "main.d.mts")?.text;
+  const text = declared();
+  expect(text).toContain(`/** What is sold. */
+export interface Item {
+  /** As on the label. */
+  readonly name: string;
+  /** Never zero. */
+  readonly count: number;
+  readonly weight: number;
+}`);
+  expect(text).toContain(`/** How it is paid. */
+export type Payment =
+  /** In coins. */
+  | { readonly tag: "Cash" }
+  /** Its number. */
+  | { readonly tag: "Card"; readonly value: string };`);
+  expect(text).toContain("{\n    /**\n     * Asks for\n     * a price.\n     */\n    Price: (argument");
+  sources["shop.eff"] = SHOP.replace("Never zero", "At least one");
+  expect(declared()).toBe(text?.replace("Never zero", "At least one"));
 });

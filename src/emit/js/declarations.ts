@@ -7,7 +7,9 @@ import type { Signature, TypeDeclaration } from "../../ir/declaration.ts";
 import { qualifiedName } from "../../ir/module.ts";
 import type { Name } from "../../ir/name.ts";
 import type { PlainType } from "../../ir/plain-type.ts";
+import type { Documentation } from "../../syntax/comments.ts";
 import type { JsModule } from "./assemble.ts";
+import { docComment } from "./doc-comment.ts";
 import { exportedAs, GENERATED, type JsLinkOptions } from "./link.ts";
 import { createNamer, declarationName, isIdentifier, isReserved, propertyKey } from "./names.ts";
 import { quote } from "./tree.ts";
@@ -23,12 +25,6 @@ import {
 } from "./type-text.ts";
 
 type Base = Omit<TypeScope, "parameter">;
-
-function documentation(comment: string | null): string {
-  const lines = (comment ?? "").trim().replaceAll("*/", "*\\/").split("\n");
-  if (lines.length > 1) return `/**\n${lines.map((line) => ` * ${line.trim()}`.trimEnd()).join("\n")}\n */\n`;
-  return lines[0] ? `/** ${lines[0]} */\n` : "";
-}
 
 /** Tells a hidden type from others. A package's is the same whether it is built at home or installed. */
 function brandOf({ module, text }: Name): string {
@@ -58,14 +54,17 @@ function declareType(declaration: TypeDeclaration, base: Base & Pick<JsLinkOptio
     return `${visibility === "private" ? "" : "export "}type ${head} = ${meant};\n`;
   }
   if (visibility) return declareHandle(head, declaration);
+  const about = (index: number): string => docComment(base.documentationOf(name)?.members[index], "  ");
   if (body.kind === "record") {
-    const fields = body.fields.map((field) => `  readonly ${propertyKey(field.text)}: ${text(field.type)};\n`);
+    const fields = body.fields.map(
+      (field, index) => `${about(index)}  readonly ${propertyKey(field.text)}: ${text(field.type)};\n`,
+    );
     return `export interface ${head} {\n${fields.join("")}}\n`;
   }
   if (body.kind === "alias") return `export type ${head} = ${text(body.type)};\n`;
   const cases = (body.kind === "variant" ? body.constructors : []).map(
-    ({ text: tag, argument }) =>
-      `\n  | { readonly tag: ${quote(tag)}${argument ? `; readonly value: ${text(argument)}` : ""} }`,
+    ({ text: tag, argument }, index) =>
+      `\n${about(index)}  | { readonly tag: ${quote(tag)}${argument ? `; readonly value: ${text(argument)}` : ""} }`,
   );
   return `export type ${head} =${cases.join("") || " never"};\n`;
 }
@@ -96,8 +95,7 @@ function declareFunction(
     if (!letters.has(skeleton)) letters.set(skeleton, letter(letters.size));
     return letters.get(skeleton) ?? "";
   };
-  const { signature, typeName } = base;
-  const scope: TypeScope = { signature, typeName, parameter };
+  const scope: TypeScope = { ...base, parameter };
   const { parameters, result, dirts } = spineOf(type);
   const list = parametersText(parameters, names, "out", scope);
   const answer = resultText(result, "out", scope);
@@ -109,9 +107,7 @@ function declareFunction(
       ? `Eff.Callback<${text}, this["supplied"]${taken.length > 0 ? ` & ${operationsText(taken, scope)}` : ""}>`
       : text;
   };
-  const checked = parameters.some(hasArrow)
-    ? parametersText(parameters, names, "out", { signature, typeName, parameter, callback })
-    : list;
+  const checked = parameters.some(hasArrow) ? parametersText(parameters, names, "out", { ...scope, callback }) : list;
   const operations = dirts.flatMap((dirt) => dirt.operations);
   if (operations.length === 0 && checked === list) return ["", `function ${local}${head}${list}: ${answer}`];
   const effectful = `const ${local}: Eff.Effectful<\n  ${head}${list} => ${answer},\n  ${operationsText(operations, scope)}`;
@@ -137,14 +133,19 @@ function declareExport({ name, scheme, comment, code }: JsModule["exports"][numb
           `const ${local}: ${typeText(type, "out", { ...base, parameter: () => (hasArrow(type) ? "unknown" : "never") })}`,
         ];
   const renamed = isPlain ? "" : `export { ${local} as ${exportedAs(name.text)} };\n`;
-  return `${before}${documentation(comment)}${isPlain ? "export " : ""}declare ${declaration};\n${renamed}`;
+  return `${before}${docComment(comment)}${isPlain ? "export " : ""}declare ${declaration};\n${renamed}`;
 }
 
-/** `runtime` is the specifier of the public runtime. */
+interface DeclareOptions extends Pick<JsLinkOptions, "hostImportOf"> {
+  /** The specifier of the public runtime. */
+  readonly runtime: string;
+  documentationOf(name: Name): Documentation | null;
+}
+
 export function declareJs(
   module: JsModule,
   signature: Signature,
-  { runtime, hostImportOf }: Pick<JsLinkOptions, "runtime" | "hostImportOf">,
+  { runtime, hostImportOf, documentationOf }: DeclareOptions,
 ): string {
   const namer = createNamer("Type");
   const names = new Map<string, { readonly name: Name; readonly text: string }>();
@@ -158,13 +159,16 @@ export function declareJs(
     names.set(name.key, { name, text });
     return text;
   };
-  const base: Base = { signature, typeName };
+  const base: Base = { signature, typeName, documentationOf };
   for (const { name, visibility } of module.types.flat())
     if (name.module === module.id && visibility !== "private") typeName(name);
   const values = module.exports.map((each) => declareExport(each, base));
   const types: string[] = [];
   // The map grows while it is read.
-  for (const { name } of names.values()) types.push(declareType(signature.type(name), { ...base, hostImportOf }));
+  for (const { name } of names.values())
+    types.push(
+      docComment(documentationOf(name)?.comment) + declareType(signature.type(name), { ...base, hostImportOf }),
+    );
   const text = [...types, ...values].join("\n");
   const imports = text.includes("Eff.") ? `import type * as Eff from ${quote(runtime)};\n` : "";
   return `${GENERATED}\n${imports}\n${text}\nexport {};\n`;

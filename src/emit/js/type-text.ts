@@ -6,6 +6,8 @@ import type { OperationDeclaration, Signature } from "../../ir/declaration.ts";
 import { qualifiedName } from "../../ir/module.ts";
 import { BUILTIN, LIBRARY, type Name, nameOfKey } from "../../ir/name.ts";
 import { type BuiltinType, isBuiltin } from "../../ir/plain-type.ts";
+import type { Documentation } from "../../syntax/comments.ts";
+import { docComment } from "./doc-comment.ts";
 import { createNamer, propertyKey } from "./names.ts";
 import { builtinOf } from "./shapes.ts";
 
@@ -14,6 +16,7 @@ type Side = "in" | "out" | "both";
 
 export interface TypeScope {
   readonly signature: Signature;
+  documentationOf(name: Name): Documentation | null;
   typeName(name: Name): string;
   parameter(skeleton: number): string;
   /** Wraps the type of a function that goes in. */
@@ -85,9 +88,11 @@ export function operationsText(keys: Iterable<string>, scope: TypeScope): string
     // Operations of two modules may have one name, and then one provider answers both.
     const layer = layers.find((each) => !each.has(text)) ?? new Map<string, string>();
     if (layer.size === 0) layers.push(layer);
-    layer.set(text, `${propertyKey(text)}${optional}: ${type}`);
+    // TypeScript takes a comment for the documentation of what follows only if it starts a line.
+    const about = docComment(scope.documentationOf(name)?.comment, "    ");
+    layer.set(text, `${about && `\n${about}    `}${propertyKey(text)}${optional}: ${type}`);
   }
-  return layers.map((layer) => `{ ${[...layer.values()].join("; ")} }`).join(" & ") || "{}";
+  return layers.map((layer) => `{ ${[...layer.values()].join("; ")} }`.replaceAll(" \n", "\n")).join(" & ") || "{}";
 }
 
 function arrowText(type: Arrow, side: Side, scope: TypeScope): string {
