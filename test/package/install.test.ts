@@ -1,12 +1,12 @@
 // The packed package, installed by npm in an empty project outside the checkout.
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { execa } from "execa";
 import { publint } from "publint";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import lock from "../../package-lock.json" with { type: "json" };
-import { writeFiles } from "../support/folders.ts";
+import { filesUnder, writeFiles } from "../support/folders.ts";
 import { KIT, KIT_OUTPUT, KIT_REPORT, KIT_USER, under } from "../support/kit.ts";
 import { lacks } from "../support/tools.ts";
 
@@ -57,6 +57,29 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }));
 test("publint has nothing to say", async () => {
   const { messages } = await publint({ pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer }, strict: true });
   expect(messages).toEqual([]);
+});
+
+test("every link in its pages leads to a file that it holds, and to a heading there", () => {
+  const root = join(folder, "node_modules/unplugin-eff");
+  const prose = (path: string) => readFileSync(path, "utf8").replace(/^```.*?^```/gms, "");
+  const anchors = (path: string) =>
+    [...prose(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const pages = filesUnder(root).filter((path) => path.endsWith(".md") && !path.includes("node_modules"));
+  const links = pages.flatMap((page) =>
+    [...prose(join(root, page)).matchAll(/\]\((?!https?:)([^)\s]+)\)/g)].map(([, link]) => ({ page, link })),
+  );
+  const broken = links.filter(({ page, link }) => {
+    const [path, anchor] = link.split("#");
+    const file = path === "" ? join(root, page) : join(root, dirname(page), path);
+    return !existsSync(file) || (anchor !== undefined && !anchors(file).includes(anchor));
+  });
+  expect(links).toContainEqual({ page: "README.md", link: "docs/language.md" });
+  expect(broken).toEqual([]);
 });
 
 test("esbuild and Vite build an import of a .eff file", async () => {
