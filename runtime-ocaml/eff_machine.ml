@@ -213,7 +213,7 @@ and search operation argument hidden passed inner frames top here =
             give given frames top)
           else enter (capture Hole frames top here) (return given))
     | General code -> continue (fun resume _ -> code argument resume) (capture inner frames top here) here
-    | Discarding code -> continue (code argument) (capture inner frames top here) here
+    | Discarding code -> continue (fun resume drop -> code drop argument resume) (capture inner frames top here) here
     | Parking code ->
       let captured = capture inner frames top here in
       leave (fun argument -> code argument captured) argument here

@@ -6,6 +6,7 @@ type 'a t = Eff_node.t
 type ('a, 'b) operation = ('a, 'b) signature
 type 'r clause = Eff_node.clause
 type site = Eff_node.site
+type dropping = (unit -> Eff_node.t) -> Eff_node.t
 
 exception Unhandled = Unhandled
 
@@ -47,6 +48,7 @@ let[@inline] tail operation code = { operation = erase operation; code = Tail (c
 let[@inline] never operation code = { operation = erase operation; code = Never (cast code) }
 let[@inline] general operation code = { operation = erase operation; code = General (cast code) }
 let[@inline] discarding operation code = { operation = erase operation; code = Discarding (cast code) }
+let[@inline] discarder dropping _ = cast dropping
 let[@inline] handler finish clauses = { finish = cast finish; clauses; copy = None; hides = 0 }
 let[@inline] handle body finish clauses = Eff_machine.handle body (handler finish clauses)
 let[@inline] handle_direct body finish clauses = value (handle body finish clauses)

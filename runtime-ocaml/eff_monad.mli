@@ -74,8 +74,12 @@ val abort_from : site -> ('a, 'b) operation -> 'a -> 'c
 val never : ('a, 'b) operation -> ('a -> 'r) -> 'r clause
 val general : ('a, 'b) operation -> ('a -> ('b -> 'r) -> 'r) -> 'r clause
 
-(** Also gets a function that runs the continuation's clean-ups, and then its argument. *)
-val discarding : ('a, 'b) operation -> ('a -> ('b -> 'r) -> ((unit -> 'r) -> 'r) -> 'r) -> 'r clause
+type dropping
+
+val discarding : ('a, 'b) operation -> (dropping -> 'a -> ('b -> 'r) -> 'r) -> 'r clause
+
+(** Given the clause's continuation: a function that runs its clean-ups, and then gives its own argument's result. *)
+val discarder : dropping -> ('b -> 'r) -> (unit -> 'r) -> 'r
 
 (** {1 Handlers} Each runs its body at once. *)
 

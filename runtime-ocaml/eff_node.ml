@@ -68,7 +68,7 @@ and code =
   | Tail of (value -> t)
   | Never of (value -> t)
   | General of (value -> (value -> t) -> t)
-  | Discarding of (value -> (value -> t) -> ((unit -> t) -> t) -> t)
+  | Discarding of (((unit -> t) -> t) -> value -> (value -> t) -> t)
   | Parking of (value -> captured -> t)
 
 (* What waits inside one handler, innermost first. Each frame has the tally of those from it on. *)

@@ -1,4 +1,6 @@
 // A clause, as the cheapest of the runtime's kinds that can run it.
+import type { Variable } from "../../ir/name.ts";
+import { isControlCall } from "../../lower/control.ts";
 import type { Block, Case, Clause, Computation } from "../../lower/form.ts";
 import { printFunction } from "./expressions.ts";
 import { freshName, leaveScope, type Printing } from "./printing.ts";
@@ -37,7 +39,7 @@ function isLeaf({ steps, result }: Block, exits: Set<Computation>, room = DEEPES
       case "fail":
         return true;
       case "primitive":
-        return !("monadic" in computation);
+        return !isControlCall(computation);
       case "call":
       case "handle":
       case "force":
@@ -58,18 +60,33 @@ function printTail({ parameter, body }: Clause, monadic: boolean, printing: Prin
   const leaf = isLeaf(body, exits);
   if (answer) return [leaf && exits.size === 0 ? "leaf" : "answer", printFunction([parameter], answer, printing)];
   if (!leaf) return ["tail", printFunction([parameter], body, printing)];
+  return ["forwarding", printGiven("site", exits, [parameter], body, printing)];
+}
+
+/** A clause that first takes something from the runtime, for the use of these computations. */
+function printGiven(
+  stem: string,
+  users: Iterable<Computation>,
+  parameters: readonly Variable[],
+  body: Block,
+  printing: Printing,
+): Term {
   const scope = printing.trail.length;
-  const site = freshName("site", printing);
-  for (const exit of exits) printing.sites.set(exit, site);
-  const code = printFunction([parameter], body, printing);
+  const name = freshName(stem, printing);
+  for (const user of users) printing.given.set(user, name);
+  const code = printFunction(parameters, body, printing);
   leaveScope(scope, printing);
-  return ["forwarding", lambda([site, ...(code.lambda?.parameters ?? [])], code.lambda?.body ?? code)];
+  return lambda([name, ...(code.lambda?.parameters ?? [])], code.lambda?.body ?? code);
 }
 
 function printCode(clause: Clause, monadic: boolean, printing: Printing): [string, Term] {
   const { parameter, resume, body } = clause;
   if (resume === "tail") return printTail(clause, monadic, printing);
   if (resume === "never") return ["never", printFunction([parameter], body, printing)];
+  const discarders = body.steps.flatMap((step) =>
+    step.kind === "let" && step.computation.kind === "primitive" && step.computation.primitive === "discarder" ? step.computation : [],
+  );
+  if (discarders.length > 0) return ["discarding", printGiven("dropping", discarders, [parameter, resume], body, printing)];
   return ["general", printFunction([parameter, resume], body, printing)];
 }
 

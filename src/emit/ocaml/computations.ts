@@ -57,7 +57,7 @@ export function printComputation(computation: Computation, printing: Printing): 
       return apply(returnFor(computation.value, printing), [printExpression(computation.value, printing)]);
     case "perform":
     case "abort": {
-      const site = printing.sites.get(computation);
+      const site = printing.given.get(computation);
       const { here, fromSite } = EXITS[computation.kind];
       return apply(site ? fromSite : here, [
         ...(site ? [atom(site)] : []),

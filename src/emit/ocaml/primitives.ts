@@ -1,13 +1,12 @@
 import { nth, present } from "../../invariant.ts";
-import { BUILTIN } from "../../ir/name.ts";
-import { isBuiltin } from "../../ir/plain-type.ts";
-import { type Comparison, isComparison, type Primitive } from "../../ir/primitive.ts";
+import { isComparison, type Primitive } from "../../ir/primitive.ts";
 import { isControlCall } from "../../lower/control.ts";
-import type { Expression, PrimitiveCall, Shape } from "../../lower/form.ts";
+import type { PrimitiveCall } from "../../lower/form.ts";
+import { printComparison, printOrder } from "./comparisons.ts";
 import { join } from "./doc.ts";
-import { type Printing, printVariable } from "./printing.ts";
-import { shapeArgument } from "./shapes.ts";
-import { annotated, apply, atLeast, atom, infix, LEVEL, type Term } from "./term.ts";
+import type { Printing } from "./printing.ts";
+import { printShapeOf } from "./shapes.ts";
+import { apply, atLeast, atom, infix, LEVEL, type Term } from "./term.ts";
 
 /** An operator's level, or the function that does the job. */
 const SPELLINGS = {
@@ -73,52 +72,27 @@ const SPELLINGS = {
   multiply32: "Eff_data.multiply32",
 } as const satisfies Partial<Record<Primitive, number | string>>;
 
-export function printShapeOf(shape: Shape | null, printing: Printing): Term {
-  return shapeArgument(present(shape, "shape"), (variable) => printVariable(variable, printing));
-}
-
-function isConstantConstructor(expression: Expression): boolean {
-  return expression.kind === "construct"
-    ? !expression.argument
-    : expression.kind === "list" && expression.items.length === 0;
-}
-
-/** OCaml compiles a comparison to a machine instruction only where it sees the type. */
-function showsItsType(expression: Expression): boolean {
-  return expression.kind === "constant" || (expression.kind === "primitive" && expression.primitive !== "read_cell");
-}
-
-function printComparison(
-  operator: Comparison,
-  { args, shape }: PrimitiveCall,
-  operands: Term[],
-  printing: Printing,
-): Term {
-  const [left, right] = [nth(operands, 0), nth(operands, 1)];
-  const signOf = (order: Term): Term => infix(order, operator, atom("0"), LEVEL.compare);
-  if (shape?.kind === "named" && (["int", "bool", "string"] as const).some((text) => isBuiltin(shape, text))) {
-    const typed = args.some(showsItsType) ? left : annotated(left, { kind: "type", name: shape.name });
-    return infix(typed, operator, right, LEVEL.compare);
-  }
-  if (shape && isBuiltin(shape, "float")) return signOf(apply("Float.compare", operands));
-  if (operator !== "=" && operator !== "<>")
-    return signOf(apply("Eff_compare.compare", [printShapeOf(shape, printing), left, right]));
-  if (args.some(isConstantConstructor)) return infix(left, operator === "=" ? "==" : "!=", right, LEVEL.compare);
-  const equal = apply("Eff_compare.equal", operands);
-  return operator === "=" ? equal : apply("not", [equal]);
+function isSpelt(primitive: Primitive): primitive is keyof typeof SPELLINGS {
+  return primitive in SPELLINGS;
 }
 
 export function printPrimitive(call: PrimitiveCall, operands: Term[], printing: Printing): Term {
   const { primitive } = call;
   if (isComparison(primitive)) return printComparison(primitive, call, operands, printing);
   const first = nth(operands, 0);
+  if (isSpelt(primitive)) {
+    const spelling = SPELLINGS[primitive];
+    return typeof spelling === "string" ? apply(spelling, operands) : infix(first, primitive, nth(operands, 1), spelling);
+  }
+  const direct = isControlCall(call) && !call.monadic ? "_direct" : "";
   switch (primitive) {
     case "discarder":
-      return atom("(fun finish -> finish ())");
+      return apply("Eff_monad.discarder", [atom(present(printing.given.get(call), "discarding clause")), first]);
     case "protect":
     case "attempt":
+      return apply(`Eff_cleanup.${primitive}${direct}`, operands);
     case "tasks":
-      return apply(`Eff_control.${primitive}${isControlCall(call) && call.monadic ? "" : "_direct"}`, operands);
+      return apply(`Eff_tasks.tasks${direct}`, operands);
     case "~-":
     case "~-.":
       return { doc: join([primitive.slice(1), " ", atLeast(LEVEL.apply, first)]), level: LEVEL.negate };
@@ -132,28 +106,13 @@ export function printPrimitive(call: PrimitiveCall, operands: Term[], printing: 
           : infix(nth(operands, 1), "land", atom("63"), LEVEL.multiply);
       return infix(first, primitive, masked, LEVEL.shift);
     }
-    case "compare": {
-      const { shape } = call;
-      const scalar = (["Int", "Float", "String"] as const).find(
-        (text) => shape?.kind === "named" && shape.name.module === BUILTIN && shape.name.text === text.toLowerCase(),
-      );
-      if (scalar) return apply(`${scalar}.compare`, operands);
-      return apply("Int.compare", [
-        apply("Eff_compare.compare", [printShapeOf(shape, printing), ...operands]),
-        atom("0"),
-      ]);
-    }
+    case "compare":
+      return printOrder(present(call.shape, "shape"), operands, printing);
     case "to_string":
-      return apply("Eff_show.to_string", [printShapeOf(call.shape, printing), first]);
+      return apply("Eff_show.to_string", [printShapeOf(present(call.shape, "shape"), printing), first]);
     case "read_cell":
       return atom(join(["!", typeof first.doc === "string" ? first.doc : join(["(", first.doc, ")"])]));
     case "write_cell":
       return { ...infix(first, ":=", nth(operands, 1), LEVEL.or), level: LEVEL.sequence };
-    default: {
-      const spelling = SPELLINGS[primitive];
-      return typeof spelling === "string"
-        ? apply(spelling, operands)
-        : infix(first, primitive, nth(operands, 1), spelling);
-    }
   }
 }

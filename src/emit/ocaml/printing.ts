@@ -32,8 +32,8 @@ export interface Printing {
   readonly numbers: Map<string, number>;
   /** The names in scope, oldest first, each with its stem's number before it was made. */
   readonly trail: Named[];
-  /** The aborts and performs that start from outside their clause's handler, with the variable that holds its site. */
-  readonly sites: Map<Computation, string>;
+  /** What the runtime gives a clause for these of its computations: its handler's site, or a way to discard. */
+  readonly given: Map<Computation, string>;
   /** In an export, which must check what callers give it: a word that keeps its type variables from other exports'. */
   readonly border: string | null;
   /** The code must remain a value in OCaml's eyes, or lose its polymorphism. */
@@ -47,7 +47,7 @@ export function startPrinting(
   const taken = new Set([...RELIED_ON, ...Array.from(usage.globals.values(), ({ name }) => stem(name))]);
   const { counts } = usage;
   const tables = { variables: new Map(), moved: new Map(), written: new Map(), numbers: new Map() };
-  return { signature, variants, generalised, border, counts, ...tables, taken, trail: [], sites: new Map() };
+  return { signature, variants, generalised, border, counts, ...tables, taken, trail: [], given: new Map() };
 }
 
 export function freshName(text: string, { taken, numbers, trail }: Printing): string {

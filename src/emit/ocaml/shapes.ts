@@ -51,16 +51,12 @@ export function printShape(shape: Shape | PlainType, prefix: string, variable?: 
 }
 
 /** OCaml would allocate an array, or a node that names a declaration, every time; the module does it once. */
-export function shapeArgument(shape: Shape, variable: (variable: Variable) => Term): Term {
-  const term = printShape(shape, "Eff_shape.", variable);
+export function printShapeOf(shape: Shape, printing: Printing): Term {
+  const term = printShape(shape, "Eff_shape.", (variable) => printVariable(variable, printing));
   const allocates = has(
     shape,
     (part) => part.kind === "tuple" || (part.kind === "named" && part.name.module !== BUILTIN),
   );
   if (!allocates || hasVariable(shape)) return term;
   return atom({ kind: "shape", stem: "shape", text: layout(term.doc, 2) });
-}
-
-export function printShapeOf(shape: Shape, printing: Printing): Term {
-  return shapeArgument(shape, (variable) => printVariable(variable, printing));
 }
