@@ -56,9 +56,15 @@ and next = function
   | Nothing -> 0
   | Fields (left, right, index, pending) -> fields left right index pending
 
+let equal_blocks left right =
+  if tag left = Obj.string_tag then
+    let left = Obj.obj left and right = Obj.obj right in
+    first left = first right && String.equal left right
+  else by_layout left right Nothing = 0
+
 let[@inline] equal left right =
   let left = Obj.repr left and right = Obj.repr right in
-  if Obj.is_int left then left == right else by_layout left right Nothing = 0
+  if Obj.is_int left then left == right else equal_blocks left right
 
 let layout left right = Int.compare (by_layout (Obj.repr left) (Obj.repr right) Nothing) 0
 

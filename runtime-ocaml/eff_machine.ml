@@ -37,6 +37,8 @@ let[@inline] tally = function
   | Done -> 0
   | Then (tally, _, _) | Guarded (tally, _, _) -> tally
 
+let[@inline] push next frames = Then (deeper (tally frames), next, frames)
+
 let push_guard guard frames =
   match (guard.role, frames) with
   | Guarding inner, Guarded (tally, { role = Guarding outer; _ }, frames) ->
@@ -45,16 +47,21 @@ let push_guard guard frames =
   | (Cleaning | Shielding _ | Guarding _), _ -> Guarded (deeper (tally frames) lor catches lor cleans, guard, frames)
   | Scheduling, _ -> Guarded (deeper (tally frames) lor catches lor cleans lor schedules, guard, frames)
 
-let[@inline] own_tally handler = if handler.copy == None then 0 else has_state
+let[@inline] own_tally handler = if handler.state == Stateless then 0 else has_state
 
 let[@inline] bottom handler site inside =
   { handler; site; inside; outside = Done; outer = Base; tally = own_tally handler }
 
-(* A captured handler never runs again itself, so its state stays as it was for each resumption. *)
+(* A continuation keeps each handler's state as it was, and each resumption starts from a copy. *)
+let[@inline] freeze handler =
+  match handler.state with
+  | Stateless -> handler
+  | Cell (cell, around) -> { handler with state = Cell (ref !cell, around) }
+
 let[@inline] renew handler =
-  match handler.copy with
-  | None -> handler
-  | Some copy -> copy ()
+  match handler.state with
+  | Stateless -> handler
+  | Cell (cell, around) -> around (ref !cell)
 
 let stacked handler site inside outside outer =
   let below = tally outside in
@@ -67,7 +74,7 @@ let install handler outside outer =
 
 (* Everything up to and including [last]. *)
 let rec capture inner frames top last =
-  let captured = Around (inner, frames, top.handler) in
+  let captured = Around (inner, frames, freeze top.handler) in
   match top.outer with
   | Under outer when top != last -> capture captured top.outside outer last
   | _ -> captured
@@ -98,29 +105,31 @@ let rec last segment = match segment.outer with Under outer -> last outer | Base
 
 (* Every call among these is a tail call. The evidence is that of [top], but for [resume]. *)
 let rec eval computation frames top =
-  if not (waits computation) then give (value computation) frames top
-  else
-    match computation with
-    | Bind (_, first, next) -> eval first (Then (deeper (tally frames), next, frames)) top
-    | Perform (_, operation, argument) -> search operation argument 0 0 Hole frames top top
-    | Return (_, given) -> give given frames top
-    | Guard (_, first, guard) -> eval first (push_guard guard frames) top
-    | Delay (_, body) -> call (Obj.magic body) (Obj.repr ()) frames top
-    | Handle (_, body, handler) -> resume Hole (Delay (mark, body)) Done (install handler frames top)
-    | Raise (_, error, hidden) -> unwind error hidden frames top
-    | Masked (_, hides, inside, body) ->
-      let mask = { finish = return; clauses = []; copy = None; hides } in
-      resume Hole body Done (stacked mask { before = top.inside } inside frames top)
-    | Beyond (_, site, _) | Jumping (_, site, _, _) -> seek site computation 0 Hole frames top top
-    | Passing (_, request, hidden, passed, inner) -> (
-      match request with
-      | Perform (_, operation, argument) -> search operation argument hidden passed inner frames top top
-      | Beyond (_, site, _) | Jumping (_, site, _, _) -> seek site request passed inner frames top top
-      | _ -> invalid_arg "Eff_machine.eval")
+  if waits computation then step computation frames top else give (value computation) frames top
+
+and step computation frames top =
+  match computation with
+  | Bind (_, Perform (_, operation, argument), next) -> ask operation argument next frames top top.handler.clauses
+  | Bind (_, first, next) -> step first (push next frames) top
+  | Perform (_, operation, argument) -> search operation argument 0 0 Hole frames top top
+  | Return (_, given) -> give given frames top
+  | Guard (_, first, guard) -> step first (push_guard guard frames) top
+  | Delay (_, body) -> call (Obj.magic body) (Obj.repr ()) frames top
+  | Handle (_, body, handler) -> resume Hole (Delay (mark, body)) Done (install handler frames top)
+  | Raise (_, error, hidden) -> unwind error hidden frames top
+  | Masked (_, hides, inside, body) ->
+    let mask = { finish = return; clauses = []; state = Stateless; hides } in
+    resume Hole body Done (stacked mask { before = top.inside } inside frames top)
+  | Beyond (_, site, _) | Jumping (_, site, _, _) -> seek site computation 0 Hole frames top top
+  | Passing (_, request, hidden, passed, inner) -> (
+    match request with
+    | Perform (_, operation, argument) -> search operation argument hidden passed inner frames top top
+    | Beyond (_, site, _) | Jumping (_, site, _, _) -> seek site request passed inner frames top top
+    | _ -> invalid_arg "Eff_machine.eval")
 
 and call code given frames top =
   match code given with
-  | computation -> eval computation frames top
+  | computation -> if waits computation then step computation frames top else give (value computation) frames top
   | exception error -> caught error frames top
 
 and give given frames top =
@@ -190,6 +199,18 @@ and seek site request passed inner frames top here =
     resume inner (Raise (mark, Invalid_argument "Eff: a computation has outlived its handler", 0)) frames top
   | _, Base -> pass request 0 passed inner frames top here
 
+(* A short cut through [search] for generators and threads: the loop has one handler, which takes the continuation. *)
+and ask operation argument next frames top = function
+  | clause :: rest when clause.operation != operation -> ask operation argument next frames top rest
+  | { code = General code; _ } :: _ when top.outer == Base && tally frames land cleans = 0 && top.tally = 0 ->
+    Evidence.set top.site.before;
+    code argument (fun given ->
+        if Evidence.state.current == top.site.before then (
+          Evidence.set top.inside;
+          call next given frames top)
+        else enter (Around (Hole, push next frames, top.handler)) (return given))
+  | _ -> search operation argument 0 0 Hole (push next frames) top top
+
 and search_past operation argument hidden passed inner frames top here =
   let hidden = still_hidden hidden here.handler in
   match here.outer with
@@ -212,6 +233,17 @@ and search operation argument hidden passed inner frames top here =
             Evidence.set top.inside;
             give given frames top)
           else enter (capture Hole frames top here) (return given))
+    | General code
+      when inner == Hole && here.outer == Base && (tally frames lor top.tally) land cleans = 0 && Evidence.state.enabled ->
+      let captured = capture Hole frames top here and unused = ref true in
+      Evidence.set here.site.before;
+      code argument (fun given ->
+          (* With states in it, the stack serves only once. *)
+          if !unused && Evidence.state.current == here.site.before then (
+            unused := false;
+            Evidence.set top.inside;
+            give given frames top)
+          else enter captured (return given))
     | General code -> continue (fun resume _ -> code argument resume) (capture inner frames top here) here
     | Discarding code -> continue (fun resume drop -> code drop argument resume) (capture inner frames top here) here
     | Parking code ->
@@ -291,7 +323,7 @@ let handle body handler =
 let run body clauses : value =
   let before = Evidence.state.current in
   Evidence.set Evidence.empty;
-  match handle body { finish = plain; clauses; copy = None; hides = root } with
+  match handle body { finish = plain; clauses; state = Stateless; hides = root } with
   | result ->
     Evidence.set before;
     value result

@@ -23,6 +23,7 @@ let resumable (operation : _ operation) = operation.resumable
 let[@inline] waits computation = waits computation
 let[@inline] return given = return given
 let[@inline] bind computation next = bind computation (cast next)
+let[@inline] later computation next = later computation (cast next)
 let[@inline] perform operation argument = Eff_evidence.perform (erase operation) (Obj.repr argument)
 let[@inline] forward site operation argument = Eff_evidence.forward site (erase operation) (Obj.repr argument)
 let[@inline] abort operation argument = raise_notrace (Unhandled (operation, argument))
@@ -49,15 +50,16 @@ let[@inline] never operation code = { operation = erase operation; code = Never 
 let[@inline] general operation code = { operation = erase operation; code = General (cast code) }
 let[@inline] discarding operation code = { operation = erase operation; code = Discarding (cast code) }
 let[@inline] discarder dropping _ = cast dropping
-let[@inline] handler finish clauses = { finish = cast finish; clauses; copy = None; hides = 0 }
+let[@inline] handler finish clauses = { finish = cast finish; clauses; state = Stateless; hides = 0 }
 let[@inline] handle body finish clauses = Eff_machine.handle body (handler finish clauses)
 let[@inline] handle_direct body finish clauses = value (handle body finish clauses)
 
-let rec with_state cell make =
-  let finish, clauses = make cell in
-  { finish = cast finish; clauses; copy = Some (fun () -> with_state (ref !cell) make); hides = 0 }
-
-let handle_state body cell make = Eff_machine.handle body (with_state cell make)
+let handle_state body cell make =
+  let rec around cell =
+    let finish, clauses = make (cast cell) in
+    { finish = cast finish; clauses; state = Cell (cell, around); hides = 0 }
+  in
+  Eff_machine.handle body (around (cast cell))
 
 let guard computation finish clauses =
   let failed error hidden =

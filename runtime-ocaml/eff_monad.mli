@@ -26,6 +26,9 @@ val perform : ('a, 'b) operation -> 'a -> 'b t
 (** Whether the computation was suspended. *)
 val waits : 'a t -> bool
 
+(** [bind], for a computation that waits. *)
+val later : 'a t -> ('a -> 'b t) -> 'b t
+
 (** Of a computation that does not wait. *)
 external value : 'a t -> 'a = "%identity"
 

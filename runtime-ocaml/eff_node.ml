@@ -26,7 +26,7 @@ and site = { before : evidence }
 (* Nodes never change, so a caller may keep one and run it twice. Each starts with [mark]. *)
 and t =
   | Return of string * value  (** For a value that would pass for a node. *)
-  | Bind of string * t * (value -> t)
+  | Bind of string * t * (value -> t)  (** Of a node. *)
   | Guard of string * t * guard
   | Perform of string * operation * value
   | Delay of string * (unit -> t)
@@ -54,9 +54,14 @@ and guardian = { mutable armed : bool; held : captured; drop : (unit -> t) -> t 
 and handler = {
   finish : value -> t;
   clauses : clause list;
-  copy : (unit -> handler) option;  (** Of a handler with a state of its own. *)
+  state : state;
   hides : int;  (** How many of the next handlers it hides; [root] if there are none. *)
 }
+
+(* A handler's own cell, and how to make the same handler around another. *)
+and state =
+  | Stateless
+  | Cell of value ref * (value ref -> handler)
 
 and clause = { operation : operation; code : code }
 
@@ -113,12 +118,13 @@ let[@inline] waits (computation : t) =
 
 let[@inline] return given = if waits (plain given) then Return (mark, Obj.repr given) else plain given
 
-let bind computation next =
-  if not (waits computation) then next (value computation)
-  else
-    match computation with
-    | Return (_, given) -> next given
-    | _ -> Bind (mark, computation, next)
+(* The computation waits. *)
+let[@inline never] later computation next =
+  match computation with
+  | Return (_, given) -> next given
+  | _ -> Bind (mark, computation, next)
+
+let bind computation next = if waits computation then later computation next else next (value computation)
 
 let rethrow error hidden = if hidden = 0 then raise error else Raise (mark, error, hidden)
 

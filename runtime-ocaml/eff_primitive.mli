@@ -13,6 +13,8 @@ val absurd : empty -> 'a
 val power : int -> int -> int
 val int_of_float : float -> int
 val sub : string -> int -> int -> string
+val concat : string -> string -> string
+val string_of_int : int -> string
 
 (** Writes a line of the transcript. *)
 val echo : string -> unit

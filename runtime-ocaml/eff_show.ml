@@ -48,7 +48,7 @@ let expand buffer value rest =
   match view value with
   | Is_unit -> Text "()" :: rest
   | Is_bool truth -> Text (string_of_bool truth) :: rest
-  | Is_int number -> Text (string_of_int number) :: rest
+  | Is_int number -> Text (Eff_primitive.string_of_int number) :: rest
   | Is_float number -> Text (show_float number) :: rest
   | Is_string text ->
     add_quoted buffer text;
@@ -74,5 +74,9 @@ let rec print buffer = function
     | Is_cons (head, tail) -> print buffer (Text "; " :: Value head :: Later_items tail :: rest)
     | _ -> print buffer (Text "]" :: rest))
 
-let to_string shape value = print (Buffer.create 16) [ Value (pack shape value) ]
+let to_string shape value =
+  match view (pack shape value) with
+  | Is_int number -> Eff_primitive.string_of_int number
+  | _ -> print (Buffer.create 16) [ Value (pack shape value) ]
+
 let application name shape value = print (Buffer.create 16) (applied name [ pack shape value ] [])

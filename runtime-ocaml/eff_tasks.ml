@@ -67,7 +67,7 @@ let start call body =
       nothing)
   in
   let clauses = [ { operation = Eff_machine.park; code = Parking park } ] in
-  step call task (fun () -> Eff_machine.handle body { finish; clauses; copy = None; hides = 0 })
+  step call task (fun () -> Eff_machine.handle body { finish; clauses; state = Stateless; hides = 0 })
 
 let wake call task computation =
   match task.parked with

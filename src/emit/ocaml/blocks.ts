@@ -149,7 +149,7 @@ export function again(printing: Printing): Printing {
 function printShortBind({ variable, computation }: Binder, rest: Block, printing: Printing): Term {
   const term = printComputation(computation, printing);
   const outcome = atom(freshName("", printing));
-  const later = apply("Eff_monad.bind", [outcome, printFunction([variable], rest, again(printing))]);
+  const later = apply("Eff_monad.later", [outcome, printFunction([variable], rest, again(printing))]);
   const now = printWith(variable, apply("Eff_monad.value", [outcome]), rest, printing);
   return sequence([letIn(outcome.doc, term)], conditional(apply("Eff_monad.waits", [outcome]), later, now));
 }
