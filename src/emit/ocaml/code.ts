@@ -8,6 +8,8 @@ export type Mark =
   | { readonly kind: "type"; readonly name: Name }
   /** A constructor, field or other name that is declared with the type `owner`. */
   | { readonly kind: "member"; readonly owner: Name; readonly text: string }
+  /** Around a record, which needs its type written if another of its module has one of its fields. */
+  | { readonly kind: "record"; readonly owner: Name; readonly side: "start" | "end" }
   | { readonly kind: "operation"; readonly name: Name }
   /** The description of a declared type, from which its shapes are made. */
   | { readonly kind: "declaration"; readonly name: Name }

@@ -27,7 +27,7 @@ export function widthOf(doc: Doc): number {
   if (doc.kind === "global") return doc.global.name.text.length + 4;
   if (doc.kind === "member") return doc.text.length;
   if (doc.kind === "position") return 20;
-  if (doc.kind === "work") return 0;
+  if (doc.kind === "work" || doc.kind === "record") return 0;
   return "name" in doc ? doc.name.text.length + 4 : 5;
 }
 

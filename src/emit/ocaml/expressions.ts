@@ -17,7 +17,6 @@ import {
   apply,
   atom,
   conditional,
-  enclosed,
   field,
   infix,
   LEVEL,
@@ -29,7 +28,7 @@ import {
   tuple,
 } from "./term.ts";
 import { printScoped } from "./types.ts";
-import { labelsOf } from "./variants.ts";
+import { labelsOf, record } from "./variants.ts";
 
 /**
  * Before OCaml 4.14, a call is a tail call only if its arguments and its closure fit in ten registers. Wider
@@ -138,7 +137,7 @@ export function printExpression(expression: Expression, printing: Printing): Ter
       const values = printEach(expression.fields, printing);
       const labels = labelsOf(expression.type, printing.signature);
       const fields = labels.map(({ first, later }, index) => field(index === 0 ? first : later, nth(values, index)));
-      return enclosed("{", fields, "}");
+      return record(expression.type, fields);
     }
     case "conditional": {
       const test = printExpression(expression.test, printing);

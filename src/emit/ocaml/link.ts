@@ -29,9 +29,9 @@ export interface OcamlModule {
 
 /**
  * Eff has checked the matches, and reported on them in the user's terms (8, 11, 12, 56). It lets a program drop a
- * function (5), or apply the result of a call that never returns (20).
+ * function (5), apply the result of a call that never returns (20), and share a field within a group of types (30).
  */
-const WARNINGS = '[@@@warning "-5-8-11-12-20-56"]';
+const WARNINGS = '[@@@warning "-5-8-11-12-20-30-56"]';
 
 /** ocamlopt makes one function of all that a module does as it starts, and runs out of stack on a very long one. */
 const LONG_MODULE = threshold(300, 4);
@@ -124,6 +124,17 @@ function looksAhead(module: Module, modules: ReadonlyMap<ModuleId, Module>): boo
   return owners.size > 0;
 }
 
+/** The keys of the records that have a field in common with another of their module. */
+function sharingFields({ types }: Module): string[] {
+  const owners = new Map<string, string[]>();
+  for (const { name, body } of types.flat())
+    for (const { text } of body.kind === "record" ? body.fields : []) {
+      const field = `${name.module} ${text}`;
+      owners.set(field, owners.get(field) ?? []).get(field)?.push(name.key);
+    }
+  return [...owners.values()].filter((keys) => keys.length > 1).flat();
+}
+
 /** Takes the modules in evaluation order. The library's come first, with only their declarations. */
 export function linkModules(modules: readonly Module[], environment: LinkEnvironment): OcamlModule[] {
   const byId = new Map(modules.map((module) => [module.id, module]));
@@ -140,11 +151,13 @@ export function linkModules(modules: readonly Module[], environment: LinkEnviron
         submodule === null ? [] : groups.flat().map(({ name }) => [name.key, submodule] as const),
       ),
   );
+  const sharing = new Set(modules.flatMap(sharingFields));
   const common = {
     locate: environment.locate,
     signature: environment,
     names,
     submodule: ({ key }: Name) => submodules.get(key),
+    sharesField: ({ key }: Name) => sharing.has(key),
   };
 
   const typesFirst = files.length > 1 && files.some((module) => looksAhead(module, byId));
@@ -162,7 +175,7 @@ export function linkModules(modules: readonly Module[], environment: LinkEnviron
       const writer = createWriter({ ...common, id: module.id, types: module.types, path: nameOf });
       return `module ${nameOf(module.id)} = struct\n${declarations(module, writer).join("\n\n")}\nend`;
     });
-    const text = `${[header("the types of all files"), ...parts].join("\n\n")}\n`;
+    const text = `${[header("the types of all files"), WARNINGS, ...parts].join("\n\n")}\n`;
     first.push({ id: "<types>", name: "Eff_types", uses: first.map(({ id }) => id), text });
   }
   return [...first, ...files.map((module) => link(module, first))];

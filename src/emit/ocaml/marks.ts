@@ -25,6 +25,7 @@ export interface Home {
   readonly signature: Signature;
   /** The submodule that declares a type of a copy. */
   submodule(type: Name): string | undefined;
+  sharesField(record: Name): boolean;
   /** The path of the module whose values, or whose types, are meant. */
   path(module: ModuleId, of: "values" | "types"): string;
   names(module: ModuleId): GlobalNames;
@@ -40,7 +41,8 @@ export interface Writer {
   hasBinds(): boolean;
 }
 
-export function createWriter({ id, types, locate, signature, submodule, path, names }: Home, isLong = false): Writer {
+export function createWriter(home: Home, isLong = false): Writer {
+  const { id, types, locate, signature, submodule, sharesField, path, names } = home;
   const declared = types.flat();
   const ownTypes = new Set(declared.flatMap(({ name }) => (isOcamlsOwn(name) ? [] : name.text)));
   const ownConstructors = new Set(
@@ -117,6 +119,10 @@ export function createWriter({ id, types, locate, signature, submodule, path, na
         return ownConstructors.has(mark.text)
           ? `${mark.owner.text === "option" ? "Option" : "Result"}.${mark.text}`
           : mark.text;
+      case "record":
+        if (!sharesField(mark.owner)) return "";
+        if (mark.side === "start") return "(";
+        return ` : ${signature.type(mark.owner).variances.length > 0 ? "_ " : ""}${typeName(mark.owner)})`;
       case "operation":
         return `${mark.name.module === BUILTIN ? "Eff." : prefix(mark.name.module, "values")}Op.${speltOperation(signature.operation(mark.name))}`;
       case "declaration": {

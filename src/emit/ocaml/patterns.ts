@@ -4,8 +4,8 @@ import type { Pattern } from "../../ir/pattern.ts";
 import { type Doc, fill, indent, join } from "./doc.ts";
 import { printConstant } from "./literals.ts";
 import { bind, freshName, isUsed, type Printing } from "./printing.ts";
-import { atLeast, atom, enclosed, field, LEVEL, letIn, list, type Term, tuple } from "./term.ts";
-import { labelsOf } from "./variants.ts";
+import { atLeast, atom, field, LEVEL, letIn, list, type Term, tuple } from "./term.ts";
+import { labelsOf, record } from "./variants.ts";
 
 const WILDCARD = atom("_");
 
@@ -78,7 +78,7 @@ export function printPattern(pattern: Pattern, after: Doc[], printing: Printing)
       );
       const fields = given.map(({ term, first, later }, index) => field(index === 0 ? first : later, term));
       if (fields.length === 0) return WILDCARD;
-      return enclosed("{", fields.length < labels.length ? [...fields, WILDCARD] : fields, "}");
+      return record(pattern.type, fields.length < labels.length ? [...fields, WILDCARD] : fields);
     }
   }
 }

@@ -6,8 +6,9 @@ import type { Constructor, Signature } from "../../ir/declaration.ts";
 import type { Name } from "../../ir/name.ts";
 import type { PlainType } from "../../ir/plain-type.ts";
 import { threshold } from "../../threshold.ts";
+import { join } from "./doc.ts";
 import { identifier, OVERFLOW } from "./identifiers.ts";
-import { apply, atom, type Term, tuple } from "./term.ts";
+import { apply, atom, enclosed, type Term, tuple } from "./term.ts";
 
 const TAGS = threshold(244, 3);
 
@@ -67,6 +68,12 @@ export function createVariants(signature: Signature): Variants {
       return term;
     },
   };
+}
+
+/** Serves for expressions and patterns. */
+export function record(owner: Name, fields: readonly Term[]): Term {
+  const { doc } = enclosed("{", fields, "}");
+  return atom(join([{ kind: "record", owner, side: "start" }, doc, { kind: "record", owner, side: "end" }]));
 }
 
 /** Only the first label says which module the record is from. */
