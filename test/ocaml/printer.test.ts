@@ -33,9 +33,9 @@ test("comparisons at known types need no runtime", () => {
   const text = printed(
     `let f (a : int) b (x : float) y (s : string) t xs = (a < b, x = y, s >= t, xs = [1], [a] <> [])`,
   );
-  for (const part of ["(a : int) < b", "Float.compare x y = 0", "(s : string) >= t", "[ a ] != []"])
+  for (const part of ["(a : int) < b", "Float.compare x y = 0", "Eff_compare.strings s t >= 0", "[ a ] != []"])
     expect(text).toContain(part);
-  expect(text.match(/Eff_compare\.\w+/g)).toEqual(["Eff_compare.equal"]);
+  expect(text.match(/Eff_compare\.\w+/g)).toEqual(["Eff_compare.strings", "Eff_compare.equal"]);
 });
 
 test("a shape without variables is built once", () => {

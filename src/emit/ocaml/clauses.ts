@@ -84,9 +84,12 @@ function printCode(clause: Clause, monadic: boolean, printing: Printing): [strin
   if (resume === "tail") return printTail(clause, monadic, printing);
   if (resume === "never") return ["never", printFunction([parameter], body, printing)];
   const discarders = body.steps.flatMap((step) =>
-    step.kind === "let" && step.computation.kind === "primitive" && step.computation.primitive === "discarder" ? step.computation : [],
+    step.kind === "let" && step.computation.kind === "primitive" && step.computation.primitive === "discarder"
+      ? step.computation
+      : [],
   );
-  if (discarders.length > 0) return ["discarding", printGiven("dropping", discarders, [parameter, resume], body, printing)];
+  if (discarders.length > 0)
+    return ["discarding", printGiven("dropping", discarders, [parameter, resume], body, printing)];
   return ["general", printFunction([parameter, resume], body, printing)];
 }
 

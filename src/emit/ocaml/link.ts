@@ -130,7 +130,10 @@ function sharingFields({ types }: Module): string[] {
   for (const { name, body } of types.flat())
     for (const { text } of body.kind === "record" ? body.fields : []) {
       const field = `${name.module} ${text}`;
-      owners.set(field, owners.get(field) ?? []).get(field)?.push(name.key);
+      owners
+        .set(field, owners.get(field) ?? [])
+        .get(field)
+        ?.push(name.key);
     }
   return [...owners.values()].filter((keys) => keys.length > 1).flat();
 }

@@ -82,7 +82,9 @@ export function printPrimitive(call: PrimitiveCall, operands: Term[], printing: 
   const first = nth(operands, 0);
   if (isSpelt(primitive)) {
     const spelling = SPELLINGS[primitive];
-    return typeof spelling === "string" ? apply(spelling, operands) : infix(first, primitive, nth(operands, 1), spelling);
+    return typeof spelling === "string"
+      ? apply(spelling, operands)
+      : infix(first, primitive, nth(operands, 1), spelling);
   }
   const direct = isControlCall(call) && !call.monadic ? "_direct" : "";
   switch (primitive) {
