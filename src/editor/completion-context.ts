@@ -55,6 +55,28 @@ function namespacesAfter(before: readonly Token[]): readonly Namespace[] {
   return before[0]?.kind === "type" || last === "let" || last === "rec" || last === "#" ? [] : ["value", "construct"];
 }
 
+/** Takes the modules, each with its dot, that end the tokens. */
+function takeModules(tokens: Token[]): string[] {
+  const modules: string[] = [];
+  while (tokens.at(-1)?.kind === "." && tokens.at(-2)?.kind === "capital")
+    modules.unshift(nth(tokens.splice(-2), 0).text);
+  return modules;
+}
+
+/** In `{ Json.line = 1; `, the qualified field speaks for the next. */
+function modulesOfFields(before: readonly Token[]): string[] {
+  const bracket = openBracket(before);
+  if (before[bracket]?.kind !== "{" || before.at(-1)?.kind !== ";") return [];
+  for (let at = bracket + 1, depth = 0; at < before.length - 1; at++) {
+    depth += bracketStep(nth(before, at).kind);
+    if (depth > 0 || nth(before, at).kind !== "name") continue;
+    const earlier = before.slice(0, at);
+    const modules = takeModules(earlier);
+    if (modules.length > 0 && ["{", ";", "with"].includes(earlier.at(-1)?.kind ?? "")) return modules;
+  }
+  return [];
+}
+
 /** `from` is where the item starts that the cursor is in or after. Null inside a comment or a literal. */
 export function completionContext(text: string, from: number, offset: number): CompletionContext | null {
   const lexed = lex(text, from, offset);
@@ -64,9 +86,8 @@ export function completionContext(text: string, from: number, offset: number): C
   const isTouching = last !== undefined && last.end >= offset;
   if (isTouching && ["string", "bad", "int", "float", "type-variable"].includes(last.kind)) return null;
   const start = isTouching && /^\w/.test(last.text) ? nth(tokens.splice(-1), 0).start : offset;
-  const modules: string[] = [];
-  while (tokens.at(-1)?.kind === "." && tokens.at(-2)?.kind === "capital")
-    modules.unshift(nth(tokens.splice(-2), 0).text);
+  const written = takeModules(tokens);
   const before = tokens.slice(tokens.findLastIndex(({ kind }) => kind === ";;") + 1);
+  const modules = written.length > 0 ? written : modulesOfFields(before);
   return { start, modules, before, namespaces: namespacesAfter(before) };
 }

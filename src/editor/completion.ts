@@ -12,6 +12,7 @@ import { builtinText, commentOf, declarationText, localSignature, valueType } fr
 import { type Mention, mentionAt, outlineOf, type Place, placesOf, rangeOf, scopeAt, syntaxOf } from "./places.ts";
 import { kindOf, type NameKind } from "./symbols.ts";
 import { localType, schemeOf } from "./typing.ts";
+import { namesInUse } from "./use-directive.ts";
 
 export interface Completion {
   readonly label: string;
@@ -114,6 +115,8 @@ function candidates(
   context: CompletionContext,
 ): Completion[] {
   const { modules, namespaces } = context;
+  const inUse = place && namesInUse(place, context.before);
+  if (inUse) return inUse.names.map((text) => plain(text, inUse.kind));
   const qualifier = modules.join(".");
   const record = place && qualifier === "" ? recordBefore(place, scope, context) : null;
   if (place && record) return fieldsOfRecord(place, scope, record);

@@ -9,6 +9,7 @@ import { bindingOf, originalOf } from "./binding.ts";
 import { builtinText, commentOf, declarationText, localSignature, valueType } from "./describe.ts";
 import { nameRange } from "./navigation.ts";
 import { type Mention, mentionAt, scopeAt, textOf } from "./places.ts";
+import { useAt } from "./use-directive.ts";
 
 export interface Hover extends Offsets {
   /** Eff text, such as `val total : rule list -{Price}-> int`. */
@@ -17,8 +18,8 @@ export interface Hover extends Offsets {
 }
 
 /** The comment with which a module's file starts, unless that is about its first item. */
-function moduleComment({ program, occurrence }: Mention, scope: ModuleScope): string | null {
-  const parsed = originalOf(program, scope.module(occurrence.word.text))?.file.parsed;
+function moduleComment(program: Program, id: ModuleId | null): string | null {
+  const parsed = originalOf(program, id)?.file.parsed;
   const first = parsed?.comments[0];
   if (!parsed || first?.start !== 0) return null;
   const comment = commentText(parsed.text, [first]);
@@ -41,19 +42,27 @@ function signatureOf(mention: Mention, binding: Mention | null, scope: ModuleSco
   return type && `val ${[...modules, showName(name)].join(".")} : ${type}`;
 }
 
+function hoverOnUse(program: Program, module: ModuleId, offset: number): Hover | null {
+  const use = useAt(program, module, offset);
+  if (!use || !program.moduleOf(use.target)) return null;
+  const { start, end } = use.range;
+  return { start, end, signature: textOf(use.place), comment: moduleComment(program, use.target) };
+}
+
 export function hover(program: Program, module: ModuleId, offset: number): Hover | null {
   const mention = mentionAt(program, module, offset);
-  if (!mention) return null;
+  if (!mention) return hoverOnUse(program, module, offset);
   const scope = scopeAt(mention);
   const binding = bindingOf(mention, scope);
   const signature = signatureOf(mention, binding, scope);
   if (!signature) return null;
   const { start, end } = nameRange(mention);
+  const { namespace, word } = mention.occurrence;
   const own = binding && commentOf(binding);
   return {
     start,
     end,
     signature,
-    comment: own ?? (mention.occurrence.namespace === "module" ? moduleComment(mention, scope) : null),
+    comment: own ?? (namespace === "module" ? moduleComment(program, scope.module(word.text)) : null),
   };
 }

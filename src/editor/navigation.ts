@@ -1,21 +1,11 @@
 // Definitions and references.
 import type { Program } from "../driver/program.ts";
-import { isLibrary, libraryModule } from "../ir/module.ts";
+import { isLibrary } from "../ir/module.ts";
 import type { ModuleId } from "../ir/name.ts";
 import { splitPath } from "../syntax/path.ts";
 import { bindingOf, originalOf } from "./binding.ts";
-import {
-  type Mention,
-  mentionAt,
-  outlineOf,
-  placesIn,
-  type Range,
-  rangeOf,
-  scopeAt,
-  scopesOf,
-  syntaxOf,
-  tokenRange,
-} from "./places.ts";
+import { type Mention, mentionAt, outlineOf, type Range, scopeAt, scopesOf, tokenRange } from "./places.ts";
+import { useAt } from "./use-directive.ts";
 
 export function nameRange(mention: Mention): Range {
   return tokenRange(mention, mention.occurrence.token);
@@ -26,13 +16,7 @@ export function bindingAt(program: Program, module: ModuleId, offset: number): M
   return mention && bindingOf(mention, scopeAt(mention));
 }
 
-/** `resolve` gives the module of a `#use` path. */
-export function definition(
-  program: Program,
-  module: ModuleId,
-  offset: number,
-  resolve: (from: ModuleId, path: string) => ModuleId,
-): Range | null {
+export function definition(program: Program, module: ModuleId, offset: number): Range | null {
   const startOf = (id: ModuleId | null): Range | null => {
     const found = originalOf(program, id);
     return found ? { module: found.id, start: 0, end: 0 } : null;
@@ -45,14 +29,7 @@ export function definition(
     const binding = bindingOf(mention, scope);
     return binding && nameRange(binding);
   }
-  for (const place of placesIn(program, { module, start: offset, end: offset })) {
-    const syntax = syntaxOf(place);
-    if (syntax.kind !== "#use") continue;
-    const { start, end } = rangeOf(place, syntax.path);
-    if (offset < start || offset > end) continue;
-    return startOf(syntax.isLibrary ? libraryModule(syntax.path.text) : resolve(module, syntax.path.text));
-  }
-  return null;
+  return startOf(useAt(program, module, offset)?.target ?? null);
 }
 
 function isSame(left: Mention | null, right: Mention): boolean {

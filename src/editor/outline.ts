@@ -147,6 +147,9 @@ function visitPattern(walk: Walk, pattern: PatternSyntax | null): void {
     case "list":
       for (const item of pattern.items) visitPattern(walk, item);
       if (pattern.kind === "list") visitPattern(walk, pattern.rest);
+      return;
+    default:
+      pattern satisfies never;
   }
 }
 
@@ -266,6 +269,9 @@ function visitItem(walk: Walk, syntax: ItemSyntax): void {
       return;
     case "#quit":
     case "#help":
+      return;
+    default:
+      syntax satisfies never;
   }
 }
 

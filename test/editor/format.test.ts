@@ -116,6 +116,15 @@ test.each([
   ["\n \n", ""],
 ])("the style of %j", (text, expected) => expect(formatted(text)).toBe(expected));
 
+test.each(["src/stdlib", "examples", "playground/src"])("the Eff files of %s are formatted", (name) => {
+  const folder = join(import.meta.dirname, "../..", name);
+  const texts = filesUnder(folder)
+    .filter((path) => path.endsWith(".eff") && !path.includes("node_modules"))
+    .map((path) => [path, readFileSync(join(folder, path), "utf8")] as const);
+  expect(texts).not.toEqual([]);
+  expect(texts.filter(([, text]) => formatted(text) !== text).map(([path]) => path)).toEqual([]);
+});
+
 test("spacing does not show in the result", () => {
   for (const text of fixtures.slice(0, 40).filter((each) => !/^(private|opaque|external)/m.test(each))) {
     const words = lex(text).tokens.map((token) => token.text);

@@ -19,6 +19,8 @@ import {
 import { applyEdits } from "../../src/editor/places.ts";
 import { lex } from "../../src/syntax/lexer.ts";
 import { filesUnder } from "../support/folders.ts";
+import { EVERY_FORM } from "./every-form.ts";
+import { queryFaults } from "./every-name.ts";
 
 const MAIN = "main.eff";
 const RUNS = Number(process.env.QUERY_RUNS ?? 1);
@@ -67,6 +69,7 @@ test.each<[string, string, string?]>([
   [`${USE}let f p = p.Json.‸line`, "line : int (* in type place *)", "From 1."],
   [`${USE}let f (b : int Json.‸box) = b`, "opaque type 'a box"],
   [`${USE};; ‸Json.Null`, '#use "json.eff" as Json', "Trees of data."],
+  ['#use "js‸on.eff" as Json', '#use "json.eff" as Json', "Trees of data."],
   ['#use "log.eff" as Log with t = int ;; Log.‸note', "val Log.note : int -{Log.Note}-> unit"],
 ])("hover in %j", (marked, signature, comment) => {
   const { program, offset } = cursor(marked);
@@ -83,7 +86,7 @@ test.each([
   ['#use "log.eff" as Log with t = int let f : unit -{Log.‸Note}-> unit = ignore', "log.eff Note :"],
 ])("the definition in %j", (marked, expected) => {
   const { program, offset } = cursor(marked);
-  const found = definition(program, MAIN, offset, (_, path) => path);
+  const found = definition(program, MAIN, offset);
   const text = found && program.moduleOf(found.module)?.file.parsed.text.slice(found.start);
   expect(`${found?.module} ${text}`.slice(0, expected.length)).toBe(expected);
 });
@@ -143,6 +146,11 @@ test.each<[string, string[], string[]]>([
   ["type a = { x : b } and b = { y : int } let f (r : a) = r.x.‸ + 1", ["y"], ["x"]],
   ["type a = { x : int; y : int } let r = { x = 1; ‸ }", ["y"], ["map"]],
   [`${USE}let f (p : Json.place) = p.‸`, ["Json.line"], ["line"]],
+  [`${USE}let p = { Json.line = (List.length []); ‸ }`, ["column"], ["map", "length"]],
+  ["#use St‸", ["State"], ["Some", "map"]],
+  ["#use State as S with ‸", ["t"], ["int", "map"]],
+  ['#use "log.eff" as Log with ‸', ["t"], ["int"]],
+  ['#use "log.eff" as Log with t = ‸', ["int"], ["map"]],
   ["type mine = A let f (x : ‸", ["mine", "int"], ["A", "map"]],
   ["let a = 1\n\n‸", ["a"], []],
   ['let a = "ma‸"', [], ["map"]],
@@ -202,6 +210,10 @@ test.each([
   expect(check({ [MAIN]: mended }).diagnostics).toEqual([]);
 });
 
+test("every name of every form has a hover, a definition and references, and is completed and renamed", () => {
+  expect(queryFaults(EVERY_FORM, MAIN, RUNS > 1 ? 1 : 3)).toEqual([]);
+});
+
 describe("on the fixtures", () => {
   const folder = join(import.meta.dirname, "../../fixtures/programs");
   const texts = filesUnder(folder)
@@ -216,7 +228,7 @@ describe("on the fixtures", () => {
         const found = kind === "name" && name !== "when" && name !== "val" ? hover(program, MAIN, start) : undefined;
         if (found === undefined || text[start - 1] === "#") continue;
         expect(found?.signature, `${name} in ${text.slice(start, start + 40)}`).toMatch(/ : |^type /);
-        if (definition(program, MAIN, start, (_, path) => path)?.module !== MAIN) continue;
+        if (definition(program, MAIN, start)?.module !== MAIN) continue;
         expect(references(program, MAIN, start, true).map((range) => range.start)).toContain(start);
       }
     }

@@ -306,6 +306,9 @@ export function writeExpression(writer: Writer, syntax: Expression): void {
       take(writer);
       space(writer);
       writeExpression(writer, syntax.body);
+      return;
+    default:
+      syntax satisfies never;
   }
 }
 

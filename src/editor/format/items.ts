@@ -56,7 +56,10 @@ function writeTypeDefinition(writer: Writer, { name, body }: TypeDefinition): vo
         writeRun(writer, each);
       }
       end(writer);
+      return;
     }
+    default:
+      body satisfies never;
   }
 }
 
@@ -101,6 +104,9 @@ function writeItem(writer: Writer, item: Item): void {
     case "#help":
     case "broken":
       writeRun(writer, allTokens(item).to + 1);
+      return;
+    default:
+      syntax satisfies never;
   }
 }
 

@@ -100,6 +100,9 @@ export function layOut(pieces: readonly Piece[]): string {
         break;
       case "end":
         frames.pop();
+        break;
+      default:
+        piece satisfies never;
     }
   }
   return output;

@@ -93,7 +93,7 @@ export function answerRequests(
 
   connection.onDefinition(({ textDocument, position }) => {
     const { program, module, offset } = ask(textDocument, position);
-    const range = Query.definition(program, module, offset, workspace.resolve);
+    const range = Query.definition(program, module, offset);
     return range && toLocation(workspace, program, range);
   });
 

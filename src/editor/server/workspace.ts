@@ -11,6 +11,7 @@ import { LIBRARY_MODULES } from "../../stdlib/index.ts";
 import { decode } from "../../syntax/decode.ts";
 import { lex } from "../../syntax/lexer.ts";
 import { bytesToText, stringBytes } from "../../syntax/literal.ts";
+import { usedFile } from "../use-directive.ts";
 
 /** The build puts the library's sources here, beside the compiler. */
 const LIBRARY_FOLDER = join(import.meta.dirname, "library");
@@ -21,7 +22,6 @@ const MOST_FOLDERS = 20_000;
 export interface Workspace {
   idOf(uri: string): ModuleId;
   uriOf(id: ModuleId): string;
-  resolve(from: ModuleId, path: string): ModuleId;
   /** Null closes it. */
   setText(uri: string, text: string | null): void;
   openFiles(): ModuleId[];
@@ -118,7 +118,7 @@ export function openWorkspace(folders: () => readonly string[], warn: (text: str
       const reading = project.host.read(id);
       const text = reading.kind === "source" ? decode(reading.source).text : "";
       for (const path of text.includes("#") ? usedPaths(text) : []) {
-        const used = project.host.resolve(id, path);
+        const used = usedFile(project.host, id, path);
         found.set(used, [...(found.get(used) ?? []), id]);
       }
     }
@@ -130,7 +130,6 @@ export function openWorkspace(folders: () => readonly string[], warn: (text: str
     uriOf,
     openFiles,
     everyFile,
-    resolve: project.host.resolve,
     save: project.save,
     setText(uri, text) {
       // Positions must count as the editor counts them: any carriage return ends a line, and a mark is a character.
