@@ -56,6 +56,8 @@ export function isValue(whole: Expression): boolean {
       case "check":
       case "invalid":
         return false;
+      default:
+        syntax satisfies never;
     }
   }
   return true;

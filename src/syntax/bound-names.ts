@@ -25,6 +25,9 @@ export function patternNames(pattern: PatternSyntax, found: Word[] = []): Word[]
     case "list":
       for (const item of pattern.items) patternNames(item, found);
       if (pattern.kind === "list" && pattern.rest) patternNames(pattern.rest, found);
+      break;
+    default:
+      pattern satisfies never;
   }
   return found;
 }
