@@ -45,8 +45,12 @@ export interface Cache {
   pack<T>(name: string): Pack<T>;
   /** The same, never stored: for work that is quicker to do again than to load. */
   memoryPack<T>(name: string): Pack<T>;
+  /** Where a step leaves what it would like to start from in the next build. The name must determine `T`. */
+  kept<T>(name: string): { last: T | null };
   /** `hit` says that nothing was computed. */
   recall<S extends Sources<S>, T>(pack: Pack<T>, task: Task<S, T>): { entry: Entry<T>; hit: boolean };
+  /** Whether the questions of a trace still get the same answers. */
+  holds<S extends Sources<S>>(trace: readonly string[], sources: S): boolean;
   /** Hands the packs that changed to the store. */
   save(): void;
 }
@@ -60,6 +64,7 @@ function open<T>(packs: Map<string, Pack<unknown>>, name: string, store: Store |
 export function createCache(store: Store | null = null): Cache {
   const packs = new Map<string, Pack<unknown>>();
   const memoryPacks = new Map<string, Pack<unknown>>();
+  const kept = new Map<string, { last: unknown }>();
   const prints = new WeakMap<object, string>();
 
   function printOf(answer: unknown): string {
@@ -98,6 +103,12 @@ export function createCache(store: Store | null = null): Cache {
   return {
     pack: (name) => open(packs, name, store),
     memoryPack: (name) => open(memoryPacks, name, null),
+    kept<T>(name: string) {
+      const place = kept.get(name) ?? { last: null };
+      kept.set(name, place);
+      return place as { last: T | null };
+    },
+    holds,
     recall(pack, task) {
       const known = pack.entries.get(task.slot);
       if (known?.input === task.input && holds(known.trace, task.sources)) return { entry: known, hit: true };

@@ -3,7 +3,7 @@ import { relative, resolve, sep } from "node:path";
 import { UsageError } from "../driver/errors.ts";
 import type { Outcome } from "../driver/link.ts";
 import type { Program } from "../driver/program.ts";
-import { type Written, writeOutputs } from "../host/output.ts";
+import { type OutputMemory, type Written, writeOutputs } from "../host/output.ts";
 import type { Project } from "../host/project.ts";
 import { OCAML_PREFIX } from "../options.ts";
 import { tuneForCompiling } from "./engine.ts";
@@ -46,9 +46,10 @@ function rootFrom(folder: string, project: Project): string {
 async function preparerFor(target: "js" | "ocaml"): Promise<Prepare> {
   if (target === "ocaml") return (await import("./build-ocaml.ts")).prepareOcaml;
   const { emitJs } = await import("../driver/emit-js.ts");
+  const memory: OutputMemory = new Map();
   return (program, { folder, owner }, project) => {
     const { files, ok, diagnostics } = emitJs(program, { root: rootFrom(folder, project) });
-    return { ok, diagnostics, write: () => writeOutputs(folder, files, { owner }) };
+    return { ok, diagnostics, write: () => writeOutputs(folder, files, { owner, memory }) };
   };
 }
 

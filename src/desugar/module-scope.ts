@@ -1,5 +1,5 @@
 // What each module can see: the library, then whatever it has used and declared so far, later names hiding earlier.
-import { present } from "../invariant.ts";
+import { nth, present } from "../invariant.ts";
 import { isLibraryCode, isTaskModule, SLEEP } from "../ir/module.ts";
 import { LIBRARY, type ModuleId } from "../ir/name.ts";
 import { splitPath } from "../syntax/path.ts";
@@ -52,7 +52,9 @@ interface Offer {
   /** For a plain `#use`: its own names and those of the files that it uses, in order. */
   readonly entries: Entry[];
   /** For `as`: its own names alone. Only the library can use those that are `hidden`. */
-  readonly own: Map<string, ScopeEntry>;
+  own(): ReadonlyMap<string, ScopeEntry>;
+  /** How many files it has used without `as`. */
+  plainUses: number;
   readonly aliases: Map<string, ModuleId | null>;
   readonly legible: boolean;
   /** A file is missing, so an unknown name may well be one of its names, and is not reported. */
@@ -68,6 +70,24 @@ function keyOf(namespace: Namespace, text: string): string {
   return `${namespace} ${text}`;
 }
 
+/** What an item declares, or a `#use` with the entries that it brings. */
+type Change =
+  | readonly ScopeEntry[]
+  | { readonly id: ModuleId | null; readonly alias: string | null; readonly entries: readonly Entry[] };
+
+function ownNames(module: ModuleId, history: readonly Change[]): Map<string, ScopeEntry> {
+  const own = new Map<string, ScopeEntry>();
+  if (isTaskModule(module)) own.set(keyOf("operation", SLEEP.text), globalEntry("operation", SLEEP));
+  for (const change of history) {
+    for (const entry of "id" in change ? [] : change) {
+      const key = keyOf(entry.namespace, entry.text);
+      // A private definition takes nothing away from other files.
+      if (!entry.hidden || !own.has(key)) own.set(key, entry);
+    }
+  }
+  return own;
+}
+
 export type OpenScope = (module: ModuleId, legible: boolean, parameters: readonly string[]) => ModuleScope;
 
 /** Opens the scopes of one program, each module's after those of the modules that it uses. */
@@ -80,8 +100,20 @@ export function moduleScopes(library: LibraryModules): OpenScope {
     const scope = createScope(trusted);
     const aliases = new Map<string, ModuleId | null>();
     const withheld = new Map<string, Absence>();
-    const own = new Map<string, ScopeEntry>();
-    const offer: Offer = { module, parameters, entries: [], own, aliases: new Map(), legible, incomplete: !legible };
+    const history: Change[] = [];
+    let applied = 0;
+    let table: Map<string, ScopeEntry> | null = null;
+    const own = (): ReadonlyMap<string, ScopeEntry> => (table ??= ownNames(module, history));
+    const offer: Offer = {
+      module,
+      parameters,
+      entries: [],
+      own,
+      plainUses: 0,
+      aliases: new Map(),
+      legible,
+      incomplete: !legible,
+    };
     const isVisible = (entry: ScopeEntry): boolean => trusted || !entry.hidden;
 
     function include(entries: readonly Entry[]): void {
@@ -94,8 +126,19 @@ export function moduleScopes(library: LibraryModules): OpenScope {
       scope.include(visible);
     }
 
+    /** The tables are filled only when a question needs them: after an edit, most files are asked none. */
+    function current(): Scope {
+      for (; applied < history.length; applied++) {
+        const change = nth(history, applied);
+        if ("id" in change) include(change.entries);
+        else scope.declare(change);
+      }
+      return scope;
+    }
+
     /** Null when it has been reported as wrong. */
     function follow(path: readonly string[]): Offer | Absence | null {
+      current();
       let found: Offer | null = null;
       for (const text of path) {
         const table: Offer["aliases"] = found?.aliases ?? aliases;
@@ -116,49 +159,49 @@ export function moduleScopes(library: LibraryModules): OpenScope {
     }
 
     function members(from: Offer | null, namespace: Namespace): string[] {
-      const entries = [...(from?.own.values() ?? [])];
+      const entries = [...(from?.own().values() ?? [])];
       return entries.filter((entry) => entry.namespace === namespace && isVisible(entry)).map(({ text }) => text);
     }
 
     function find<In extends Namespace>(namespace: In, text: string): Meanings[In] | null {
-      const plain = scope.find(namespace, text);
+      const plain = current().find(namespace, text);
       if (plain) return plain;
       const { modules, name } = splitPath(text);
       if (modules.length === 0) return offer.incomplete ? BROKEN : null;
       const from = follow(modules);
       if (from && !("own" in from)) return null;
       if (!from?.legible) return BROKEN;
-      const entry = from.own.get(keyOf(namespace, name));
+      const entry = from.own().get(keyOf(namespace, name));
       return entry && isVisible(entry) ? (entry.meaning as Meanings[In]) : null;
     }
 
     function absence(namespace: Namespace, text: string): Absence | null {
       const { modules, name } = splitPath(text);
+      current();
       if (modules.length === 0) return withheld.get(keyOf(namespace, text)) ?? null;
       const from = follow(modules);
       if (!from || !("own" in from)) return from;
-      return from.own.get(keyOf(namespace, name))?.hidden ?? { kind: "member", known: members(from, namespace) };
+      return from.own().get(keyOf(namespace, name))?.hidden ?? { kind: "member", known: members(from, namespace) };
     }
 
     if (module !== LIBRARY) include(offers.get(LIBRARY)?.entries ?? []);
-    if (isTaskModule(module)) {
-      const sleep = globalEntry("operation", SLEEP);
-      include([sleep]);
-      own.set(keyOf("operation", SLEEP.text), sleep);
-    }
+    if (isTaskModule(module)) include([globalEntry("operation", SLEEP)]);
     // To a program, the library's private names are simply not there.
     withheld.clear();
     if (!isReplay) offers.set(module, offer);
-    const history: (readonly ScopeEntry[] | { readonly id: ModuleId | null; readonly alias: string | null })[] = [];
+    const currentAliases = (): typeof aliases => {
+      current();
+      return aliases;
+    };
     return {
       find,
       absence,
-      isDeclaredHere: scope.isDeclaredHere,
-      names: scope.names,
-      modules: () => [...new Set([...library.names, ...aliases.keys()])],
+      isDeclaredHere: (namespace, text) => current().isDeclaredHere(namespace, text),
+      names: (namespace) => current().names(namespace),
+      modules: () => [...new Set([...library.names, ...currentAliases().keys()])],
       module: (path) => named(path)?.module ?? null,
       members: (path, namespace) => members(named(path), namespace),
-      aliasOf: (id) => [...aliases].findLast(([, each]) => each === id)?.[0],
+      aliasOf: (id) => [...currentAliases()].findLast(([, each]) => each === id)?.[0],
       *replay() {
         const again = open(module, legible, parameters, true);
         for (const step of history) {
@@ -171,26 +214,21 @@ export function moduleScopes(library: LibraryModules): OpenScope {
       },
       declare(entries) {
         history.push(entries);
-        scope.declare(entries);
-        for (const entry of entries) {
-          offer.entries.push(entry);
-          const key = keyOf(entry.namespace, entry.text);
-          // A private definition takes nothing away from other files.
-          if (!entry.hidden || !own.has(key)) own.set(key, entry);
-        }
+        table = null;
+        for (const entry of entries) offer.entries.push(entry);
       },
       use(id, alias) {
-        history.push({ id, alias });
-        if (alias !== null) {
-          aliases.set(alias, id);
+        let entries: readonly Entry[];
+        if (alias === null) {
+          const used = id === null ? null : offerOf(id);
+          offer.incomplete ||= used?.incomplete ?? true;
+          offer.plainUses++;
+          entries = used && used.plainUses > 1 ? withoutRepeats(used.entries) : (used?.entries ?? []);
+        } else {
           offer.aliases.set(alias, id);
-          offer.entries.push({ namespace: "module", text: alias, module: id });
-          return;
+          entries = [{ namespace: "module", text: alias, module: id }];
         }
-        const used = id === null ? null : offerOf(id);
-        offer.incomplete ||= used?.incomplete ?? true;
-        const entries = withoutRepeats(used?.entries ?? []);
-        include(entries);
+        history.push({ id, alias, entries });
         for (const entry of entries) offer.entries.push(entry);
       },
     };

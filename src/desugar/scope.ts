@@ -110,7 +110,13 @@ export function createScope(forLibrary = false): FileScope {
     field: new Map(),
     operation: new Map(),
   };
-  const declared = new Set<string>();
+  const declared: Readonly<Record<Namespace, Set<string>>> = {
+    value: new Set(),
+    type: new Set(),
+    construct: new Set(),
+    field: new Set(),
+    operation: new Set(),
+  };
   function add<In extends Namespace>(namespace: In, text: string, meaning: Meanings[In]): void {
     tables[namespace].set(text, meaning);
   }
@@ -121,13 +127,13 @@ export function createScope(forLibrary = false): FileScope {
   return {
     find: (namespace, text) => tables[namespace].get(text) ?? null,
     absence: () => null,
-    isDeclaredHere: (namespace, text) => declared.has(`${namespace} ${text}`),
+    isDeclaredHere: (namespace, text) => declared[namespace].has(text),
     names: (namespace) => [...tables[namespace].keys()],
     include,
     declare(entries) {
       include(entries);
       for (const { namespace, text, meaning } of entries) {
-        if (namespace !== "value" && meaning.kind !== "broken") declared.add(`${namespace} ${text}`);
+        if (namespace !== "value" && meaning.kind !== "broken") declared[namespace].add(text);
       }
     },
   };

@@ -19,11 +19,24 @@ import { allTokens } from "../syntax/item.ts";
 import { inferEnvironmentOf, inferSources, scopeOf, scopeSources, signatureOf } from "./environments.ts";
 import { faultProblem } from "./faults.ts";
 import type { ModuleNode } from "./graph.ts";
+import type { Precedent, Step } from "./precedent.ts";
 import { type Activity, type CheckedDefinition, type CheckedModule, count, type Facts, hasErrors } from "./program.ts";
 import type { SourceItem } from "./sources.ts";
 import { echoDefinition, lineOf } from "./transcript.ts";
 
+interface CheckedItem {
+  readonly source: SourceItem;
+  readonly desugared: DesugaredItem;
+  readonly definitions: readonly CheckedDefinition[];
+}
+
+export interface CheckStep extends Step {
+  /** Null at the start or end of a module, and for an item that must be checked each time. */
+  readonly item: CheckedItem | null;
+}
+
 export interface Checking {
+  readonly precedent: Precedent<CheckStep>;
   readonly settings: Settings;
   readonly cache: Cache;
   readonly facts: Facts;
@@ -55,10 +68,37 @@ function faultyItem({ id, item }: SourceItem, error: unknown, settings: Settings
   return { definitions: [], types: [], operations: [], entries, echoes: [], problems };
 }
 
+/** `used` is the module that a `#use` has brought in. */
+function stepOf(checked: CheckedItem, used: ModuleId | null): CheckStep {
+  const { source, desugared, definitions } = checked;
+  const { syntax, visibility, content } = source.item;
+  // A warning may say where in another body an operation comes from, which is no part of that item's effect.
+  const isRepeatable = syntax.kind !== "#use" && definitions.every(({ inferred }) => inferred.problems.length === 0);
+  return {
+    item: isRepeatable ? checked : null,
+    effect: () => [
+      [source.id, visibility, used],
+      syntax.kind === "#use" ? content : syntax.kind === "broken" ? syntax.modules : syntax.kind,
+      [desugared.entries, desugared.types, desugared.operations],
+      definitions.map(({ names, inferred }) => [names, inferred.schemes, inferred.fixes]),
+    ],
+  };
+}
+
+function boundary(effect: unknown): CheckStep {
+  return { item: null, effect: () => effect };
+}
+
+function isUntouched(old: SourceItem, now: SourceItem): boolean {
+  if (old === now) return true;
+  const isSame = old.item.syntax === now.item.syntax && old.item.comment === now.item.comment;
+  return isSame && old.id === now.id && old.indices.every((index, at) => index === now.indices[at]);
+}
+
 /** Adds what the module declares and defines to `checking.facts` and to `scope`. */
 export function checkModule(
   { node, source: original, scope, parameters, given, transcript, use }: Task,
-  { settings, cache, facts, activity }: Checking,
+  { settings, cache, facts, activity, precedent }: Checking,
 ): { module: CheckedModule; problems: Problem[] } {
   const module = node.file.id;
   const desugarings = cache.memoryPack<DesugaredItem>(`desugar ${settings.stdlib} ${module}`);
@@ -123,13 +163,21 @@ export function checkModule(
       const fault = faultProblem(desugared.definition.at, error, settings);
       inferred = illTyped(names, [], [fault]);
     }
-    for (const [index, name] of names.entries()) facts.schemes.set(name.key, nth(inferred.schemes, index));
-    if (inferred.origins.length > 0) for (const { key } of names) facts.origins.set(key, inferred.origins);
-    for (const { id: weak, skeleton } of inferred.fixes) facts.fixes.set(weak, { skeleton, module });
-    for (const problem of inferred.problems) problems.push(problem);
     const sound = resolved && !hasErrors(inferred.problems);
     const isPrivate = item.visibility === "private";
-    definitions.push({ module, item: id, stamp, names, desugared, inferred, sound, isPrivate, comment: item.comment });
+    publish({ module, item: id, stamp, names, desugared, inferred, sound, isPrivate, comment: item.comment });
+  }
+
+  function publish(definition: CheckedDefinition): void {
+    const { names, inferred } = definition;
+    let member = 0;
+    for (const { key } of names) {
+      facts.schemes.set(key, nth(inferred.schemes, member++));
+      if (inferred.origins.length > 0) facts.origins.set(key, inferred.origins);
+    }
+    for (const { id: weak, skeleton } of inferred.fixes) facts.fixes.set(weak, { skeleton, module });
+    for (const problem of inferred.problems) problems.push(problem);
+    definitions.push(definition);
   }
 
   function defineEcho(source: SourceItem, echo: Echo, index: number): void {
@@ -154,10 +202,7 @@ export function checkModule(
     else if (used.module && !isLibrary(used.module.id)) uses.add(used.module.id);
   }
 
-  for (const source of node.items) {
-    const { syntax } = source.item;
-    const { stamp, value } = desugarOnce(source);
-    if (syntax.kind === "#use") bringIn(use(source, value.given), syntax.alias?.text ?? null);
+  function declare({ item: { syntax } }: SourceItem, value: DesugaredItem): void {
     if (syntax.kind === "broken") for (const alias of syntax.modules) scope.use(null, alias);
     if (value.types.length > 0 && syntax.kind !== "#parameter") types.push(value.types);
     for (const type of value.types) facts.types.set(type.name.key, type);
@@ -166,15 +211,43 @@ export function checkModule(
       facts.operations.set(operation.name.key, operation);
     }
     for (const problem of value.problems) problems.push(problem);
+  }
+
+  function checkItem(source: SourceItem): CheckStep {
+    const { syntax } = source.item;
+    const { stamp, value } = desugarOnce(source);
+    const used = syntax.kind === "#use" ? use(source, value.given) : null;
+    if (used && syntax.kind === "#use") bringIn(used, syntax.alias?.text ?? null);
+    declare(source, value);
+    const first = definitions.length;
     const resolved = !hasErrors(value.problems);
     for (const desugared of value.definitions) define(source, desugared, stamp, resolved);
     if (transcript && resolved) {
       for (const [index, echo] of value.echoes.entries()) defineEcho(source, echo, index);
     }
     scope.declare(value.entries);
+    return stepOf({ source, desugared: value, definitions: definitions.slice(first) }, used?.module?.id ?? null);
+  }
+
+  function repeat(checked: CheckedItem): void {
+    declare(checked.source, checked.desugared);
+    for (const definition of checked.definitions) publish(definition);
+    activity.inferred.hits += checked.definitions.length;
+    scope.declare(checked.desugared.entries);
+  }
+
+  precedent.take(boundary([module, original, node.file.legible, parameters, given, transcript]));
+  for (const source of node.items) {
+    const step = precedent.expected();
+    if (step?.item && isUntouched(step.item.source, source)) {
+      repeat(step.item);
+      precedent.take(step);
+    } else precedent.take(checkItem(source));
   }
   // A stray quote can hide the rest of a file for one save. Its results are wanted again at the next.
-  if (!hasErrors(node.problems)) for (const pack of [desugarings, resolutions, inferences]) prune(pack, node.file.byId);
+  const isWhole = !hasErrors(node.problems);
+  const isAsBefore = precedent.take(boundary([module, isWhole]));
+  if (isWhole && !isAsBefore) for (const pack of [desugarings, resolutions, inferences]) prune(pack, node.file.byId);
   const parts = { uses: [...uses], types, operations, definitions, copies };
   return { module: { id: module, source: original, file: node.file, scope, parameters, ...parts }, problems };
 }

@@ -10,10 +10,12 @@ import { isCopy, isLibrary } from "../ir/module.ts";
 import { LIBRARY, type ModuleId, nameOfKey } from "../ir/name.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../options.ts";
 import { offsetsOf } from "../syntax/item.ts";
+import type { CheckStep } from "./check-module.ts";
 import { programChecker } from "./check-program.ts";
 import { loadGraph } from "./graph.ts";
 import type { Host } from "./host.ts";
 import { withLayoutHint } from "./layout-hint.ts";
+import { follow, type Trail } from "./precedent.ts";
 import { type Facts, hasErrors, type Program } from "./program.ts";
 import { type SourceFile, sourceReader } from "./sources.ts";
 
@@ -87,14 +89,17 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
     coverage: given.coverage,
   };
   const readSource = sourceReader();
+  let trail: Trail<CheckStep> | null = null;
 
   function check(entries: readonly ModuleId[], { transcript = false, library = [] }: CheckOptions = {}): Program {
     const graph = loadGraph(host, entries, readSource);
     const activity = { inferred: { hits: 0, misses: [] }, generated: { hits: 0, misses: [] } };
     const checking = { settings, cache, activity, facts: builtinFacts() };
-    const { visited, checkFile, loadLibrary } = programChecker(checking, readSource);
+    const precedent = follow(trail);
+    const { visited, checkFile, loadLibrary } = programChecker({ ...checking, precedent }, readSource);
     for (const name of library) loadLibrary(name);
     const modules = [...graph.modules].map(([id, node]) => checkFile(node, transcript && entries.includes(id)));
+    trail = precedent.finish();
     const { locate, location, layoutOf } = locators((id) => visited.get(id)?.node.file);
     const diagnostics = [...visited.values()].flatMap(({ node: { file, problems: early }, problems }) =>
       inOrder([
@@ -107,6 +112,7 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
     return {
       ...checking,
       host,
+      outline: trail.outline,
       ok,
       diagnostics,
       entries: [...new Set(entries)],

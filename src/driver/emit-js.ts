@@ -62,6 +62,22 @@ function filesOf(path: string, { code, map, declarations }: JsModule, root: stri
   ];
 }
 
+interface Declared extends Pick<LinkedModule<JsCode, JsSummary>, "frame" | "exports"> {
+  readonly text: string;
+  /** The part of its trace that can change while the frame stays. */
+  readonly loose: readonly string[];
+}
+
+function declaresAlike(old: Declared, { frame, exports }: LinkedModule<JsCode, JsSummary>): boolean {
+  if (old.frame !== frame) return false;
+  return exports.every((now, index) => {
+    const before = nth(old.exports, index);
+    return (
+      now === before || (now.comment === before.comment && `${now.code.parameters}` === `${before.code.parameters}`)
+    );
+  });
+}
+
 /** Most edits change no type, so a module's declarations are kept. */
 function declarationsOf(
   { cache, facts, moduleOf }: Program,
@@ -69,21 +85,24 @@ function declarationsOf(
   runtime: string,
   hostImportOf: (module: ModuleId, specifier: string) => string,
 ): string {
+  const looseSources = {
+    host: (key: string) => hostImportOf(...(JSON.parse(key) as [ModuleId, string])),
+    documentation(key: string) {
+      const { module, text } = nameOfKey(key);
+      const declarer = moduleOf(module);
+      return declarer ? documentationOf(declarer.file.parsed, text) : null;
+    },
+  };
+  const kept = cache.kept<Declared>(`declarations ${runtime} ${module.id}`);
+  const { last } = kept;
+  if (last && declaresAlike(last, module) && cache.holds(last.loose, looseSources)) return last.text;
   const types = module.types.flat().map(({ name }) => name.key);
   const exports = module.exports.map(({ name, comment, code }) => [name.key, comment, code.parameters]);
-  return cache.recall(cache.memoryPack<string>("declarations"), {
+  const { entry } = cache.recall(cache.memoryPack<string>("declarations"), {
     slot: module.id,
     item: "",
     input: JSON.stringify([runtime, types, exports]),
-    sources: {
-      ...inferSources(facts),
-      host: (key: string) => hostImportOf(...(JSON.parse(key) as [ModuleId, string])),
-      documentation(key: string) {
-        const { module, text } = nameOfKey(key);
-        const declarer = moduleOf(module);
-        return declarer ? documentationOf(declarer.file.parsed, text) : null;
-      },
-    },
+    sources: { ...inferSources(facts), ...looseSources },
     compute(ask) {
       for (const { name } of module.exports) ask("scheme", name.key);
       return declareJs(module, signatureOf(ask), {
@@ -92,7 +111,10 @@ function declarationsOf(
         documentationOf: ({ key }) => ask("documentation", key),
       });
     },
-  }).entry.value;
+  });
+  const loose = entry.trace.filter((_, at) => nth(entry.trace, at - (at % 3)) in looseSources);
+  kept.last = { frame: module.frame, exports: module.exports, text: entry.value, loose };
+  return entry.value;
 }
 
 /** A folder of ES modules. `modules` are the entries', as they are before they become files. */

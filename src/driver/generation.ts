@@ -34,6 +34,8 @@ interface Generation<Result> {
   readonly sources: GenerateSources;
   /** Works on the definition unless it has already. */
   resultOf(definition: CheckedDefinition): Result;
+  /** Makes `resultOf` work on it again. */
+  forget(definition: CheckedDefinition): void;
   /** The result that defines the name: a library definition's, or one that has been asked for. */
   find(key: string): Result | undefined;
 }
@@ -77,7 +79,10 @@ export function createGeneration<Result extends Interface>(
     },
     unfolding: (key) => lookUp(key)?.result.unfolding,
   };
-  return { sources, resultOf, find: (key) => lookUp(key)?.result };
+  function forget({ names }: CheckedDefinition): void {
+    for (const { key } of names) done.delete(key);
+  }
+  return { sources, resultOf, forget, find: (key) => lookUp(key)?.result };
 }
 
 export interface Inspected extends CheckedDefinition {

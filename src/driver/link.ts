@@ -2,27 +2,20 @@
 
 import { askDirectly, prune } from "../cache/cache.ts";
 import { type Diagnostic, toDiagnostic } from "../diagnostics/diagnostic.ts";
-import type { Problem } from "../diagnostics/problem.ts";
-import type {
-  Anchor,
-  LinkEnvironment,
-  LinkedExport,
-  LinkedModule,
-  Printed,
-  PrintedDefinition,
-} from "../emit/backend.ts";
+import type { Anchor, LinkEnvironment, LinkedModule } from "../emit/backend.ts";
 import type { InterpreterHost } from "../interpret/index.ts";
-import { present } from "../invariant.ts";
+import { nth, present } from "../invariant.ts";
 import { homeOf, isLibraryCode } from "../ir/module.ts";
 import type { ModuleId } from "../ir/name.ts";
-import { entryProblems, exportProblems } from "./borders.ts";
+import { entryProblems } from "./borders.ts";
 import { inferSources, signatureOf } from "./environments.ts";
 import { UsageError } from "./errors.ts";
 import { type HostImport, targetProblems } from "./externals.ts";
 import { faultProblem } from "./faults.ts";
+import { type Contents, exportsOf, gatherModule, patchModule } from "./link-module.ts";
 import { postorder } from "./postorder.ts";
 import { type Backend, createPrinting, type Printing } from "./printing.ts";
-import { type CheckedModule, hasErrors, type Program, withCopies } from "./program.ts";
+import { type CheckedDefinition, type CheckedModule, hasErrors, type Program, withCopies } from "./program.ts";
 import { weakVariablesOf } from "./weak-variables.ts";
 
 export interface OutputFile {
@@ -78,20 +71,21 @@ function reachable(program: Program): (module: ModuleId) => ReadonlySet<ModuleId
   };
 }
 
-function supportOf<Code, Summary>(
-  users: readonly (readonly Printed<Code>[])[],
-  printing: Printing<Code, Summary>,
-): PrintedDefinition<Code, Summary>[] {
-  function needs(all: readonly Printed<Code>[]): Set<PrintedDefinition<Code, Summary>> {
-    const needed = new Set<PrintedDefinition<Code, Summary>>();
-    for (const { uses } of all) {
-      for (const global of uses) {
-        if (global.role === "mapper" || isLibraryCode(global.name.module)) needed.add(printing.definitionOf(global));
-      }
-    }
-    return needed;
-  }
-  return postorder(needs(users.flat()), (definition) => needs([definition]));
+/** What a link leaves for the next, which can start from it if the program has the same outline. */
+interface Linking<Code, Summary> {
+  readonly outline: object;
+  readonly printing: Printing<Code, Summary>;
+  /** The weak variables that some module leaves for its users to fix. */
+  readonly shared: Set<string>;
+  readonly modules: Map<
+    ModuleId,
+    { readonly contents: Contents<Code, Summary>; readonly linked: LinkedModule<Code, Summary> }
+  >;
+}
+
+function seer(program: Program, separate: boolean): (module: ModuleId, fixer: ModuleId) => boolean {
+  const reaches = reachable(program);
+  return (module, fixer) => !separate || reaches(homeOf(module)).has(homeOf(fixer));
 }
 
 function linkEnvironment(program: Program): LinkEnvironment {
@@ -117,7 +111,7 @@ export function declarationsOnly(
   module: Pick<CheckedModule, "id" | "types" | "operations">,
 ): LinkedModule<never, never> {
   const { id, types, operations } = module;
-  return { id, types, operations, uses: [], support: [], definitions: [], exports: [] };
+  return { id, frame: {}, types, operations, uses: [], support: [], definitions: [], exports: [] };
 }
 
 /** Compiles and links a program, then has `write` make the output. Whatever goes wrong becomes a diagnostic. */
@@ -128,46 +122,55 @@ export function link<Code, Summary, Output>(
   write: (linked: Linked<Code, Summary>) => Output,
 ): Outcome & { readonly output: Output | null } {
   if (!program.ok) return { ok: false, diagnostics: program.diagnostics, output: null };
-  const reaches = reachable(program);
-  const sees = (module: ModuleId, fixer: ModuleId): boolean =>
-    !options.separate || reaches(homeOf(module)).has(homeOf(fixer));
-  const printing = createPrinting(program, backend, sees);
+  const { outline } = program;
+  const { separate = false, exports: wantsExports = true } = options;
+  const sees = seer(program, separate);
+  const kept = program.cache.kept<Linking<Code, Summary>>(`link ${backend.target} ${separate} ${wantsExports}`);
+  const linking: Linking<Code, Summary> =
+    kept.last?.outline === outline
+      ? kept.last
+      : { outline, printing: createPrinting(program, backend, sees), shared: new Set(), modules: new Map() };
+  // One that stops half way is of no use to the next.
+  kept.last = null;
+  const { printing, shared } = linking;
+  printing.moveTo(program);
   const problems = [...entryProblems(program, options.alone ?? []), ...targetProblems(program, backend.target)];
-  const shared = new Set<string>();
   /** What to blame for a fault. */
-  let current: Problem["at"] | null = null;
+  let current = null as CheckedDefinition | null;
+
+  function compileAll(module: CheckedModule, old: Contents<Code, Summary> | undefined): Contents<Code, Summary> {
+    const parts = withCopies([module]).filter((part) => !isLibraryCode(part.id));
+    const checked = parts.length === 1 ? nth(parts, 0).definitions : parts.flatMap((part) => part.definitions);
+    const compiled = checked.map((each, index) => {
+      current = each;
+      const result = old
+        ? printing.revise(each, nth(old.checked, index), nth(old.compiled, index))
+        : printing.compile(each);
+      for (const problem of result.problems) problems.push(problem);
+      return result;
+    });
+    current = null;
+    if (!old) for (const part of parts) prune(printing.packOf(part.id), part.file.byId);
+    return { checked, compiled };
+  }
 
   function linkModule(module: CheckedModule): LinkedModule<Code, Summary> {
     if (module.parameters.length > 0) return declarationsOnly({ id: module.id, types: [], operations: [] });
-    const { id, uses, types, operations } = module;
-    const parts = withCopies([module]).filter((part) => !isLibraryCode(part.id));
-    const definitions: PrintedDefinition<Code, Summary>[] = [];
-    const places = new Map<string, Problem["at"]>();
-    const latest = new Map<string, LinkedExport<Code>>();
-    for (const each of parts.flatMap((part) => part.definitions)) {
-      current = each.desugared.definition.at;
-      const compiled = printing.compile(each);
-      for (const problem of compiled.problems) problems.push(problem);
-      for (const definition of compiled.definitions) definitions.push(definition);
-      if (options.exports === false || each.isPrivate || each.module !== id) continue;
-      for (const { name, code, uses } of compiled.exports) {
-        const scheme = present(program.facts.schemes.get(name.key), "scheme of an export");
-        places.set(name.key, current);
-        latest.delete(name.text);
-        latest.set(name.text, { name, code, uses, scheme, comment: each.comment });
-      }
-    }
-    current = null;
-    for (const part of parts) prune(printing.packOf(part.id), part.file.byId);
-    const exports = [...latest.values()];
-    for (const { name, scheme } of exports)
-      problems.push(...exportProblems(name, present(places.get(name.key), "export"), scheme.type, program.facts));
-    const support = supportOf([definitions, exports], printing);
-    const linked = { id, uses, types, operations, support, definitions, exports };
-    if (!options.separate) return linked;
+    const last = linking.modules.get(module.id);
+    const contents = compileAll(module, last?.contents);
+    const linked = (last && patchModule(last.linked, last.contents, contents)) ?? linkAfresh(module, contents);
+    linking.modules.set(module.id, { contents, linked });
+    return linked;
+  }
+
+  function linkAfresh(module: CheckedModule, contents: Contents<Code, Summary>): LinkedModule<Code, Summary> {
+    const found = wantsExports ? exportsOf(module, contents, program.facts) : { exports: [], problems: [] };
+    for (const problem of found.problems) problems.push(problem);
+    const linked = gatherModule(module, contents, found.exports, printing);
+    if (!separate) return linked;
     const weak = weakVariablesOf(module, (variable) => {
       const fix = program.facts.fixes.get(variable);
-      return fix && sees(id, fix.module) ? fix.skeleton : null;
+      return fix && sees(module.id, fix.module) ? fix.skeleton : null;
     });
     for (const variable of weak.open) shared.add(variable);
     return { ...linked, weak: { ...weak, isShared: (variable) => shared.has(variable) } };
@@ -177,11 +180,16 @@ export function link<Code, Summary, Output>(
   const faults: Diagnostic[] = [];
   try {
     const modules = hasErrors(problems) ? [] : program.modules.map(linkModule);
-    if (!hasErrors(problems)) output = write({ modules, environment: linkEnvironment(program) });
+    if (!hasErrors(problems)) {
+      kept.last = linking;
+      output = write({ modules, environment: linkEnvironment(program) });
+    }
   } catch (error) {
     if (error instanceof UsageError) throw error;
     const { locator } = (program.modules.at(-1) ?? program.library).file;
-    const location = current ? program.location(current) : locator.location({ start: 0, end: 0 });
+    const location = current
+      ? program.location(current.desugared.definition.at)
+      : locator.location({ start: 0, end: 0 });
     faults.push(toDiagnostic(faultProblem(location, error, program.settings), (place) => place));
   }
   const diagnostics = [

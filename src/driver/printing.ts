@@ -10,6 +10,7 @@ import type { Global } from "../lower/form.ts";
 import { lowerMapper } from "../lower/mapper.ts";
 import type { Target } from "../options.ts";
 import { generate } from "../pipeline.ts";
+import { createDependents } from "./dependents.ts";
 import { type SignatureSources, signatureOf } from "./environments.ts";
 import { createGeneration, type GenerateSources, generateEnvironmentOf, type Interface } from "./generation.ts";
 import { type CheckedDefinition, count, type Program } from "./program.ts";
@@ -21,7 +22,7 @@ export interface Backend<Code, Summary> {
   problems?(definition: CheckedDefinition): readonly Problem[];
 }
 
-interface Compiled<Code, Summary> extends Interface {
+export interface Compiled<Code, Summary> extends Interface {
   readonly definitions: readonly PrintedDefinition<Code, Summary>[];
   readonly exports: readonly Omit<LinkedExport<Code>, "scheme" | "comment">[];
   readonly problems: readonly Problem[];
@@ -33,6 +34,14 @@ type SummarySources<Summary> = SignatureSources & Record<Global["role"], (key: s
 export interface Printing<Code, Summary> {
   /** The definitions before it must have been compiled, except for the library's. */
   compile(definition: CheckedDefinition): Compiled<Code, Summary>;
+  /** Goes on to a later program with the same outline, whose definitions must each be revised, in order. */
+  moveTo(program: Program): void;
+  /** `old` was compiled from `before`, which stood in the definition's place. */
+  revise(
+    definition: CheckedDefinition,
+    before: CheckedDefinition,
+    old: Compiled<Code, Summary>,
+  ): Compiled<Code, Summary>;
   definitionOf(global: Global): PrintedDefinition<Code, Summary>;
   /** Where the results for a module are kept. */
   packOf(module: ModuleId): Pack<Compiled<Code, Summary>>;
@@ -45,6 +54,8 @@ export function createPrinting<Code, Summary>(
   sees: (module: ModuleId, fixer: ModuleId) => boolean,
 ): Printing<Code, Summary> {
   const { cache, settings, facts } = program;
+  let tally = program.activity.generated;
+  const dependents = createDependents();
   const generation = createGeneration(program, compile);
   const printed = { main: new Map(), pure: new Map(), mapper: new Map() } as Record<
     Global["role"],
@@ -161,13 +172,38 @@ export function createPrinting<Code, Summary>(
         return { implementations, unfolding, definitions, exports, problems: problems?.(checked) ?? [] };
       },
     });
-    count(program.activity.generated, hit, name);
+    count(tally, hit, name);
+    dependents.note(name.key, entry.trace);
     for (const definition of entry.value.definitions) publish(definition);
     return entry.value;
   }
 
+  function revise(
+    checked: CheckedDefinition,
+    before: CheckedDefinition,
+    old: Compiled<Code, Summary>,
+  ): Compiled<Code, Summary> {
+    if ((checked === before || checked.stamp === before.stamp) && !dependents.isSuspect(nth(checked.names, 0).key)) {
+      tally.hits++;
+      return old;
+    }
+    generation.forget(checked);
+    for (const { defines } of old.definitions)
+      for (const { global } of defines) printed[global.role].delete(global.name.key);
+    const compiled = generation.resultOf(checked);
+    if (compiled === old) return old;
+    for (const { key } of checked.names) dependents.disturb(key);
+    for (const { defines } of [...old.definitions, ...compiled.definitions])
+      for (const { global } of defines) dependents.disturb(global.name.key);
+    return compiled;
+  }
+
   return {
     compile: generation.resultOf,
+    moveTo({ activity }) {
+      tally = activity.generated;
+    },
+    revise,
     definitionOf: ({ role, name }) => present(find(role, name.key), `${role} code of ${name.text}`).definition,
     packOf: (module) => moduleOf(module).pack,
   };

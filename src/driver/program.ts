@@ -87,6 +87,8 @@ export interface Program {
   readonly libraries: readonly CheckedModule[];
   readonly settings: Settings;
   readonly facts: Facts;
+  /** The same object as in the check before, unless more than the bodies of definitions has changed. */
+  readonly outline: object;
   readonly activity: Activity;
   readonly cache: Cache;
   readonly host: Host;

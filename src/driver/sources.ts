@@ -3,6 +3,7 @@
 import { digest } from "../cache/fingerprint.ts";
 import { createLocator, type Locator } from "../diagnostics/locator.ts";
 import type { Offsets, Problem } from "../diagnostics/problem.ts";
+import { nth } from "../invariant.ts";
 import type { ModuleId } from "../ir/name.ts";
 import { parse } from "../pipeline.ts";
 import type { ItemSyntax } from "../syntax/ast.ts";
@@ -25,7 +26,7 @@ export interface SourceFile {
   readonly legible: boolean;
   /** Those up to and including the first `#quit`. */
   readonly items: readonly SourceItem[];
-  readonly byId: ReadonlyMap<string, SourceItem>;
+  readonly byId: Pick<ReadonlyMap<string, SourceItem>, "get" | "has">;
   readonly problems: readonly Problem<Offsets>[];
   readonly locator: Locator;
 }
@@ -49,9 +50,31 @@ function parseOrFault(text: string, previous: ParsedFile | undefined): ParsedFil
   }
 }
 
+function bindsAlike(old: Item, now: Item | undefined): boolean {
+  if (old.syntax === now?.syntax) return true;
+  if (old.binds.length !== now?.binds.length) return false;
+  return old.binds.length > 0 ? old.binds.every((text, at) => text === now.binds[at]) : old.content === now.content;
+}
+
+/** Null unless each item has the id of the one that stood in its place. */
+function identifyAsBefore(previous: SourceFile, items: readonly Item[]): SourceItem[] | null {
+  const old = previous.parsed.items;
+  if (old.length !== items.length || !old.every((item, at) => bindsAlike(item, items[at]))) return null;
+  return previous.items.map((source, at) => {
+    const item = nth(items, at);
+    return item === source.item ? source : { id: source.id, item, indices: source.indices };
+  });
+}
+
+function placesOf(items: readonly SourceItem[]): ReadonlyMap<string, number> {
+  const places = new Map<string, number>();
+  for (let at = 0; at < items.length; at++) places.set(nth(items, at).id, at);
+  return places;
+}
+
 /** Remembers each file, so that an unchanged one costs a comparison and an edited one is parsed only in part. */
 export function sourceReader(): ReadSource {
-  const files = new Map<ModuleId, SourceFile>();
+  const files = new Map<ModuleId, { readonly file: SourceFile; readonly places: ReadonlyMap<string, number> }>();
   const ids = new WeakMap<ItemSyntax, { readonly stem: string; readonly count: number; readonly id: string }>();
 
   function identify(module: ModuleId, items: readonly Item[]): SourceItem[] {
@@ -73,14 +96,15 @@ export function sourceReader(): ReadSource {
   return (id, source) => {
     const { text, problem } = decode(source);
     const last = files.get(id);
-    const previous = last?.legible ? last : undefined;
+    const previous = last?.file.legible ? last.file : undefined;
     if (previous && !problem && previous.parsed.text === text) return previous;
     const parsed = problem
       ? { text, items: [], comments: [], problems: [problem] }
       : parseOrFault(text, previous?.parsed);
-    const items = identify(id, parsed.items);
-    const byId = new Map<string, SourceItem>();
-    for (const item of items) byId.set(item.id, item);
+    const alike = previous && identifyAsBefore(previous, parsed.items);
+    const items = alike ?? identify(id, parsed.items);
+    const places = alike && last ? last.places : placesOf(items);
+    const byId: SourceFile["byId"] = { has: (item) => places.has(item), get: (item) => items[places.get(item) ?? -1] };
     const file = {
       id,
       parsed,
@@ -90,7 +114,7 @@ export function sourceReader(): ReadSource {
       problems: parsed.problems,
       locator: createLocator(id, text),
     };
-    files.set(id, file);
+    files.set(id, { file, places });
     return file;
   };
 }

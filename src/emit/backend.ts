@@ -52,6 +52,8 @@ export interface WeakVariables {
 /** A module, ready to be written. */
 export interface LinkedModule<Code, Summary> {
   readonly id: ModuleId;
+  /** While it is the same object, only the code of definitions and exports has changed, and their comments. */
+  readonly frame: object;
   /** The modules that it names in `#use`, in order. Its code may also mention those that they use in turn. */
   readonly uses: readonly ModuleId[];
   /** In source order; each group is joined by `and`. */

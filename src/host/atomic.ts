@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readFileSync, readSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { errorCode } from "../driver/errors.ts";
 
@@ -43,6 +43,27 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;
+  }
+}
+
+const CHUNK_BYTES = 1 << 16;
+
+/** Whether the file has just these bytes. A chunk at a time, since fresh memory costs more than reading. */
+export function holds(path: string, bytes: Uint8Array): boolean {
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  let file: number | null = null;
+  try {
+    file = openSync(path, "r");
+    for (let at = 0; ; ) {
+      const count = readSync(file, chunk);
+      if (count === 0) return at === bytes.length;
+      if (at + count > bytes.length || chunk.compare(bytes, at, at + count, 0, count) !== 0) return false;
+      at += count;
+    }
+  } catch {
+    return false;
+  } finally {
+    if (file !== null) closeSync(file);
   }
 }
 

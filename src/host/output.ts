@@ -4,7 +4,7 @@ import { lstatSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { reasonOf, UsageError } from "../driver/errors.ts";
 import type { OutputFile } from "../driver/link.ts";
-import { readIfPresent, renameOnto, writeAtomically, writeTemporary } from "./atomic.ts";
+import { holds, readIfPresent, renameOnto, writeAtomically, writeTemporary } from "./atomic.ts";
 import { otherSpellings, respell } from "./spellings.ts";
 
 export interface BinaryFile {
@@ -13,11 +13,22 @@ export interface BinaryFile {
   readonly program: Uint8Array;
 }
 
+interface Encoded {
+  readonly text: string | null;
+  readonly bytes: Uint8Array;
+  readonly digest: string;
+}
+
+/** What was last wanted at each path, so that nothing is encoded or hashed twice. The disk is still looked at. */
+export type OutputMemory = Map<string, Encoded>;
+
 interface OutputOptions {
   /** Names the build. Files that the same owner wrote before, and does not write now, are stale. */
   readonly owner: string;
   /** For a folder inside the cache, where a file that we do not recognise is only a damaged one of ours. */
   readonly overwrite?: boolean;
+  /** For a process that builds into the folder again and again. It starts empty. */
+  readonly memory?: OutputMemory;
 }
 
 export interface Written {
@@ -66,11 +77,20 @@ function manifestText(manifest: Manifest): string {
 }
 
 /** Null when nothing is there; "" for something that we cannot have written. */
-function digestAt(path: string): string | null {
+function digestAt(path: string, likely?: Encoded): string | null {
   const status = lstatSync(path, { throwIfNoEntry: false });
   if (!status) return null;
-  const content = status.isFile() ? readIfPresent(path) : null;
+  if (!status.isFile()) return "";
+  if (status.size === likely?.bytes.length && holds(path, likely.bytes)) return likely.digest;
+  const content = readIfPresent(path);
   return content ? digest(content) : "";
+}
+
+function encode(file: OutputFile | BinaryFile, last: Encoded | undefined): Encoded {
+  const text = "text" in file ? file.text : null;
+  if (last && text !== null && last.text === text) return last;
+  const bytes = "text" in file ? Buffer.from(file.text) : file.program;
+  return { text, bytes, digest: digest(bytes) };
 }
 
 function removeEmptyFolders(top: string, path: string): void {
@@ -97,7 +117,8 @@ function replaceAll(top: string, files: readonly Content[], before: () => void):
   }
 }
 
-function write(top: string, files: readonly (OutputFile | BinaryFile)[], { owner, overwrite }: OutputOptions): Written {
+function write(top: string, files: readonly (OutputFile | BinaryFile)[], options: OutputOptions): Written {
+  const { owner, overwrite, memory } = options;
   const own = `${digest(owner).slice(0, 16)}.json`;
   const ownPath = join(top, MANIFESTS, own);
   const manifests = readManifests(join(top, MANIFESTS));
@@ -113,9 +134,12 @@ function write(top: string, files: readonly (OutputFile | BinaryFile)[], { owner
   const changed: Content[] = [];
   const unchanged: string[] = [];
   for (const file of files) {
-    const [bytes, mode] = "text" in file ? [new TextEncoder().encode(file.text)] : [file.program, 0o777];
-    const wanted = digest(bytes);
-    const found = digestAt(join(top, file.path));
+    const last = memory?.get(file.path);
+    const encoded = encode(file, last);
+    memory?.set(file.path, encoded);
+    const { bytes, digest: wanted } = encoded;
+    const mode = "text" in file ? undefined : 0o777;
+    const found = digestAt(join(top, file.path), last ?? encoded);
     if (found === wanted) unchanged.push(file.path);
     else if (found === null || overwrite || isOurs(file.path, found)) changed.push({ path: file.path, bytes, mode });
     else {
@@ -139,6 +163,7 @@ function write(top: string, files: readonly (OutputFile | BinaryFile)[], { owner
     if (!digests.includes(digestAt(join(top, path)) ?? "")) continue;
     rmSync(join(top, path), { force: true });
     removeEmptyFolders(top, join(top, path));
+    memory?.delete(path);
     removed.push(path);
   }
   if (next.size > 0 || previous.size > 0) writeIfChanged(ownPath, manifestText(next));

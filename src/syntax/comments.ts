@@ -1,7 +1,7 @@
 // Which comments are about which declarations.
 import type { Offsets } from "../diagnostics/problem.ts";
 import { nth } from "../invariant.ts";
-import type { Tokens, TypeDefinition } from "./ast.ts";
+import type { ItemSyntax, Tokens, TypeDefinition } from "./ast.ts";
 import { type Item, offsetsOf, type ParsedFile } from "./item.ts";
 import { commentText } from "./parse-items.ts";
 
@@ -71,9 +71,32 @@ function declaredIn(file: ParsedFile, item: Item): [string, Documentation][] {
   return syntax.definitions.map((definition) => [definition.name.text, typeDocumentation(file, item, definition)]);
 }
 
+type Declared = ReturnType<typeof declaredIn>;
+
+/** An item that an edit has left alone keeps its answers, which the cache then knows by their identity. */
+const earlier = new WeakMap<
+  ItemSyntax,
+  { readonly text: string; readonly comment: string | null; readonly declared: Declared }
+>();
+
+function documentAll(file: ParsedFile): Map<string, Documentation> {
+  const all = new Map<string, Documentation>();
+  file.items.forEach((item, index) => {
+    const { syntax, comment } = item;
+    if (syntax.kind !== "type" && syntax.kind !== "effect" && syntax.kind !== "external type") return;
+    const text = file.text.slice(item.start, file.items[index + 1]?.start);
+    const known = earlier.get(syntax);
+    const declared = known?.text === text && known.comment === comment ? known.declared : declaredIn(file, item);
+    // A slice keeps its whole text alive, so the old one goes.
+    earlier.set(syntax, { text, comment, declared });
+    for (const [name, documentation] of declared) all.set(name, documentation);
+  });
+  return all;
+}
+
 /** Of the type or operation of that name, which a file declares at most once. Only operations start with a capital. */
 export function documentationOf(file: ParsedFile, text: string): Documentation | null {
-  const all = documented.get(file) ?? new Map(file.items.flatMap((item) => declaredIn(file, item)));
+  const all = documented.get(file) ?? documentAll(file);
   documented.set(file, all);
   return all.get(text) ?? null;
 }

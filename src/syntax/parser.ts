@@ -56,7 +56,8 @@ function reparse(text: string, { text: old, items, comments, problems }: ParsedF
   if (!closing.every(isAsBefore)) return null;
 
   const moved = ({ start, end }: Offsets): Offsets => ({ start: start + shift, end: end + shift });
-  const after = last ? items.slice(untouched + 2).map((item): Item => ({ ...item, start: item.start + shift })) : [];
+  const later = last ? items.slice(untouched + 2) : [];
+  const after = shift === 0 ? later : later.map((item): Item => ({ ...item, start: item.start + shift }));
   const laterProblems = problems
     .filter(({ at }) => at.start >= until)
     .map((each) => ({

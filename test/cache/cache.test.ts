@@ -82,6 +82,30 @@ test("a changed declaration reaches only those that rely on it", () => {
   ]);
 });
 
+test("editing a file with parameters compiles each of its copies again", () => {
+  const edit = editor();
+  const cell = "#parameter t\nlet wrap (x : t) = (x, 101)\nlet other = 1";
+  const main =
+    '#use "cell.eff" as A with t = int;;\n#use "cell.eff" as B with t = bool;;\nlet both n = (A.wrap n, B.wrap true)';
+  work(edit({ "cell.eff": cell, "main.eff": main }));
+  const program = edit({ "cell.eff": cell.replace("101", "202") });
+  expect(work(program)).toEqual({ inferred: ["wrap", "wrap", "wrap"], generated: ["wrap", "wrap", "both"] });
+  expect(emitJs(program).modules[0]?.code).not.toContain("101");
+});
+
+test("declarations follow the comments on types, members and operations", () => {
+  const edit = editor();
+  const notes = ["type", "member", "operation", "value"];
+  let source =
+    "(* old type *)\ntype t = A | B (* old member *)\n\nlet a = 1\n\n(* old operation *)\neffect E : t\n\n" +
+    "(* old value *)\nlet e () = perform E";
+  work(edit({ "main.eff": source }));
+  for (const note of notes) {
+    source = source.replace(`old ${note}`, `new ${note}`);
+    expect(emitJs(edit({ "main.eff": source })).modules[0]?.declarations).toContain(`new ${note}`);
+  }
+});
+
 test("a save with a stray quote forgets nothing", () => {
   const edit = opened();
   expect(edit({ "main.eff": `(* ${MAIN}` }).ok).toBe(false);

@@ -1,6 +1,6 @@
 import { readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { execa } from "execa";
+import { execa, type ResultPromise } from "execa";
 import { expect, onTestFinished, test } from "vitest";
 import { call, EFFC, effc } from "../support/effc.ts";
 import { filesUnder, temporaryFolder, writeFiles } from "../support/folders.ts";
@@ -99,9 +99,8 @@ test.skipIf(lacks("ocaml"))(
   },
 );
 
-test("--watch lives through a broken start, an error and a lost file, keeping the last good output", async () => {
-  const folder = temporaryFolder({ "app/main.eff": '#use "../lib/word.eff";; print_string word' });
-  const cwd = join(folder, "app");
+/** `after` makes a change, waits for the watcher's words, and gives what the output then prints. */
+function watching(cwd: string): { watcher: ResultPromise; after(change: () => void, words: RegExp): Promise<string> } {
   const watcher = execa(process.execPath, [EFFC, "build", "main.eff", "--out", "out", "--watch", "--verbose"], {
     cwd,
     reject: false,
@@ -117,6 +116,29 @@ test("--watch lives through a broken start, an error and a lost file, keeping th
     await expect.poll(() => said, { interval: 10 }).toMatch(words);
     return (await node(cwd, "out/main.mjs")).stdout;
   }
+  return { watcher, after };
+}
+
+test("--watch rebuilds the copies of a file with parameters, and so does the next process", async () => {
+  const cell = (text: string) => ({
+    "cell.eff": `#parameter t\nlet show (x : t) = print_string ("${text}" ^ to_string x)`,
+  });
+  const main = '#use "cell.eff" as A with t = int;; #use "cell.eff" as B with t = bool;; A.show 1; B.show true';
+  const folder = temporaryFolder({ "main.eff": main, ...cell("a") });
+  const { watcher, after } = watching(folder);
+  expect(await after(() => {}, /Built/)).toBe("a1atrue");
+  expect(await after(() => writeFiles(folder, cell("b")), /Built/)).toBe("b1btrue");
+  watcher.kill("SIGINT");
+  await watcher;
+  writeFiles(folder, cell("c"));
+  expect((await effc(folder, "build main.eff --out out --verbose")).stderr).toContain("3 misses (show, show, show)");
+  expect((await node(folder, "out/main.mjs")).stdout).toBe("c1ctrue");
+});
+
+test("--watch lives through a broken start, an error and a lost file, keeping the last good output", async () => {
+  const folder = temporaryFolder({ "app/main.eff": '#use "../lib/word.eff";; print_string word' });
+  const cwd = join(folder, "app");
+  const { watcher, after } = watching(cwd);
   const save = (text: string) => () => writeFiles(folder, { "lib/word.eff": text });
 
   expect(await after(() => {}, /missing-file.*failed/s)).toBe("");

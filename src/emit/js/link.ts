@@ -2,8 +2,9 @@
 
 import type { ModuleId } from "../../ir/name.ts";
 import type { LinkEnvironment } from "../backend.ts";
-import { assemble, type Import, type JsModule, textOf } from "./assemble.ts";
+import { type Import, type JsModule, textOf } from "./assemble.ts";
 import { declarationName, isIdentifier } from "./names.ts";
+import { reassemble } from "./reassemble.ts";
 import { type JsSourceMap, sourceMap } from "./source-map.ts";
 import { quote } from "./tree.ts";
 
@@ -63,8 +64,16 @@ function importLine(entries: readonly Import[], specifier: string): string {
   return `import ${names && `{ ${names} } from `}${quote(specifier)};`;
 }
 
+function footOf({ id, exports }: JsModule, internals: readonly string[]): string {
+  const written = exports.map(({ name }) => `${declarationName("export", name, id)} as ${exportedAs(name.text)}`);
+  return `\nexport { ${written.join(", ")} };\n// For other Eff modules.\nexport { ${internals.join(", ")} };\n`;
+}
+
+/** Each lasts as long as the assembly whose internals it lists. */
+const feet = new WeakMap<readonly string[], string>();
+
 export function linkJs(module: JsModule, environment: LinkEnvironment, options: JsLinkOptions): LinkedJs {
-  const { runtime, imports, hosts, pieces, internals } = assemble(module, environment);
+  const { runtime, imports, hosts, pieces, internals } = reassemble(module, environment);
   const { programs } = options;
   const fromRuntime: readonly Import[] = programs ? [...runtime, ["reportErrors", "$reportErrors"]] : runtime;
   const head = [
@@ -77,12 +86,13 @@ export function linkJs(module: JsModule, environment: LinkEnvironment, options: 
     ...(programs ? [`$reportErrors(import.meta.url, [${programs.map(quote).join(", ")}]);`] : []),
     "",
   ];
-  const written = module.exports.map(
-    ({ name }) => `${declarationName("export", name, module.id)} as ${exportedAs(name.text)}`,
-  );
-  const foot = `\nexport { ${written.join(", ")} };\n// For other Eff modules.\nexport { ${internals.join(", ")} };\n`;
+  const foot = feet.get(internals) ?? footOf(module, internals);
+  feet.set(internals, foot);
+  // Joining would copy megabytes, which adding leaves until they are written.
+  let code = `${head.join("\n")}\n`;
+  for (const piece of pieces) code += textOf(piece, environment);
   return {
-    code: `${head.join("\n")}\n${pieces.map((piece) => textOf(piece, environment)).join("")}${foot}`,
+    code: code + foot,
     map: () => sourceMap(pieces, head.length, environment),
   };
 }
