@@ -4,6 +4,7 @@ import { Extent, open, type Role, type Unwinding, unwindOn, within } from "./ext
 import { never, OVERHEAD, perform } from "./handlers.ts";
 import { type Action, unnamed, Wait } from "./interruptions.ts";
 import { type Code, drive, type Frame, pass, type Scope, state, suspend } from "./machine.ts";
+import { empty } from "./shapes.ts";
 import type { Clock, Timer } from "./timers.ts";
 
 /** A call of tasks, or a call from JavaScript. */
@@ -25,7 +26,8 @@ export interface Promises {
   fresh(): Fiber;
 }
 
-const Cancel = /* @__PURE__ */ unnamed();
+/** It returns `empty`, so that it finds its way out of a run that a clause of `handle` started. */
+const Cancel = /* @__PURE__ */ unnamed(empty);
 
 export class Fiber {
   isParked = false;
@@ -66,8 +68,9 @@ export class Fiber {
   }
 
   /** Stands for it in a run that a clause of `handle` starts, where its own bottom is out of reach. */
-  detached(): Extent {
-    return new Extent(isShielded(state.extent) ? { ...BOTTOM, shields: () => true } : BOTTOM, this, {} as Scope);
+  detached(clause: Extent | undefined): Extent {
+    // Asked each time, because a clause that serves a clean-up is shielded only until it resumes.
+    return new Extent({ ...BOTTOM, shields: () => isShielded(clause) }, this, {} as Scope);
   }
 }
 
@@ -103,7 +106,7 @@ export function stop(): unknown {
   if (isDetached()) return perform(Wait, stop satisfies Action, 0);
   const fiber = currentFiber() as Fiber;
   fiber.answered = fiber.rejected = fiber.timer = null;
-  return never(Cancel, undefined);
+  return never(Cancel, fiber.reason);
 }
 
 /** Signals, and is resumed with what the fiber is woken with. */

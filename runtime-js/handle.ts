@@ -97,14 +97,26 @@ function finish(outcome: unknown, fuel: number): unknown {
   return complete(outcome, fuel, identity);
 }
 
+/** The result of a resumption that was being dropped, and went on because it caught the failure of a clean-up. */
+class Recovered {
+  constructor(readonly result: unknown) {}
+}
+
+/** The clean-ups of a resumption that is dropped are interrupted as the rest of it was. */
+function finishDropped(outcome: unknown, fuel: number): unknown {
+  return complete(outcome, fuel, (result) => new Recovered(result));
+}
+
 /** Serves interruptions from outside the clause, until the resumption has its result. */
 function complete(outcome: unknown, fuel: number, next: Code): unknown {
   if (!(outcome instanceof Interrupted)) return next(outcome, fuel);
   const { resume } = outcome;
+  if (resume.held) resume.held.finish = finishDropped;
   const answer = resume.held ? resume.held.guard(serve, outcome, fuel) : serve(outcome, fuel);
-  return bind(answer, fuel, (given, left) =>
-    left < 0 ? defer(again, [resume, given, next]) : again(resume, given, next, left),
-  );
+  return bind(answer, fuel, (given, left) => {
+    if (given instanceof Recovered) return next(given.result, left);
+    return left < 0 ? defer(again, [resume, given, next]) : again(resume, given, next, left);
+  });
 }
 
 function again(resume: Code, answer: unknown, next: Code, fuel: number): unknown {
@@ -144,8 +156,9 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
     if (!isActive || hasRoom()) {
       const asker = extent?.bottom?.data;
       const fiber = isActive ? asker : asker?.promises?.fresh();
+      const bottom = fiber?.detached(isActive ? extent : undefined);
       try {
-        outcome = runWith(cross, { border: makeBorder(outside, isActive), k, answer, extent: fiber?.detached() });
+        outcome = runWith(cross, { border: makeBorder(outside, isActive), k, answer, extent: bottom });
       } catch (error) {
         if (isActive)
           log[index] = () => {

@@ -3,7 +3,7 @@
 import { Extent, open, type Role, unwindOn, within } from "./extents.ts";
 import { clause, type GeneralCode, install, never, OVERHEAD, request, resume } from "./handlers.ts";
 import { type Action, type Continuation, unnamed } from "./interruptions.ts";
-import { type Code, drive, type Frame, fail, type Resumption, type Scope, state } from "./machine.ts";
+import { bind, type Code, drive, type Frame, fail, identity, type Resumption, type Scope, state } from "./machine.ts";
 
 /** An extent of a continuation, with the number of scopes between it and the one before. */
 interface Layer {
@@ -17,6 +17,8 @@ const onHeap = /* @__PURE__ */ new WeakMap<Extent, boolean>();
 
 export class Held {
   isArmed = true;
+  /** Takes what the continuation gives while it is being dropped, if a clean-up can make its handler return. */
+  finish: Code = identity;
 
   constructor(
     readonly frames: Frame | null,
@@ -41,7 +43,11 @@ export class Held {
   drop(then: Code, fuel: number): unknown {
     const Dropped = unnamed();
     const left = fuel - OVERHEAD;
-    return drive(install(clause(Dropped, never, then)), this.enter(abandon, Dropped, left), left);
+    return drive(
+      install(clause(Dropped, never, then)),
+      bind(this.enter(abandon, Dropped, left), left, this.finish),
+      left,
+    );
   }
 
   guard<Given>(code: (given: Given, fuel: number) => unknown, given: Given, fuel: number): unknown {
@@ -118,7 +124,9 @@ const GUARDIAN: Role<Held> = {
     if (!held.isArmed) return unwindOn(unwinding);
     const goOn: Action = () => unwindOn(unwinding);
     // Dropping it is not resuming it: another branch of a clause that is itself resumed twice drops it again.
-    return (held.holdsTasks() ? held : new Held(held.frames, held.inner, held.layers)).drop(goOn, fuel);
+    const dropped = held.holdsTasks() ? held : new Held(held.frames, held.inner, held.layers);
+    dropped.finish = held.finish;
+    return dropped.drop(goOn, fuel);
   },
 };
 

@@ -3,7 +3,7 @@ import { type Clause, clause, general, type Operation } from "./handlers.ts";
 import type { Held } from "./holding.ts";
 import type { Code } from "./machine.ts";
 import { operation } from "./operations.ts";
-import { unknown } from "./shapes.ts";
+import { type Shape, unknown } from "./shapes.ts";
 
 /** `held` is set if clean-ups wait for it. */
 export type Continuation = Code & { held?: Held };
@@ -15,8 +15,8 @@ function rethrow(error: unknown): never {
 }
 
 /** One of the runtime's own. No program can name it, and at the top it throws its argument. */
-export function unnamed(): Operation {
-  return operation("", unknown, unknown, String, rethrow);
+export function unnamed(result: Shape = unknown): Operation {
+  return operation("", unknown, result, String, rethrow);
 }
 
 /** Takes an action that must happen in the run around this one, where the fiber can be parked. */

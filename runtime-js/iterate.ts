@@ -1,11 +1,11 @@
 // `iterate` and `iterateAsync`. The chosen operation is passed on to the bottom of the call, beyond every provider that
 // is put around the function later, and there it pauses the call until the loop asks for more.
 
-import { begin, Fiber } from "./fibers.ts";
+import { begin, Fiber, mustStop, stop } from "./fibers.ts";
 import { accept, type Enter, type Launch, type Plain, settled } from "./functions.ts";
 import { clause, install, perform, tail } from "./handlers.ts";
 import { type Continuation, Interrupted, interrupting, unnamed } from "./interruptions.ts";
-import { bind, type Code, drive, identity, runWith } from "./machine.ts";
+import { bind, type Clauses, type Code, drive, identity, runWith } from "./machine.ts";
 import { answerShape } from "./polymorphic.ts";
 import { wrap } from "./providers.ts";
 import { Call } from "./waiting.ts";
@@ -15,7 +15,11 @@ const Emit = /* @__PURE__ */ unnamed();
 function* pull(enter: Enter, args: readonly unknown[]): Generator<unknown, unknown, unknown> {
   const fiber = new Fiber(null, undefined, null);
   const step = (code: Code, given: unknown): unknown => runWith(begin, { fiber, code, given });
-  const first: Code = (_, fuel) => drive(install(interrupting(Emit)), enter(args, fuel), fuel);
+  const pausing = interrupting(Emit);
+  // What the clean-ups yield has no reader.
+  const ignoring = clause(Emit, tail, () => (mustStop() ? stop() : undefined));
+  const find: Clauses = (performed) => (performed !== Emit ? null : fiber.isCancelled ? ignoring : pausing);
+  const first: Code = (_, fuel) => drive(install(find), enter(args, fuel), fuel);
   let paused: Continuation | null = null;
   try {
     let outcome = step(first, undefined);
@@ -29,10 +33,8 @@ function* pull(enter: Enter, args: readonly unknown[]): Generator<unknown, unkno
   } finally {
     if (paused) {
       const { held } = paused;
-      const drop: Code = (_, fuel) => held?.drop(identity, fuel);
-      fiber.controller?.abort();
-      // What the clean-ups yield has no reader.
-      for (let rest = step(drop, undefined); rest instanceof Interrupted; ) rest = step(rest.resume, undefined);
+      fiber.cancel(undefined);
+      step((_, fuel) => held?.drop(identity, fuel), undefined);
     }
   }
 }

@@ -56,6 +56,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 /** What `provideAsync` adds, kept apart so that `provide` is bundled without it. */
 export interface Waiter {
   launch(inner: Launch | undefined): Launch;
+  invoke: typeof invoke;
   awaited(answer: unknown, fuel: number, next: Code): unknown;
 }
 
@@ -77,7 +78,7 @@ export function providing(effectful: unknown, providers: Methods, waiter?: Waite
       const answered = taking(performed.result);
       const code: Code = (argument, fuel) => {
         const shape = answerShape(performed, argument);
-        const answer = invoke(provider, [performed.argument.cross(argument, outward)], fuel);
+        const answer = (waiter?.invoke ?? invoke)(provider, [performed.argument.cross(argument, outward)], fuel);
         return bind(answer, fuel, shape === performed.result ? answered : taking(shape));
       };
       return clause(performed, entryOf(provider) ? tail : host, code);

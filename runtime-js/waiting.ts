@@ -1,6 +1,6 @@
 // `provideAsync`. The call is a fiber, which is parked while a promise or a timer is pending.
 import { begin, currentFiber, Fiber, mustStop, type Owner, type Promises, park, proceed, stop } from "./fibers.ts";
-import type { Launch } from "./functions.ts";
+import { invoke, type Launch, type Plain } from "./functions.ts";
 import { type Code, type Frame, fail, runWith, save, state } from "./machine.ts";
 import { isThenable, type Waiter } from "./providers.ts";
 import type { Alarm } from "./timers.ts";
@@ -31,6 +31,11 @@ function awaited(value: unknown, fuel: number, next: Code): unknown {
   Promise.resolve(value).then(fiber.answered, fiber.rejected);
   park();
   return save(deliver, 0, next);
+}
+
+/** Code that caught the failure of a clean-up may be running although it is cancelled. It must not acquire anything. */
+function ask(provider: Plain, args: readonly unknown[], fuel: number): unknown {
+  return mustStop() ? stop() : invoke(provider, args, fuel);
 }
 
 const PROMISES: Promises = { awaited, fresh: () => new Call([]).fiber };
@@ -94,5 +99,5 @@ export function waiter(signal: AbortSignal | undefined): Waiter {
     ...inner,
     signals: [...(inner?.signals ?? []), ...(signal ? [signal] : [])],
   });
-  return { launch, awaited };
+  return { launch, invoke: ask, awaited };
 }

@@ -23,7 +23,7 @@ interface Draft {
   performed: Set<Operation>;
   names: number;
   /** Whether the program uses clean-up and tasks, which keep handlers from being compiled away. */
-  controls?: boolean;
+  controls: boolean;
 }
 
 export interface Context {

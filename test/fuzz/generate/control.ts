@@ -1,6 +1,6 @@
 // Clean-up and tasks. Every sleep is for 0 ms, so the order of tasks cannot depend on the machine's load.
 import { type Code, code, joined } from "./code.ts";
-import { below, type Context, chance, choose, note, pick, someType } from "./context.ts";
+import { below, type Context, chance, choose, freshName, note, pick, someType } from "./context.ts";
 import { expression, followedBy } from "./expressions.ts";
 import { busy, handling } from "./handlers.ts";
 import { BOOL, list, type Type, tuple, type, UNIT } from "./types.ts";
@@ -16,6 +16,18 @@ function protecting(context: Context, of: Type, size: number): Code {
   const cleanup = code(null)`(fun () -> ${trace(context)}${nap(context, 20)}${work})`;
   const body = size >= 1 && chance(context, 25) ? controlled(context, of, size * 0.6) : busy(context, of, size * 0.6);
   return code(of)`(protect ${cleanup} (fun () -> ${nap(context, 20)}${body}))`;
+}
+
+/** A `protect` whose body is resumed twice, in which each branch is certain to be tried. */
+function forking(context: Context, of: Type, size: number): Code {
+  note(context, "protect under many resumptions");
+  const [k, first] = [freshName(context, "k"), freshName(context, "v")];
+  const branch = (): Code => (chance(context, 30) ? controlled : busy)(context, of, size * 0.3);
+  const body = code(of)`(if perform Branch then ${branch()} else ${branch()})`;
+  const guarded = code(of)`(protect (fun () -> ${trace(context)}()) (fun () -> ${body}))`;
+  const between = chance(context, 50) ? code("optional")`${busy(context, UNIT, size * 0.2)}; ` : "";
+  const second = pick(context, [`${k} false`, `${k} false`, `let _ = ${k} false in ${first}`, `discard ${k} ${first}`]);
+  return code(of)`(handle ${guarded} with effect Branch ${k} -> let ${first} = ${k} true in ${between}${second})`;
 }
 
 function task(context: Context, of: Type, size: number): Code {
@@ -45,9 +57,11 @@ export function controlled(context: Context, of: Type, size: number): Code {
     [size >= 3 ? 6 : 0, () => handling(context, of, size * 0.3, (inner) => protecting(inner, of, size * 0.7))],
     [5, () => tasks(context, of, size)],
     [size >= 3 ? 2 : 0, () => handling(context, of, size * 0.3, (inner) => tasks(inner, of, size * 0.7))],
+    [size >= 3 ? 4 : 0, () => forking(context, of, size)],
     [
-      1,
+      2,
       () => {
+        note(context, "Host.attempt");
         const body = code(null)`(fun () -> ${busy(context, of, size - 1)})`;
         return code(of)`(match Host.attempt ${body} with Ok v -> v | Error e -> Host.rethrow e)`;
       },

@@ -2,6 +2,7 @@
 import { apply, arityOf, perform, someCall, type Typed, usesGiving } from "./calls.ts";
 import { type Code, code } from "./code.ts";
 import { below, bind, binderName, type Context, chance, choose, note, pick, pickLate, someType } from "./context.ts";
+import { controlled } from "./control.ts";
 import { handled } from "./handlers.ts";
 import { LIBRARY } from "./library.ts";
 import { MODULE_FUNCTIONS } from "./library-modules.ts";
@@ -45,6 +46,7 @@ export function expression(context: Context, type: Type, size: number): Code {
     [context.parameters.length > 0 ? 12 : 0, () => inspection(context, type, size)],
     [3 * large, () => localPolymorphism(context, type, size)],
     [size >= 2 ? 2 : 0, () => sharedFields(context, type, size)],
+    [context.draft.controls && size >= 2 ? 22 : 0, () => controlled(context, type, size)],
     [2, () => projection(context, type)],
     [1, () => oddity(context, type, size)],
   ]);

@@ -61,8 +61,9 @@ function shown(context: Context, write: () => Typed): Code {
 }
 
 export function generateProgram(random: Random, usualSize: number): Program {
-  const draft = { random, features: new Set<Feature>(), performed: new Set<Operation>(), names: 0 };
+  const draft = { random, features: new Set<Feature>(), performed: new Set<Operation>(), names: 0, controls: false };
   let context: Context = { draft, variables: [], repertoire: [], operations: [], parameters: [], handlers: 0 };
+  draft.controls = chance(context, 30);
   const repertoire = new Set(chance(context, 40) ? [GET, PUT] : [pick(context, OPERATIONS)]);
   do repertoire.add(pick(context, OPERATIONS));
   while (chance(context, 30));
@@ -110,6 +111,7 @@ function declarationsFor(text: string): string {
     )
     .map(declareData);
   if (words.has("shared_item")) types.push(SHARED_RECORDS);
+  if (words.has("Branch")) types.push("effect Branch : bool");
   const operations = OPERATIONS.filter(({ name }) => words.has(name)).map(
     ({ name, argument, result }) => `effect ${name} : ${showType(argument)} -> ${showType(result)}`,
   );
