@@ -1,10 +1,11 @@
 // The steps from text to lowered form, in order. Each works on one item or definition, and asks an environment about
 // the others. `driver/` runs them over a program, through the cache, and hands the result to `emit/`.
 
-import type { Scheme } from "./core/context.ts";
+import { coarseScheme, type Scheme } from "./core/context.ts";
 import { resolveWeak } from "./core/weak.ts";
 import type { Desugared } from "./desugar/desugared.ts";
-import { reduceDefinition } from "./infer/definition.ts";
+import { type Reduced, reduceDefinition } from "./infer/definition.ts";
+import { exceeded } from "./infer/effect-problems.ts";
 import { trusted } from "./infer/external.ts";
 import * as Infer from "./infer/inferred.ts";
 import { resolveOverloads } from "./infer/overloads/index.ts";
@@ -29,20 +30,34 @@ export function resolve(desugared: Desugared, environment: Infer.InferEnvironmen
   return resolveOverloads(desugared, Infer.skeletonEnvironment(environment));
 }
 
-/** 4. A term to the scheme that users see. `effc check` and the interpreter stop here. */
+/**
+ * 4. A term to the scheme that users see. `effc check` and the interpreter stop here. Code does not tell stored
+ * functions apart by their effects, so a term that has some also gets a coarse scheme, for the next step.
+ */
 export function infer(
   desugared: Desugared,
   environment: Infer.InferEnvironment,
   { simplify, verify }: Pick<Settings, "simplify" | "verify">,
   watch?: Watch,
 ): Infer.Inferred {
-  const { definition } = desugared;
-  if (definition.kind === "value" && definition.external) return trusted(definition.external);
+  const { definition, annotations } = desugared;
+  if (definition.kind === "value" && definition.external) return trusted(definition.external, environment);
   const { typing, fixes, problems } = checkSkeletons(desugared, Infer.skeletonEnvironment(environment));
   if (problems.length > 0) return Infer.illTyped(definedNames(definition), fixes, problems);
-  const reduced = reduceDefinition(definition, typing, Infer.checkEnvironment(environment, fixes), verify);
+  const reduce = (precise: boolean): Reduced =>
+    reduceDefinition(
+      definition,
+      typing,
+      Infer.checkEnvironment(environment, fixes, precise),
+      verify && precise,
+      annotations,
+    );
+  const reduced = reduce(true);
+  if (reduced.excesses.length > 0)
+    return Infer.illTyped(definedNames(definition), fixes, exceeded(reduced, environment));
   const typed = simplifyDefinition(reduced, simplify, watch).generalise();
-  return Infer.wellTyped(desugared, typed, fixes, environment);
+  const coarse = reduced.refined ? simplifyDefinition(reduce(false), simplify).generalise().schemes : null;
+  return Infer.wellTyped(desugared, reduced, typed, coarse, fixes, environment);
 }
 
 /** 5. A well-typed term is optimised without its types, typed afresh, and lowered to a form without effects. */
@@ -54,8 +69,8 @@ export function generate(
   target: Target,
 ): Lower.Generated {
   if (source.kind === "value" && source.external)
-    return lowerExternal(source, source.external, nth(schemes, 0), environment, target);
-  const shown = schemes.map((scheme) => resolveWeak(scheme, environment.weak));
+    return lowerExternal(source, source.external, coarseScheme(nth(schemes, 0)), environment, target);
+  const shown = schemes.map((scheme) => resolveWeak(coarseScheme(scheme), environment.weak));
   const optimized = optimize(source, Lower.optimizeEnvironment(environment), settings.optimize);
   const { definition } = optimized;
   const code = Lower.codeEnvironment(environment);

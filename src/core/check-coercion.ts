@@ -1,9 +1,9 @@
 // The paper's well-formedness rules for coercions.
 import { CompilerFault, nth, present } from "../invariant.ts";
-import type { Signature } from "../ir/declaration.ts";
-import type { Coercion, DirtCoercion } from "./coercion.ts";
+import type { Signature, Variance } from "../ir/declaration.ts";
+import type { ArgumentCoercion, Coercion, DirtCoercion } from "./coercion.ts";
 import type { Context } from "./context.ts";
-import { includesOperations } from "./dirt.ts";
+import { type Dirt, includesOperations, isAny, sameDirt } from "./dirt.ts";
 import { sameType, type Type, type TypeParameter } from "./type.ts";
 
 export function demand(holds: boolean, rule: string): void {
@@ -11,21 +11,37 @@ export function demand(holds: boolean, rule: string): void {
 }
 
 export function checkDirtCoercion({ from, to, path }: DirtCoercion, context: Context): void {
-  if (to.row === "any") return;
+  if (isAny(to)) return;
   demand(includesOperations(to.operations, from.operations), "a dirt coercion drops an operation");
   let row = from.row;
   for (const index of path) {
     const edge = nth(context.dirtEdges, index);
     demand(edge.from === row, "dirt coercions do not compose");
-    demand(includesOperations(to.operations, edge.operations), "a dirt coercion drops an operation");
+    demand(includesOperations(to.operations, edge.operations), "a dirt coercion drops the operations of an edge");
     row = edge.to;
   }
   demand(row === null || row === to.row, "a dirt coercion ends at another row");
 }
 
-interface Ends {
-  readonly from: Type;
-  readonly to: Type;
+interface Ends<End = Type> {
+  readonly from: End;
+  readonly to: End;
+}
+
+/** An argument of a declared type, or its hidden dirt, is coerced in the directions that its variance asks for. */
+function argumentEnds<Witness, End>(
+  variance: Variance,
+  { forward, backward }: ArgumentCoercion<Witness>,
+  endsOf: (witness: Witness) => Ends<End>,
+  same: (left: End, right: End) => boolean,
+): Ends<End> {
+  if (variance === "contravariant") return flip(endsOf(present(backward, "backward coercion")));
+  const ends = endsOf(present(forward, "forward coercion"));
+  if (variance === "invariant") {
+    const back = endsOf(present(backward, "backward coercion"));
+    demand(same(back.from, ends.to) && same(back.to, ends.from), "an invariant argument does not return");
+  }
+  return ends;
 }
 
 /** The two types that a coercion relates. */
@@ -50,17 +66,21 @@ export function coercionEnds(coercion: Coercion, context: Context, signature: Si
       return both((end) => ({ kind: "tuple", items: items.map((item) => item[end]) }));
     }
     case "named": {
-      const args = signature.type(coercion.name).variances.map((variance, index) => {
-        const { forward, backward } = nth(coercion.args, index);
-        if (variance === "contravariant") return flip(go(present(backward, "backward coercion")));
-        const ends = go(present(forward, "forward coercion"));
-        if (variance === "invariant") {
-          const back = go(present(backward, "backward coercion"));
-          demand(sameType(back.from, ends.to) && sameType(back.to, ends.from), "an invariant argument does not return");
-        }
-        return ends;
-      });
-      return both((end) => ({ kind: "named", name: coercion.name, args: args.map((arg) => arg[end]) }));
+      const { name } = coercion;
+      const { variances, dirtVariance } = signature.type(name);
+      const args = variances.map((variance, index) => argumentEnds(variance, nth(coercion.args, index), go, sameType));
+      const dirtEnds = (witness: DirtCoercion): Ends<Dirt> => {
+        checkDirtCoercion(witness, context);
+        return witness;
+      };
+      const dirt =
+        coercion.dirt && argumentEnds(present(dirtVariance, "hidden dirt"), coercion.dirt, dirtEnds, sameDirt);
+      return both((end) => ({
+        kind: "named",
+        name,
+        args: args.map((arg) => arg[end]),
+        ...(dirt && { dirt: dirt[end] }),
+      }));
     }
     case "arrow": {
       checkDirtCoercion(coercion.dirt, context);
@@ -87,7 +107,7 @@ function parameterOf(id: number, context: Context): TypeParameter {
       );
 }
 
-function flip({ from, to }: Ends): Ends {
+function flip<End>({ from, to }: Ends<End>): Ends<End> {
   return { from: to, to: from };
 }
 

@@ -2,7 +2,6 @@
 
 import { CompilerFault, nth, present } from "../invariant.ts";
 import { isControl } from "../ir/control.ts";
-import type { Signature } from "../ir/declaration.ts";
 import type { Name, Variable } from "../ir/name.ts";
 import { isBuiltin } from "../ir/plain-type.ts";
 import { comparesValues, PRIMITIVES } from "../ir/primitive.ts";
@@ -12,12 +11,13 @@ import type { Coercion } from "./coercion.ts";
 import { argumentType, bindPattern, constantType, elementType, fieldTypes, UNIT_TYPE } from "./components.ts";
 import type { Context, Scheme } from "./context.ts";
 import { controlType } from "./control.ts";
-import { ANY_DIRT, type Dirt, extendDirt, includesOperations, PURE, rowDirt, sameDirt } from "./dirt.ts";
+import { type Reading, readType } from "./declared.ts";
+import { ANY_DIRT, type Dirt, extendDirt, includesOperations, isAny, PURE, rowDirt, sameDirt } from "./dirt.ts";
 import { substitute, substituteDirt } from "./substitution.ts";
 import type { Binding, Block, Computation, Definition, GlobalUse, Handle, PrimitiveCall, Value } from "./term.ts";
 import { declaredType, decorate, sameType, skeletonOf, type Type } from "./type.ts";
 
-export interface CheckEnvironment extends Signature {
+export interface CheckEnvironment extends Reading {
   scheme(name: Name): Scheme;
 }
 
@@ -183,9 +183,9 @@ function checkComputation(computation: Computation, checker: Checker): Dirty {
       const { name, parameters, argument, result } = environment.operation(computation.operation);
       const { instance } = computation;
       demand(instance.length === parameters.length, "the count of an operation's types is wrong");
-      expect(computation.argument, declaredType(argument, instance), checker);
+      expect(computation.argument, readType(argument, instance, environment), checker);
       if (computation.kind === "abort") return { type: computation.type, dirt: PURE };
-      return { type: declaredType(result, instance), dirt: { operations: [name.key], row: null } };
+      return { type: readType(result, instance, environment), dirt: { operations: [name.key], row: null } };
     }
     case "match": {
       const type = checkValue(computation.scrutinee, checker);
@@ -241,16 +241,16 @@ function checkHandle({ body, forwarding, clauses, parameter, returned }: Handle,
   checkDirtCoercion(forwarding, checker.context);
   demand(
     sameDirt(forwarding.from, body.dirt) &&
-      forwarding.to.row === allowed.row &&
-      includesOperations(allowed.operations, forwarding.to.operations),
+      (isAny(allowed) ||
+        (forwarding.to.row === allowed.row && includesOperations(allowed.operations, forwarding.to.operations))),
     "a handler lets through an operation that its dirt lacks",
   );
   for (const clause of clauses) {
     const declaration = checker.environment.operation(clause.operation);
     const own = abstractTypes(clause.parameter, declaration);
     const inside = { ...checker, abstracts: [...checker.abstracts, ...own.map(({ id }) => id)] };
-    const result = declaredType(declaration.result, own);
-    bind(inside, clause.parameter, declaredType(declaration.argument, own));
+    const result = readType(declaration.result, own, checker.environment);
+    bind(inside, clause.parameter, readType(declaration.argument, own, checker.environment));
     if (typeof clause.resume !== "string") {
       bind(inside, clause.resume, { kind: "arrow", parameters: [result], result: type, dirt, handler: false });
     }

@@ -13,16 +13,22 @@ export interface DirtCoercion {
 }
 
 /** For one argument of a declared type: covariance needs `forward`, contravariance `backward`, invariance both. */
-interface ArgumentCoercion {
-  readonly forward: Coercion | null;
-  readonly backward: Coercion | null;
+export interface ArgumentCoercion<Witness = Coercion> {
+  readonly forward: Witness | null;
+  readonly backward: Witness | null;
 }
 
 export type Coercion =
   | { readonly kind: "reflexive"; readonly type: Type }
   /** The composition of one or more type coercion parameters, first to last. */
   | { readonly kind: "parameters"; readonly path: readonly number[] }
-  | { readonly kind: "named"; readonly name: Name; readonly args: readonly ArgumentCoercion[] }
+  | {
+      readonly kind: "named";
+      readonly name: Name;
+      readonly args: readonly ArgumentCoercion[];
+      /** For the hidden dirt, if either end has one. */
+      readonly dirt: ArgumentCoercion<DirtCoercion> | null;
+    }
   | { readonly kind: "tuple"; readonly items: readonly Coercion[] }
   | {
       readonly kind: "arrow";

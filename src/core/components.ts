@@ -1,9 +1,9 @@
 // The types of the parts of data, shared by elaboration and the checker.
 import { CompilerFault, nth, present } from "../invariant.ts";
-import type { Signature } from "../ir/declaration.ts";
 import type { Variable } from "../ir/name.ts";
 import type { Constant, Pattern } from "../ir/pattern.ts";
 import { BOOL, FLOAT, INT, isBuiltin, STRING, UNIT } from "../ir/plain-type.ts";
+import { type Reading, readType } from "./declared.ts";
 import { declaredType, sameType, type Type } from "./type.ts";
 
 const CONSTANT_TYPES: Readonly<Record<Constant["kind"], Type>> = {
@@ -30,27 +30,29 @@ export function elementType(type: Type): Type {
   return nth(type.args, 0);
 }
 
-export function argumentType(type: Type, tag: number, signature: Signature): Type | null {
-  const body = type.kind === "named" ? signature.type(type.name).body : null;
+export function argumentType(type: Type, tag: number, reading: Reading): Type | null {
+  const body = type.kind === "named" ? reading.type(type.name).body : null;
   if (type.kind !== "named" || body?.kind !== "variant") throw new CompilerFault("not a variant");
   const { argument } = nth(body.constructors, tag);
-  return argument && declaredType(argument, type.args);
+  return argument && readType(argument, type.args, reading, type.dirt);
 }
 
-export function fieldTypes(type: Type, signature: Signature): readonly Type[] {
-  const body = type.kind === "named" ? signature.type(type.name).body : null;
+export function fieldTypes(type: Type, reading: Reading): readonly Type[] {
+  const body = type.kind === "named" ? reading.type(type.name).body : null;
   if (type.kind !== "named" || body?.kind !== "record") throw new CompilerFault("not a record");
-  return body.fields.map((field) => declaredType(field.type, type.args));
+  return body.fields.map((field) => readType(field.type, type.args, reading, type.dirt));
 }
 
 /** Gives each variable of a pattern its type, when the whole has `type`. */
 export function bindPattern(
   pattern: Pattern,
   type: Type,
-  signature: Signature,
+  reading: Reading,
   bind: (variable: Variable, type: Type) => void,
+  visit?: (pattern: Pattern, type: Type) => void,
 ): void {
-  const go = (part: Pattern, partType: Type): void => bindPattern(part, partType, signature, bind);
+  visit?.(pattern, type);
+  const go = (part: Pattern, partType: Type): void => bindPattern(part, partType, reading, bind, visit);
   const each = (parts: readonly Pattern[], types: readonly Type[]): void => {
     for (const [index, part] of parts.entries()) go(part, nth(types, index));
   };
@@ -75,10 +77,10 @@ export function bindPattern(
       if (pattern.rest) go(pattern.rest, type);
       break;
     case "construct":
-      if (pattern.argument) go(pattern.argument, present(argumentType(type, pattern.tag, signature), "argument"));
+      if (pattern.argument) go(pattern.argument, present(argumentType(type, pattern.tag, reading), "argument"));
       break;
     case "record":
-      each(pattern.fields, fieldTypes(type, signature));
+      each(pattern.fields, fieldTypes(type, reading));
       break;
     case "or":
       for (const choice of pattern.choices) go(choice, type);

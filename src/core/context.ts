@@ -27,6 +27,13 @@ export const EMPTY_CONTEXT: Context = { types: [], dirts: [], typeEdges: [], dir
 export interface Scheme {
   readonly context: Context;
   readonly type: Type;
+  /** Present where it differs: the scheme under a `Reading` that is not precise. */
+  readonly coarse?: Scheme;
+}
+
+/** The scheme that decides OCaml callers' types, and that the optimiser knows. */
+export function coarseScheme(scheme: Scheme): Scheme {
+  return scheme.coarse ?? scheme;
 }
 
 export interface GraphSizes {

@@ -2,8 +2,8 @@ import { CompilerFault, nth } from "../invariant.ts";
 import type { Signature } from "../ir/declaration.ts";
 import type { Coercion, DirtCoercion } from "./coercion.ts";
 import type { Context, DirtEdge, TypeEdge } from "./context.ts";
-import { type Dirt, includesOperations } from "./dirt.ts";
-import { sameType, type Type } from "./type.ts";
+import { type Dirt, includesOperations, isAny } from "./dirt.ts";
+import { hiddenDirt, sameType, type Type } from "./type.ts";
 
 /** Builds the coercion between two types from a context's parameters. It is a fault if there is none. */
 export interface Deriver {
@@ -16,8 +16,8 @@ export function deriver(context: Context, signature: Signature): Deriver {
   const dirtPath = pathFinder(context.dirtEdges);
 
   function dirt(from: Dirt, to: Dirt): DirtCoercion {
-    if (to.row === "any") return { from, to, path: [] };
-    if (from.row === "any" || !includesOperations(to.operations, from.operations)) {
+    if (isAny(to)) return { from, to, path: [] };
+    if (!includesOperations(to.operations, from.operations)) {
       throw new CompilerFault("a dirt is not below another");
     }
     if (from.row === null || from.row === to.row) return { from, to, path: [] };
@@ -33,11 +33,16 @@ export function deriver(context: Context, signature: Signature): Deriver {
       return { kind: "tuple", items: from.items.map((item, index) => type(item, nth(to.items, index))) };
     }
     if (from.kind === "named" && to.kind === "named") {
-      const args = signature.type(from.name).variances.map((variance, index) => ({
+      const { variances, dirtVariance } = signature.type(from.name);
+      const args = variances.map((variance, index) => ({
         forward: variance === "contravariant" ? null : type(nth(from.args, index), nth(to.args, index)),
         backward: variance === "covariant" ? null : type(nth(to.args, index), nth(from.args, index)),
       }));
-      return { kind: "named", name: from.name, args };
+      const hidden = (from.dirt ?? to.dirt) && {
+        forward: dirtVariance === "contravariant" ? null : dirt(hiddenDirt(from), hiddenDirt(to)),
+        backward: dirtVariance === "covariant" ? null : dirt(hiddenDirt(to), hiddenDirt(from)),
+      };
+      return { kind: "named", name: from.name, args, dirt: hidden ?? null };
     }
     if (from.kind === "arrow" && to.kind === "arrow") {
       return {

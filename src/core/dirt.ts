@@ -1,16 +1,27 @@
 /** The operations that a computation may perform: those listed, and whatever its row stands for. */
 export interface Dirt {
-  /** The keys of their names, sorted. */
+  /** The keys of their names, sorted. `ANY_OPERATION` may be the first. */
   readonly operations: readonly string[];
-  /**
-   * A dirt parameter; null for nothing more; or "any", the greatest dirt, which functions inside declared types and
-   * operation signatures have because they have no place for a parameter. "any" lists no operations.
-   */
-  readonly row: number | null | "any";
+  /** A dirt parameter, or null for nothing more. */
+  readonly row: number | null;
 }
 
+/**
+ * Stands for the operations that types cannot name, and which no handler removes. A dirt that has it is the greatest:
+ * what else it lists is known to be among them, and only informs users.
+ */
+export const ANY_OPERATION = "*";
+
 export const PURE: Dirt = { operations: [], row: null };
-export const ANY_DIRT: Dirt = { operations: [], row: "any" };
+export const ANY_DIRT: Dirt = { operations: [ANY_OPERATION], row: null };
+
+export function isAny({ operations }: Pick<Dirt, "operations">): boolean {
+  return operations[0] === ANY_OPERATION;
+}
+
+export function knownOperations(dirt: Pick<Dirt, "operations">): readonly string[] {
+  return isAny(dirt) ? dirt.operations.slice(1) : dirt.operations;
+}
 
 export function rowDirt(row: number): Dirt {
   return { operations: [], row };
@@ -41,16 +52,17 @@ export function hasOperation(sorted: readonly string[], operation: string): bool
 }
 
 export function extendDirt(operations: readonly string[], dirt: Dirt): Dirt {
-  if (operations.length === 0 || dirt.row === "any") return dirt;
+  if (operations.length === 0) return dirt;
   return { operations: unionOperations(operations, dirt.operations), row: dirt.row };
 }
 
+export function sameOperations(left: readonly string[], right: readonly string[]): boolean {
+  return left.length === right.length && includesOperations(left, right);
+}
+
 export function sameDirt(left: Dirt, right: Dirt): boolean {
-  return (
-    left.row === right.row &&
-    left.operations.length === right.operations.length &&
-    includesOperations(left.operations, right.operations)
-  );
+  if (isAny(left) || isAny(right)) return isAny(left) && isAny(right);
+  return left.row === right.row && sameOperations(left.operations, right.operations);
 }
 
 export function isPure(dirt: Dirt): boolean {

@@ -3,8 +3,8 @@ import { nth } from "../invariant.ts";
 import { qualifiedName, tellApart } from "../ir/module.ts";
 import { type ModuleId, type Name, nameOfKey } from "../ir/name.ts";
 import { type Context, type Scheme, touched } from "./context.ts";
-import { type Dirt, isPure, rowDirt } from "./dirt.ts";
-import { type Arrow, type Type, typeParts } from "./type.ts";
+import { type Dirt, isAny, isPure, knownOperations, rowDirt } from "./dirt.ts";
+import { type Arrow, dirtsIn, type Named, type Type, typeParts } from "./type.ts";
 
 /** What to call each parameter. */
 export interface Lettering {
@@ -13,6 +13,8 @@ export interface Lettering {
   dirt(id: number): string;
   /** A type or an operation. By default, as callers know it. */
   name?(name: Name): string;
+  /** Whether a dirt parameter stands in one place only. */
+  isLone?(id: number): boolean;
 }
 
 /** `aliasOf` gives the name by which the reader knows a file, if there is one. */
@@ -28,9 +30,33 @@ export function showScheme(scheme: Scheme, aliasOf?: (module: ModuleId) => strin
 
 /** For types of one context, which take their letters in the order in which they are shown. */
 export function letteringOf(context: Context, types: readonly Type[]): Lettering {
-  const appearing = byAppearance(new Set([...types.flatMap(rows), ...touched(context.dirtEdges)]));
+  const rowsOf = (dirts: readonly Dirt[]): number[] => dirts.flatMap((dirt) => (isAny(dirt) ? [] : (dirt.row ?? [])));
+  const constrained = touched(shownEdges(context));
+  const counts = new Map<number, number>();
+  for (const row of rowsOf(types.flatMap(dirtsIn))) counts.set(row, (counts.get(row) ?? 0) + 1);
+  const isLone = (id: number): boolean => counts.get(id) === 1 && !constrained.has(id);
+  const shown = (type: Type): Dirt[] => [
+    ...typeParts(type).flatMap(shown),
+    ...(type.kind === "arrow" || (type.kind === "named" && matters(type, { isLone }, true))
+      ? [type.dirt ?? []].flat()
+      : []),
+  ];
+  const appearing = byAppearance(new Set([...rowsOf(types.flatMap(shown)), ...constrained]));
   const representative = representatives(context);
-  return { ...appearing, type: (id) => appearing.type(representative.get(id) ?? id) };
+  return { ...appearing, isLone, type: (id) => appearing.type(representative.get(id) ?? id) };
+}
+
+/** Everything is below `any`, so that is not worth saying. */
+function shownEdges({ dirtEdges }: Context): Context["dirtEdges"] {
+  return dirtEdges.filter((edge) => !isAny(edge));
+}
+
+/** A hidden dirt is left out where it says nothing: that a value performs nothing, or that anything is accepted. */
+function matters({ dirt }: Named, { isLone }: Pick<Lettering, "isLone">, positive: boolean): boolean {
+  if (!dirt) return false;
+  if (knownOperations(dirt).length > 0) return true;
+  if (isAny(dirt)) return positive;
+  return dirt.row === null ? !positive : !isLone?.(dirt.row);
 }
 
 function showNaming({ context, type }: Scheme, name: (name: Name) => string): string {
@@ -38,7 +64,7 @@ function showNaming({ context, type }: Scheme, name: (name: Name) => string): st
   const shown = showEffectType(type, letters);
   const constraints = [
     ...context.typeEdges.map(({ from, to }) => `${letters.type(from)} <= ${letters.type(to)}`),
-    ...context.dirtEdges.map(
+    ...shownEdges(context).map(
       ({ from, operations, to }) =>
         `{${showDirt(rowDirt(from), letters)}} <= {${showDirt({ operations, row: to }, letters)}}`,
     ),
@@ -54,11 +80,6 @@ function representatives({ types, typeEdges }: Context): Map<number, number> {
   const constrained = touched(typeEdges);
   const first = new Map(types.toReversed().map(({ id, skeleton }) => [skeleton, id]));
   return new Map(types.map(({ id, skeleton }) => [id, constrained.has(id) ? id : (first.get(skeleton) ?? id)]));
-}
-
-function rows(type: Type): number[] {
-  const own = type.kind === "arrow" && typeof type.dirt.row === "number" ? [type.dirt.row] : [];
-  return [...typeParts(type).flatMap(rows), ...own];
 }
 
 function byAppearance(dirts: ReadonlySet<number>): Lettering {
@@ -79,10 +100,12 @@ function byAppearance(dirts: ReadonlySet<number>): Lettering {
   };
 }
 
-/** `Get, Set | d`; the greatest dirt is `any`. */
-export function showDirt({ operations, row }: Dirt, letters: Lettering): string {
-  const listed = operations.map((key) => (letters.name ?? qualifiedName)(nameOfKey(key))).join(", ");
-  const rest = row === null ? "" : row === "any" ? "any" : letters.dirt(row);
+/** `Get, Set | d`, or `Get | any`. */
+export function showDirt(dirt: Dirt, letters: Lettering): string {
+  const listed = knownOperations(dirt)
+    .map((key) => (letters.name ?? qualifiedName)(nameOfKey(key)))
+    .join(", ");
+  const rest = isAny(dirt) ? "any" : dirt.row === null ? "" : letters.dirt(dirt.row);
   return listed && rest ? `${listed} | ${rest}` : listed || rest;
 }
 
@@ -90,7 +113,8 @@ const ARROW = 0;
 const TUPLE = 1;
 const ATOM = 2;
 
-export function showEffectType(type: Type, letters: Lettering, level = ARROW): string {
+/** `positive` is false for what a function takes. There `-{}->` is a demand, and so is spelt out. */
+export function showEffectType(type: Type, letters: Lettering, level = ARROW, positive = true): string {
   const bracket = (own: number, text: string): string => (own < level ? `(${text})` : text);
   switch (type.kind) {
     case "parameter":
@@ -98,26 +122,27 @@ export function showEffectType(type: Type, letters: Lettering, level = ARROW): s
     case "weak":
       return letters.weak(type.id);
     case "named": {
-      const name = (letters.name ?? qualifiedName)(type.name);
+      const dirt = type.dirt && matters(type, letters, positive) ? `{${showDirt(type.dirt, letters)}}` : "";
+      const name = (letters.name ?? qualifiedName)(type.name) + dirt;
       if (type.args.length === 0) return name;
-      if (type.args.length === 1) return `${showEffectType(nth(type.args, 0), letters, ATOM)} ${name}`;
-      return `(${type.args.map((arg) => showEffectType(arg, letters)).join(", ")}) ${name}`;
+      if (type.args.length === 1) return `${showEffectType(nth(type.args, 0), letters, ATOM, positive)} ${name}`;
+      return `(${type.args.map((arg) => showEffectType(arg, letters, ARROW, positive)).join(", ")}) ${name}`;
     }
     case "tuple":
-      return bracket(TUPLE, type.items.map((item) => showEffectType(item, letters, ATOM)).join(" * "));
+      return bracket(TUPLE, type.items.map((item) => showEffectType(item, letters, ATOM, positive)).join(" * "));
     case "arrow":
-      return bracket(ARROW, showArrow(type, letters));
+      return bracket(ARROW, showArrow(type, letters, positive));
   }
 }
 
-function showArrow(arrow: Arrow, letters: Lettering): string {
+function showArrow(arrow: Arrow, letters: Lettering, positive: boolean): string {
   const thunk = arrow.parameters[0];
   if (arrow.handler && thunk?.kind === "arrow") {
-    const side = ({ result, dirt }: Arrow): string =>
-      showEffectType(result, letters, TUPLE) + (isPure(dirt) ? "" : ` ! {${showDirt(dirt, letters)}}`);
-    return `${side(thunk)} => ${side(arrow)}`;
+    const side = ({ result, dirt }: Arrow, gives: boolean): string =>
+      showEffectType(result, letters, TUPLE, gives) + (gives && isPure(dirt) ? "" : ` ! {${showDirt(dirt, letters)}}`);
+    return `${side(thunk, !positive)} => ${side(arrow, positive)}`;
   }
-  const parameters = arrow.parameters.map((parameter) => showEffectType(parameter, letters, TUPLE)).join(", ");
-  const sign = isPure(arrow.dirt) ? "->" : `-{${showDirt(arrow.dirt, letters)}}->`;
-  return `${parameters} ${sign} ${showEffectType(arrow.result, letters)}`;
+  const parameters = arrow.parameters.map((parameter) => showEffectType(parameter, letters, TUPLE, !positive));
+  const sign = positive && isPure(arrow.dirt) ? "->" : `-{${showDirt(arrow.dirt, letters)}}->`;
+  return `${parameters.join(", ")} ${sign} ${showEffectType(arrow.result, letters, ARROW, positive)}`;
 }

@@ -11,7 +11,7 @@ export interface Substitution {
 }
 
 export function substituteDirt(dirt: Dirt, substitution: Substitution): Dirt {
-  const image = typeof dirt.row === "number" ? substitution.dirts.get(dirt.row) : undefined;
+  const image = dirt.row === null ? undefined : substitution.dirts.get(dirt.row);
   return image ? extendDirt(dirt.operations, image) : dirt;
 }
 
@@ -23,6 +23,7 @@ export function substitute(type: Type, substitution: Substitution): Type {
     case "weak":
       return type;
     case "named":
+      if (type.dirt) return { ...type, args: type.args.map(go), dirt: substituteDirt(type.dirt, substitution) };
       return type.args.length === 0 ? type : { kind: "named", name: type.name, args: type.args.map(go) };
     case "tuple":
       return { kind: "tuple", items: type.items.map(go) };

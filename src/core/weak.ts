@@ -27,5 +27,7 @@ export function resolveWeak(scheme: Scheme, fixed: (id: string) => Skeleton | nu
         return { ...type, parameters: type.parameters.map(go), result: go(type.result) };
     }
   };
-  return hasWeak(scheme.type) ? { context: scheme.context, type: go(scheme.type) } : scheme;
+  if (!hasWeak(scheme.type)) return scheme;
+  const resolved = { context: scheme.context, type: go(scheme.type) };
+  return scheme.coarse ? { ...resolved, coarse: resolveWeak(scheme.coarse, fixed) } : resolved;
 }

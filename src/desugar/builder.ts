@@ -101,7 +101,7 @@ export function annotate(builder: Builder, node: Typed, syntax: TypeSyntax): voi
     typeVariables.set(key, type);
     return type;
   }
-  const type = resolveType(builder, { variable }, syntax);
+  const type = resolveType(builder, { variable, isAnnotation: true }, syntax);
   if (type) annotations.set(node, [...(annotations.get(node) ?? []), { at: spanOf(builder, syntax), type }]);
 }
 

@@ -27,6 +27,7 @@ export function declareOperation(
   checkNew(resolver, new Set(), "operation", syntax.name);
   const parameters: string[] = [];
   const scope: TypeScope = {
+    operation: makeName(resolver.context.module, syntax.name.text),
     variable({ text }) {
       const known = text === "_" ? -1 : parameters.indexOf(text);
       return { kind: "parameter", id: known >= 0 ? known : parameters.push(text) - 1 };

@@ -1,10 +1,13 @@
 // From written types to plain types: names resolved and aliases expanded.
+
+import { effectsOnPlainType } from "../diagnostics/effect-problems.ts";
 import { aliasTooLarge, typeArity } from "../diagnostics/syntax-problems.ts";
 import { nth } from "../invariant.ts";
 import type { Name } from "../ir/name.ts";
 import { type PlainType, partsOf, UNIT } from "../ir/plain-type.ts";
-import type { TypeSyntax, Word } from "../syntax/ast.ts";
+import type { DirtSyntax, TypeSyntax, Word } from "../syntax/ast.ts";
 import { MAX_NESTING } from "../syntax/cursor.ts";
+import { type DirtScope, resolveDirt } from "./resolve-dirt.ts";
 import { type Resolver, report, resolve, spanOf } from "./resolver.ts";
 
 const MAX_PARTS = 30_000;
@@ -16,7 +19,7 @@ export interface TypeHead {
   readonly alias: PlainType | null;
 }
 
-export interface TypeScope {
+export interface TypeScope extends DirtScope {
   /** The meaning of `'a`, or of `_`. */
   variable(word: Word): PlainType;
   /** The types that are being declared. */
@@ -56,10 +59,6 @@ function headOf(resolver: Resolver, { group }: TypeScope, word: Word): TypeHead 
   return { name, arity: variances.length, alias: body.kind === "alias" ? body.type : null };
 }
 
-function arrow(parameter: PlainType, result: PlainType, handler: boolean): PlainType {
-  return { kind: "arrow", parameters: [parameter], result, handler };
-}
-
 /** Null when some part is wrong. */
 export function resolveType(resolver: Resolver, scope: TypeScope, whole: TypeSyntax): PlainType | null {
   const { mistakes } = resolver;
@@ -69,13 +68,25 @@ export function resolveType(resolver: Resolver, scope: TypeScope, whole: TypeSyn
     return isTooLarge(type) ? (report(resolver, aliasTooLarge(spanOf(resolver, syntax))) ?? UNIT) : type;
   }
 
+  function arrow(parameter: PlainType, dirt: DirtSyntax | null, result: PlainType, handler: boolean): PlainType {
+    return { kind: "arrow", parameters: [parameter], result, handler, ...resolveDirt(resolver, scope, dirt) };
+  }
+
+  /** Whether a type of the group that is being declared has a hidden dirt is not known yet. */
+  function takesDirt({ name, alias }: TypeHead): boolean {
+    if (alias) return false;
+    return (
+      scope.group?.get(name.text)?.name === name || resolver.context.signature.type(name).dirtVariance !== undefined
+    );
+  }
+
   function visit(syntax: TypeSyntax): PlainType {
     if (syntax.kind === "variable") return scope.variable(syntax);
     if (syntax.kind === "any") return scope.variable({ ...syntax, text: "_" });
     if ("left" in syntax) {
       const left = visit(syntax.left);
-      const isHandler = syntax.kind === "handler";
-      return arrow(isHandler ? arrow(UNIT, left, false) : left, visit(syntax.right), isHandler);
+      if (syntax.kind === "arrow") return arrow(left, syntax.dirt, visit(syntax.right), false);
+      return arrow(arrow(UNIT, syntax.leftDirt, left, false), syntax.rightDirt, visit(syntax.right), true);
     }
     const args: PlainType[] = [];
     for (const part of syntax.kind === "tuple" ? syntax.items : syntax.args) args.push(visit(part));
@@ -85,7 +96,9 @@ export function resolveType(resolver: Resolver, scope: TypeScope, whole: TypeSyn
     if (head.arity !== args.length) {
       return report(resolver, typeArity(spanOf(resolver, syntax), syntax.name.text, head.arity, args.length)) ?? UNIT;
     }
-    if (!head.alias) return { kind: "named", name: head.name, args };
+    if (syntax.dirt && !takesDirt(head))
+      report(resolver, effectsOnPlainType(spanOf(resolver, syntax.dirt), syntax.name.text, head.alias !== null));
+    if (!head.alias) return { kind: "named", name: head.name, args, ...resolveDirt(resolver, scope, syntax.dirt) };
     hasAlias = true;
     return args.length === 0 ? head.alias : refuseLarge(substitute(head.alias, args), syntax);
   }

@@ -23,6 +23,8 @@ export const CATALOGUE = {
   "too-many-arguments": error("A function is given more arguments than it takes."),
   "not-a-handler": error("What stands between `with` and `handle` is not a handler."),
   "clause-not-generic": error("A clause of a polymorphic operation does not work for every type."),
+  "effects-exceeded": error("A function may perform more than the effects that are written for it."),
+  "misplaced-effects": error("Effects are written on a type that has none, or a declaration has an effect variable."),
   "type-too-large": error("A type has more than 30,000 parts, or is nested more than 1,200 deep."),
   "missing-case": warning("A match has no case for some value. The message shows one."),
   "unreachable-case": warning("Earlier cases take every value that this one could match."),

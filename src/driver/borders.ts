@@ -1,5 +1,6 @@
 // What is wrong only once a program is run or handed to callers, and so is no matter for `effc check`.
-import { type Type, typeParts } from "../core/type.ts";
+import { knownOperations } from "../core/dirt.ts";
+import { dirtsIn, type Type } from "../core/type.ts";
 import { ambiguousOperation, parameterisedEntry } from "../diagnostics/module-problems.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
@@ -18,14 +19,10 @@ export function entryProblems({ modules }: Program, entries: readonly ModuleId[]
   });
 }
 
-function operationsIn(type: Type): string[] {
-  return [...(type.kind === "arrow" ? type.dirt.operations : []), ...typeParts(type).flatMap(operationsIn)];
-}
-
 /** Callers supply operations by name, so two copies of one name cannot both be in an export's effects. */
 export function exportProblems(name: Name, at: Span, type: Type, { operations }: Facts): Problem[] {
   const seen = new Map<string, Name>();
-  for (const key of new Set(operationsIn(type))) {
+  for (const key of new Set(dirtsIn(type).flatMap(knownOperations))) {
     const operation = operations.get(key);
     if (!operation || operation.visibility || !isCopy(operation.name.module)) continue;
     const text = qualifiedName(operation.name);

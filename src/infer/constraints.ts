@@ -1,18 +1,40 @@
 import { type Dirt, rowDirt } from "../core/dirt.ts";
 import type { Skeleton } from "../core/skeleton.ts";
 import { decorate, type Type, type TypeParameter } from "../core/type.ts";
+import type { Span } from "../diagnostics/span.ts";
+import type { Name } from "../ir/name.ts";
+
+export interface Subdirt {
+  readonly from: Dirt;
+  readonly to: Dirt;
+  /** The term that is cast. */
+  readonly at: Span;
+}
+
+/** A dirt variable of the annotations. */
+export interface Rigid {
+  readonly text: string;
+  readonly row: number;
+  /** The terms whose annotations mention it; null for the whole definition. */
+  readonly scopes: (Span | null)[];
+}
 
 /** A parameter context as elaboration leaves it: any two types of one skeleton, or any two dirts, may be related. */
 export interface Constraints {
   /** By id. */
   readonly types: TypeParameter[];
   dirtCount: number;
-  readonly subtypes: { readonly from: Type; readonly to: Type }[];
-  readonly subdirts: { readonly from: Dirt; readonly to: Dirt }[];
+  readonly subtypes: { readonly from: Type; readonly to: Type; readonly at: Span }[];
+  readonly subdirts: Subdirt[];
+  /** The dirt parameters that an annotation has decided. */
+  readonly written: Map<number, Dirt>;
+  readonly rigid: Map<string, Rigid>;
+  /** Whether a declared type is to have a dirt of its own. */
+  readonly hasDirt: (type: Name) => boolean;
 }
 
-export function noConstraints(): Constraints {
-  return { types: [], dirtCount: 0, subtypes: [], subdirts: [] };
+export function noConstraints(hasDirt: Constraints["hasDirt"] = () => false): Constraints {
+  return { types: [], dirtCount: 0, subtypes: [], subdirts: [], written: new Map(), rigid: new Map(), hasDirt };
 }
 
 export function freshDirt(constraints: Constraints): Dirt {
@@ -32,5 +54,6 @@ export function freshType(constraints: Constraints, skeleton: Skeleton): Type {
       return parameter;
     },
     () => freshDirt(constraints),
+    ({ name }) => (constraints.hasDirt(name) ? freshDirt(constraints) : null),
   );
 }

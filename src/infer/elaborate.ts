@@ -1,5 +1,6 @@
 // Elaboration of a term, whose skeletons are known, to CoreEff. Every place where two types meet gets a cast, and
 // with it a constraint. The term is built afterwards, once a solution says what the parameters became.
+
 import { abstractTypes } from "../core/abstract.ts";
 import {
   argumentType,
@@ -11,6 +12,7 @@ import {
   UNIT_TYPE,
 } from "../core/components.ts";
 import { controlType } from "../core/control.ts";
+import { readType } from "../core/declared.ts";
 import { type Dirt, extendDirt, PURE } from "../core/dirt.ts";
 import type * as Core from "../core/term.ts";
 import { type Arrow, declaredType, type Type } from "../core/type.ts";
@@ -18,9 +20,12 @@ import { CompilerFault, nth, present } from "../invariant.ts";
 import { type ControlPrimitive, isControl } from "../ir/control.ts";
 import { isAbortive } from "../ir/declaration.ts";
 import { isLibraryPrimitive } from "../ir/library-primitives.ts";
+import type { Variable } from "../ir/name.ts";
+import type { Pattern } from "../ir/pattern.ts";
 import type { PlainType } from "../ir/plain-type.ts";
 import { comparesValues, PRIMITIVES } from "../ir/primitive.ts";
 import type { Binding, Block, Case, Computation, Handle, Lambda, Step, Value } from "../ir/term.ts";
+import { ascribe, ascribeParameters, isAscribed, isPatternAscribed } from "./ascribe.ts";
 import { freshDirt, freshType } from "./constraints.ts";
 import { descend } from "./depth.ts";
 import { type Build, castComputation, castValue, type Dirty, type Elaborator, type Typed } from "./elaborator.ts";
@@ -35,7 +40,25 @@ function fresh(state: Elaborator, node: Value | Computation | Block): Type {
   return freshType(state.constraints, state.typing.of(node));
 }
 
+/** The fresh type of a value, with the effects that are written on it, or on its parameters. */
+function ascribedType(value: Value, state: Elaborator, type = fresh(state, value)): Type {
+  ascribe(value, type, value.at, state);
+  if (value.kind === "lambda") ascribeParameters(value, type, state);
+  return type;
+}
+
 function inferValue(value: Value, state: Elaborator): Typed<Core.Value> {
+  if (!isAscribed(value, state)) return inferBareValue(value, state);
+  const type = ascribedType(value, state);
+  return { type, build: checkBareValue(value, type, state) };
+}
+
+function checkValue(value: Value, type: Type, state: Elaborator): Build<Core.Value> {
+  if (!isAscribed(value, state)) return checkBareValue(value, type, state);
+  return castValue(inferValue(value, state), type, value.at, state);
+}
+
+function inferBareValue(value: Value, state: Elaborator): Typed<Core.Value> {
   switch (value.kind) {
     case "variable":
       return { type: present(state.variables.get(value.variable.id), "variable"), build: () => value };
@@ -50,9 +73,12 @@ function inferValue(value: Value, state: Elaborator): Typed<Core.Value> {
         build: (solution) => ({ kind: "tuple", items: items.map((item) => item.build(solution)) }),
       };
     }
-    default: {
+    case "lambda":
+    case "list":
+    case "construct":
+    case "record": {
       const type = fresh(state, value);
-      return { type, build: checkValue(value, type, state) };
+      return { type, build: checkBareValue(value, type, state) };
     }
   }
 }
@@ -62,11 +88,11 @@ function checkValues(values: readonly Value[], types: readonly Type[], state: El
 }
 
 /** Data and functions are made at the type that their place wants, so casts stand only on their leaves. */
-function checkValue(value: Value, type: Type, state: Elaborator): Build<Core.Value> {
+function checkBareValue(value: Value, type: Type, state: Elaborator): Build<Core.Value> {
   switch (value.kind) {
     case "variable":
     case "global":
-      return castValue(inferValue(value, state), type, value.at, state);
+      return castValue(inferBareValue(value, state), type, value.at, state);
     case "constant":
       return () => value;
     case "lambda":
@@ -118,6 +144,8 @@ function checkLambda({ at, parameters, body }: Lambda, type: Type, state: Elabor
 export function inferBindings(bindings: readonly Binding[], state: Elaborator): Typed<Core.Binding>[] {
   const types = bindings.map(({ variable, lambda }) => {
     const type = fresh(state, lambda);
+    ascribe(variable, type, lambda.at, state);
+    ascribedType(lambda, state, type);
     state.variables.set(variable.id, type);
     return type;
   });
@@ -146,10 +174,9 @@ function checkSteps(block: Block, type: Type, dirt: Dirt, state: Elaborator): Bu
   const steps: Build<Core.Step>[] = [];
   for (const step of block.steps) steps.push(checkStep(step, dirt, state));
   const last = block.result;
-  const result =
-    last.kind === "match"
-      ? checkMatch(last, type, dirt, state)
-      : castComputation(inferComputation(last, type, state), type, dirt, state);
+  const result = isAscribed(last, state)
+    ? castComputation(inferAscribed(last, null, state), type, dirt, last.at, state)
+    : checkComputation(last, type, dirt, state);
   return (solution) => {
     const built: Core.Step[] = [];
     for (const step of steps) built.push(step(solution));
@@ -157,19 +184,55 @@ function checkSteps(block: Block, type: Type, dirt: Dirt, state: Elaborator): Bu
   };
 }
 
+function checkComputation(
+  computation: Computation,
+  type: Type,
+  dirt: Dirt,
+  state: Elaborator,
+): Build<Core.Computation> {
+  if (computation.kind === "match") return checkMatch(computation, type, dirt, state);
+  return castComputation(inferComputation(computation, type, state), type, dirt, computation.at, state);
+}
+
+/** A computation with effects written in its type, or in that of the variable that it is bound to. */
+function inferAscribed(
+  computation: Computation,
+  variable: Variable | null,
+  state: Elaborator,
+): Dirty<Core.Computation> {
+  const type = fresh(state, computation);
+  if (variable) ascribe(variable, type, computation.at, state);
+  ascribe(computation, type, computation.at, state);
+  const dirt = freshDirt(state.constraints);
+  return { type, dirt, build: checkComputation(computation, type, dirt, state) };
+}
+
+/** Infers what is matched, and gives the patterns' variables their types. */
+function inferMatched(value: Value, patterns: readonly Pattern[], state: Elaborator): Typed<Core.Value> {
+  const type = patterns.some((pattern) => isPatternAscribed(pattern, state)) ? fresh(state, value) : null;
+  const matched = type ? { type, build: checkValue(value, type, state) } : inferValue(value, state);
+  const bind = ({ id }: Variable, part: Type): void => void state.variables.set(id, part);
+  const visit = (pattern: Pattern, part: Type): void => ascribe(pattern, part, null, state);
+  for (const pattern of patterns) bindPattern(pattern, matched.type, state.environment, bind, type ? visit : undefined);
+  return matched;
+}
+
 function checkStep(step: Step, dirt: Dirt, state: Elaborator): Build<Core.Step> {
   switch (step.kind) {
     case "let": {
       const { variable, computation } = step;
       const inferred =
-        computation.kind === "match" ? inferMatch(computation, state) : inferComputation(computation, null, state);
+        isAscribed(variable, state) || isAscribed(computation, state)
+          ? inferAscribed(computation, variable, state)
+          : computation.kind === "match"
+            ? inferMatch(computation, state)
+            : inferComputation(computation, null, state);
       state.variables.set(variable.id, inferred.type);
-      const cast = castComputation(inferred, inferred.type, dirt, state);
+      const cast = castComputation(inferred, inferred.type, dirt, computation.at, state);
       return (solution) => ({ kind: "let", variable, computation: cast(solution) });
     }
     case "unpack": {
-      const value = inferValue(step.value, state);
-      bindPattern(step.pattern, value.type, state.environment, ({ id }, part) => state.variables.set(id, part));
+      const value = inferMatched(step.value, [step.pattern], state);
       return (solution) => ({ kind: "unpack", pattern: step.pattern, value: value.build(solution) });
     }
     case "rec": {
@@ -188,12 +251,13 @@ function inferMatch(match: Match, state: Elaborator): Dirty<Core.Computation> {
 }
 
 function checkMatch(match: Match, type: Type, dirt: Dirt, state: Elaborator): Build<Core.Computation> {
-  const scrutinee = inferValue(match.scrutinee, state);
+  const scrutinee = inferMatched(
+    match.scrutinee,
+    match.cases.map(({ pattern }) => pattern),
+    state,
+  );
   const bodies: [Case, Build<Core.Block>][] = [];
-  for (const each of match.cases) {
-    bindPattern(each.pattern, scrutinee.type, state.environment, ({ id }, part) => state.variables.set(id, part));
-    bodies.push([each, checkBlock(each.body, type, dirt, state)]);
-  }
+  for (const each of match.cases) bodies.push([each, checkBlock(each.body, type, dirt, state)]);
   return (solution) => {
     const cases: Core.Case[] = [];
     for (const [{ pattern }, body] of bodies) cases.push({ pattern, body: body(solution) });
@@ -254,7 +318,7 @@ function inferOperation(
   const { at, operation } = computation;
   const declaration = state.environment.operation(operation);
   const instance = instantiateOperation(computation, declaration, state);
-  const argument = checkValue(computation.argument, declaredType(declaration.argument, instance), state);
+  const argument = checkValue(computation.argument, readType(declaration.argument, instance, state.environment), state);
   const call = (solution: Solution) => ({
     at,
     operation,
@@ -272,7 +336,7 @@ function inferOperation(
   const operations = [operation.key];
   state.origins.set(operations, at);
   return {
-    type: declaredType(declaration.result, instance),
+    type: readType(declaration.result, instance, state.environment),
     dirt: { operations, row: null },
     build: (solution) => ({ kind: "perform", ...call(solution) }),
   };
@@ -358,6 +422,7 @@ function inferControl(
 function inferHandle(handle: Handle, state: Elaborator): Dirty<Core.Computation> {
   const body = inferBlock(handle.body, state);
   state.variables.set(handle.parameter.id, body.type);
+  ascribe(handle.parameter, body.type, null, state);
   const returned = inferBlock(handle.returned, state);
   const { type, dirt } = returned;
   const handled: string[] = [];
@@ -366,8 +431,10 @@ function inferHandle(handle: Handle, state: Elaborator): Dirty<Core.Computation>
     // Once an abortive operation travels as `abort` it is in no dirt, and listing it would only make code monadic.
     if (clause.resume !== "never" || !isAbortive(declaration)) handled.push(clause.operation.key);
     const own = abstractTypes(clause.parameter, declaration);
-    const result = declaredType(declaration.result, own);
-    state.variables.set(clause.parameter.id, declaredType(declaration.argument, own));
+    const result = readType(declaration.result, own, state.environment);
+    const argument = readType(declaration.argument, own, state.environment);
+    state.variables.set(clause.parameter.id, argument);
+    ascribe(clause.parameter, argument, null, state);
     if (typeof clause.resume !== "string") {
       state.variables.set(clause.resume.id, {
         kind: "arrow",
@@ -381,7 +448,7 @@ function inferHandle(handle: Handle, state: Elaborator): Dirty<Core.Computation>
     return (solution) => ({ ...clause, body: built(solution) });
   });
   const allowed = extendDirt(handled.sort(), dirt);
-  state.constraints.subdirts.push({ from: body.dirt, to: allowed });
+  state.constraints.subdirts.push({ from: body.dirt, to: allowed, at: handle.at });
   return {
     type,
     dirt,

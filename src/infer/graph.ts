@@ -1,7 +1,7 @@
 // A canonical context while it is being simplified. One structure serves for both graphs: the type graph is a dirt
 // graph with no operations anywhere. Removing a node records what it became, as in union-find, so that no
 // substitution is ever applied step by step.
-import { ANY_DIRT, type Dirt, extendDirt, hasOperation, PURE, unionOperations } from "../core/dirt.ts";
+import { type Dirt, extendDirt, hasOperation, PURE, unionOperations } from "../core/dirt.ts";
 
 export type Operations = readonly string[];
 export const NO_OPERATIONS: Operations = [];
@@ -17,7 +17,7 @@ export interface Node {
   positive: boolean;
   negative: boolean;
   /** Set when it has left the graph: it became `operations ∪ into`. */
-  fate: { readonly operations: Operations; readonly into: Node | null | "any" } | null;
+  outcome: { readonly operations: Operations; readonly into: Node | null } | null;
 }
 
 export interface Graph {
@@ -32,18 +32,32 @@ export interface Graphs {
   readonly dirts: Graph;
 }
 
+const SINK = -1;
+
 function makeNode(id: number): Node {
-  return { id, lower: new Map(), upper: new Map(), floor: NO_OPERATIONS, positive: false, negative: false, fate: null };
+  return {
+    id,
+    lower: new Map(),
+    upper: new Map(),
+    floor: NO_OPERATIONS,
+    positive: false,
+    negative: false,
+    outcome: null,
+  };
 }
 
 export function makeGraph(size: number): Graph {
   const nodes: Node[] = [];
   for (let id = 0; id < size; id++) nodes.push(makeNode(id));
-  return { nodes, sink: makeNode(-1) };
+  return { nodes, sink: makeNode(SINK) };
+}
+
+export function isSink(node: Node): boolean {
+  return node.id === SINK;
 }
 
 export function liveNodes(graph: Graph): Node[] {
-  return graph.nodes.filter((node) => node.fate === null);
+  return graph.nodes.filter((node) => node.outcome === null);
 }
 
 /** Adds `from ≤ label ∪ to`. Loops are dropped and parallel edges intersected here, so the graph is always simple. */
@@ -77,16 +91,16 @@ export function merge(node: Node, operations: Operations, into: Node): void {
   node.upper.clear();
   into.positive ||= node.positive;
   into.negative ||= node.negative;
-  node.fate = { operations, into };
+  node.outcome = { operations, into: isSink(into) ? null : into };
 }
 
-/** Replaces `node` by its floor alone, or by the greatest dirt. Its edges must hold of that. */
-export function settle(node: Node, into: null | "any"): void {
+/** Replaces `node` by a closed dirt. Its edges must hold of that. */
+export function solveNode(node: Node, operations: Operations): void {
   for (const from of node.lower.keys()) from.upper.delete(node);
   for (const to of node.upper.keys()) to.lower.delete(node);
   node.lower.clear();
   node.upper.clear();
-  node.fate = { operations: node.floor, into };
+  node.outcome = { operations, into: null };
 }
 
 /** What each node stands for, by id, with the surviving ones renamed. */
@@ -94,18 +108,18 @@ export function images(graph: Graph, rename: (node: Node) => number): (id: numbe
   const known: (Dirt | undefined)[] = new Array(graph.nodes.length);
   return (id) => {
     const chain: Node[] = [];
-    let next: Node | null | "any" = graph.nodes[id] ?? null;
-    while (next !== null && next !== "any" && next.fate && !known[next.id]) {
+    let next: Node | null = graph.nodes[id] ?? null;
+    while (next?.outcome && !known[next.id]) {
       chain.push(next);
-      next = next.fate.into;
+      next = next.outcome.into;
     }
-    let image = next === null ? PURE : ANY_DIRT;
-    if (next !== null && next !== "any") {
+    let image = PURE;
+    if (next !== null) {
       image = known[next.id] ?? { operations: next.floor, row: rename(next) };
       known[next.id] = image;
     }
     for (let node = chain.pop(); node; node = chain.pop()) {
-      image = extendDirt(node.fate?.operations ?? NO_OPERATIONS, image);
+      image = extendDirt(node.outcome?.operations ?? NO_OPERATIONS, image);
       known[node.id] = image;
     }
     return image;

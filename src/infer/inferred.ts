@@ -1,19 +1,17 @@
 // Everything that users learn about a definition: its problems, and its simplified scheme.
 
 import type { CheckEnvironment } from "../core/check.ts";
-import type { Scheme } from "../core/context.ts";
-import type { Dirt } from "../core/dirt.ts";
+import { coarseScheme, type Scheme } from "../core/context.ts";
+import { knownOperations } from "../core/dirt.ts";
 import type { Skeleton } from "../core/skeleton.ts";
-import { skeletonOf, type Type, typeParts } from "../core/type.ts";
+import { dirtsIn, skeletonOf } from "../core/type.ts";
 import { resolveWeak } from "../core/weak.ts";
 import type { Desugared } from "../desugar/desugared.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { unhandledOperation } from "../diagnostics/program-problems.ts";
-import type { Span } from "../diagnostics/span.ts";
 import type { Signature } from "../ir/declaration.ts";
-import { qualifiedName } from "../ir/module.ts";
-import { BUILTIN, LIBRARY, type Name, nameOfKey } from "../ir/name.ts";
-import type { TypedDefinition } from "./definition.ts";
+import type { Name } from "../ir/name.ts";
+import type { Reduced, TypedDefinition } from "./definition.ts";
+import { unhandled } from "./effect-problems.ts";
 import type { Origin } from "./elaborator.ts";
 import { matchProblems } from "./exhaustiveness.ts";
 import type { Fix, SkeletonEnvironment } from "./skeletons/index.ts";
@@ -21,7 +19,7 @@ import type { Fix, SkeletonEnvironment } from "./skeletons/index.ts";
 export interface InferEnvironment extends Signature {
   scheme(name: Name): Scheme;
   weak(id: string): Skeleton | null;
-  /** The entry for that operation among the `origins` of the name's definition. Asked only to word a warning. */
+  /** The entry for that operation among the `origins` of the name's definition. Asked only to word a problem. */
   origin?(name: Name, operation: string): Origin | null;
 }
 
@@ -45,46 +43,43 @@ export function skeletonEnvironment({ type, operation, weak, scheme }: InferEnvi
 }
 
 /** The same for elaboration, which sees the weak variables that the definition itself has fixed. */
-export function checkEnvironment(environment: InferEnvironment, fixes: readonly Fix[]): CheckEnvironment {
+export function checkEnvironment(
+  environment: InferEnvironment,
+  fixes: readonly Fix[],
+  precise = true,
+): CheckEnvironment {
   const { type, operation } = environment;
   const fixed = (id: string): Skeleton | null => fixes.find((fix) => fix.id === id)?.skeleton ?? environment.weak(id);
-  return { type, operation, scheme: (name) => resolveWeak(environment.scheme(name), fixed) };
+  const scheme = (name: Name): Scheme => resolveWeak(environment.scheme(name), fixed);
+  return { type, operation, written: true, precise, scheme: precise ? scheme : (name) => coarseScheme(scheme(name)) };
 }
 
 export function illTyped(names: readonly Name[], fixes: readonly Fix[], problems: readonly Problem[]): Inferred {
   return { schemes: names.map(() => ANYTHING), fixes, origins: [], problems };
 }
 
+export function withCoarse(scheme: Scheme, coarse: Scheme | undefined): Scheme {
+  return coarse && JSON.stringify(coarse) !== JSON.stringify(scheme) ? { ...scheme, coarse } : scheme;
+}
+
+/** `coarse` are the schemes of a reading that is not precise, if they may differ. */
 export function wellTyped(
   desugared: Desugared,
+  reduced: Reduced,
   typed: TypedDefinition,
+  coarse: readonly Scheme[] | null,
   fixes: readonly Fix[],
   environment: InferEnvironment,
 ): Inferred {
-  const { definition } = desugared;
-  const shown = new Set(typed.schemes.flatMap(({ type }) => dirtsIn(type)).flatMap((dirt) => dirt.operations));
+  const { definition, matches } = desugared;
+  const shown = new Set(typed.schemes.flatMap(({ type }) => dirtsIn(type)).flatMap(knownOperations));
   return {
-    schemes: typed.schemes,
+    schemes: typed.schemes.map((scheme, index) => withCoarse(scheme, coarse?.[index])),
     fixes,
     origins: [...shown].flatMap((operation) => {
-      const origin = typed.origin(operation);
+      const origin = reduced.origin(operation);
       return origin ? [{ operation, origin }] : [];
     }),
-    problems: [...matchProblems(desugared.matches, environment), ...unhandled(definition.at, typed, environment)],
+    problems: [...matchProblems(matches, environment), ...unhandled(definition.at, typed.dirt, reduced, environment)],
   };
-}
-
-function dirtsIn(type: Type): Dirt[] {
-  return [...typeParts(type).flatMap(dirtsIn), ...(type.kind === "arrow" ? [type.dirt] : [])];
-}
-
-/** Built-in operations have defaults, and the library's play the part of exceptions: neither is worth a warning. */
-function unhandled(at: Span, typed: TypedDefinition, environment: InferEnvironment): Problem[] {
-  return (typed.dirt?.operations ?? []).flatMap((operation) => {
-    const name = nameOfKey(operation);
-    if (name.module === BUILTIN || name.module === LIBRARY) return [];
-    let origin = typed.origin(operation) ?? null;
-    while (origin && "key" in origin) origin = environment.origin?.(origin, operation) ?? null;
-    return [unhandledOperation(at, qualifiedName(name), origin)];
-  });
 }

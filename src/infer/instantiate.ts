@@ -2,9 +2,10 @@ import { type Dirt, rowDirt } from "../core/dirt.ts";
 import { type Skeleton, skeletonParts } from "../core/skeleton.ts";
 import { substitute, substituteDirt } from "../core/substitution.ts";
 import type * as Core from "../core/term.ts";
-import { type Type, typeParts } from "../core/type.ts";
+import { dirtOf, type Type, typeParts } from "../core/type.ts";
 import { nth, present } from "../invariant.ts";
 import type { OperationDeclaration } from "../ir/declaration.ts";
+import { isLibraryCode } from "../ir/module.ts";
 import { UNIT } from "../ir/plain-type.ts";
 import type { Computation, Value } from "../ir/term.ts";
 import { freshDirt, freshType } from "./constraints.ts";
@@ -14,13 +15,16 @@ import type { Elaborator, Typed } from "./elaborator.ts";
 export function instantiate(use: Extract<Value, { readonly kind: "global" }>, state: Elaborator): Typed<Core.Value> {
   const { at, name } = use;
   const { constraints } = state;
-  const { context, type } = state.environment.scheme(name);
+  const { context, type, coarse } = state.environment.scheme(name);
+  if (coarse) state.refined = true;
+  // The library's source means nothing to users, so its operations come from where it is used.
+  const origin = isLibraryCode(name.module) ? at : name;
 
   const skeletons = new Map<number, Skeleton>();
   const match = (general: Type, specific: Skeleton): void => {
     if (general.kind === "parameter") skeletons.set(general.skeleton, specific);
-    if (general.kind === "arrow" && general.dirt.operations.length > 0)
-      state.origins.set(general.dirt.operations, name);
+    const operations = dirtOf(general)?.operations;
+    if (operations && operations.length > 0) state.origins.set(operations, origin);
     const parts = skeletonParts(specific);
     for (const [index, part] of typeParts(general).entries()) match(part, nth(parts, index));
   };
@@ -34,10 +38,11 @@ export function instantiate(use: Extract<Value, { readonly kind: "global" }>, st
   const instance = { types, dirts };
 
   const image = (id: number): Type => present(types.get(id), "type parameter");
-  const subtypes = context.typeEdges.map(({ from, to }) => ({ from: image(from), to: image(to) }));
+  const subtypes = context.typeEdges.map(({ from, to }) => ({ from: image(from), to: image(to), at }));
   const subdirts = context.dirtEdges.map(({ from, operations, to }) => ({
     from: substituteDirt(rowDirt(from), instance),
     to: substituteDirt({ operations, row: to }, instance),
+    at,
   }));
   for (const subtype of subtypes) constraints.subtypes.push(subtype);
   for (const subdirt of subdirts) constraints.subdirts.push(subdirt);

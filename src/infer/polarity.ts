@@ -27,6 +27,12 @@ export function visitPolarities(
         for (const item of part.items) go(item, positive, negative);
         break;
       case "named":
+        if (part.dirt && part.dirt.row !== null) {
+          const variance = signature.type(part.name).dirtVariance;
+          if (variance !== "contravariant") report("dirts", part.dirt.row);
+          if (variance !== "covariant" && negative) visit("dirts", part.dirt.row, true);
+          if (variance !== "covariant" && positive) visit("dirts", part.dirt.row, false);
+        }
         for (const [index, arg] of part.args.entries()) {
           const variance = nth(signature.type(part.name).variances, index);
           if (variance === "invariant") go(arg, true, true);
@@ -37,7 +43,7 @@ export function visitPolarities(
       case "arrow":
         for (const parameter of part.parameters) go(parameter, negative, positive);
         go(part.result, positive, negative);
-        if (typeof part.dirt.row === "number") report("dirts", part.dirt.row);
+        if (part.dirt.row !== null) report("dirts", part.dirt.row);
         break;
     }
   };

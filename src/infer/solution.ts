@@ -3,7 +3,7 @@ import { type Context, type DirtEdge, type Scheme, type TypeEdge, touched } from
 import { type Deriver, deriver } from "../core/derive.ts";
 import { type Dirt, unionOperations } from "../core/dirt.ts";
 import { type Substitution, substitute, substituteDirt } from "../core/substitution.ts";
-import { type Type, type TypeParameter, typeParts } from "../core/type.ts";
+import { dirtOf, type Type, type TypeParameter, typeParts } from "../core/type.ts";
 import { nth } from "../invariant.ts";
 import type { Signature } from "../ir/declaration.ts";
 import { type Graph, type Graphs, images, liveNodes, type Node } from "./graph.ts";
@@ -82,7 +82,8 @@ function edges(graph: Graph, number: (id: number) => number): DirtEdge[] {
 
 function visitParameters(type: Type, onType: (parameter: TypeParameter) => void, onDirt: (id: number) => void): void {
   if (type.kind === "parameter") onType(type);
-  if (type.kind === "arrow" && typeof type.dirt.row === "number") onDirt(type.dirt.row);
+  const row = dirtOf(type)?.row ?? null;
+  if (row !== null) onDirt(row);
   for (const part of typeParts(type)) visitParameters(part, onType, onDirt);
 }
 

@@ -23,6 +23,8 @@ export interface TypeDeclaration {
   readonly external?: HostNames;
   /** One for each parameter. In `body`, the parameters have the ids 0, 1, ... */
   readonly variances: readonly Variance[];
+  /** Present if it holds a function whose effects are not written. It then has a hidden dirt parameter for them. */
+  readonly dirtVariance?: Variance;
   readonly body:
     | { readonly kind: "builtin" }
     | { readonly kind: "alias"; readonly type: PlainType }
@@ -59,22 +61,24 @@ export function isAbortive(operation: OperationDeclaration): boolean {
   return isBuiltin(operation.result, "empty");
 }
 
-function builtin(text: BuiltinType, ...variances: readonly Variance[]): TypeDeclaration {
-  return { name: makeName(BUILTIN, text), variances, body: { kind: "builtin" } };
-}
+const BUILTIN_VARIANCES: Readonly<Record<BuiltinType, readonly Variance[]>> = {
+  int: [],
+  float: [],
+  bool: [],
+  string: [],
+  unit: [],
+  empty: [],
+  list: ["covariant"],
+  array: ["covariant"],
+  draft: ["invariant"],
+  cell: ["invariant"],
+};
 
-export const BUILTIN_TYPES: readonly TypeDeclaration[] = [
-  builtin("int"),
-  builtin("float"),
-  builtin("bool"),
-  builtin("string"),
-  builtin("unit"),
-  builtin("empty"),
-  builtin("list", "covariant"),
-  builtin("array", "covariant"),
-  builtin("draft", "invariant"),
-  builtin("cell", "invariant"),
-];
+export const BUILTIN_TYPES: readonly TypeDeclaration[] = Object.entries(BUILTIN_VARIANCES).map(([text, variances]) => ({
+  name: makeName(BUILTIN, text),
+  variances,
+  body: { kind: "builtin" },
+}));
 
 function operation(text: string, argument: PlainType, result: PlainType): OperationDeclaration {
   return { name: makeName(BUILTIN, text), parameters: [], argument, result };

@@ -1,11 +1,19 @@
 import { BUILTIN, makeName, type Name } from "./name.ts";
 
-/** A type as programmers write it: no effects, names resolved, aliases expanded. */
+/** `{Get, Set | d}`. Skeletons have none. */
+export interface WrittenDirt {
+  /** The keys of their names, sorted. */
+  readonly operations: readonly string[];
+  readonly any: boolean;
+  readonly variable: string | null;
+}
+
+/** A type as programmers write it: names resolved, aliases expanded. */
 export type PlainType =
   | { readonly kind: "parameter"; readonly id: number }
   /** `'_a`: one unknown type, which a later definition may fix. The id is unique in the program and stable. */
   | { readonly kind: "weak"; readonly id: string }
-  | { readonly kind: "named"; readonly name: Name; readonly args: readonly PlainType[] }
+  | { readonly kind: "named"; readonly name: Name; readonly args: readonly PlainType[]; readonly written?: WrittenDirt }
   | { readonly kind: "tuple"; readonly items: readonly PlainType[] }
   /**
    * Source functions have one parameter; only the optimiser makes more.
@@ -16,7 +24,12 @@ export type PlainType =
       readonly parameters: readonly PlainType[];
       readonly result: PlainType;
       readonly handler: boolean;
+      readonly written?: WrittenDirt;
     };
+
+export function writtenOn(type: PlainType): WrittenDirt | undefined {
+  return type.kind === "arrow" || type.kind === "named" ? type.written : undefined;
+}
 
 /** Programs cannot name `cell`, the optimiser's mutable box, or `draft`, an array that the library is filling. */
 export type BuiltinType = "int" | "float" | "bool" | "string" | "unit" | "empty" | "list" | "array" | "draft" | "cell";

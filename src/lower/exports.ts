@@ -1,6 +1,7 @@
 // What callers in the target language get: the value at the type that its scheme shows, whatever its code is like.
 
 import type { Scheme } from "../core/context.ts";
+import { isAny } from "../core/dirt.ts";
 import { type Arrow, hasTypeParameter, type Type, typeParts } from "../core/type.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { nth } from "../invariant.ts";
@@ -23,7 +24,7 @@ import { targetType } from "./target-type.ts";
 interface Exported {
   readonly name: Name;
   readonly at: Span;
-  /** As users see it, with weak variables resolved. */
+  /** The coarse one, with weak variables resolved. */
   readonly scheme: Scheme;
   readonly implementation: Implementation;
 }
@@ -64,14 +65,9 @@ function spreadCall(reference: Reference, layout: Layout, args: readonly Express
  * over a function that performs something, and the optimised code takes that function to be direct.
  */
 function pureFits(code: Type, shown: Type, signature: Signature): boolean {
-  if (
-    code.kind === "arrow" &&
-    shown.kind === "arrow" &&
-    typeof code.dirt.row === "number" &&
-    !isMonadic(code.dirt, "pure")
-  ) {
+  if (code.kind === "arrow" && shown.kind === "arrow" && code.dirt.row !== null && !isMonadic(code.dirt, "pure")) {
     const resumes = (key: string): boolean => !isAbortive(signature.operation(nameOfKey(key)));
-    if (shown.dirt.row === "any" || shown.dirt.operations.some(resumes)) return false;
+    if (isAny(shown.dirt) || shown.dirt.operations.some(resumes)) return false;
   }
   const parts = typeParts(shown);
   return typeParts(code).every((part, index) => pureFits(part, parts[index] ?? part, signature));

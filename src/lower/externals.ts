@@ -1,5 +1,6 @@
 // An external has no code to optimise or type: its declared scheme is taken on trust, and calls of it stay as they are.
 import type { Scheme } from "../core/context.ts";
+import { ANY_OPERATION } from "../core/dirt.ts";
 import type { Type } from "../core/type.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { CompilerFault } from "../invariant.ts";
@@ -35,7 +36,9 @@ function codeType(type: Type, signature: Signature): Type {
     case "tuple":
       return { ...type, items: type.items.map(go) };
     case "arrow": {
-      const operations = type.dirt.operations.filter((key) => !isAbortive(signature.operation(nameOfKey(key))));
+      const operations = type.dirt.operations.filter(
+        (key) => key === ANY_OPERATION || !isAbortive(signature.operation(nameOfKey(key))),
+      );
       return {
         ...type,
         parameters: type.parameters.map(go),

@@ -1,6 +1,6 @@
 // Lowers one definition, and says how other definitions and outside callers reach its code.
 
-import type { Scheme } from "../core/context.ts";
+import { coarseScheme, type Scheme } from "../core/context.ts";
 import type { Skeleton } from "../core/skeleton.ts";
 import { skeletonOf } from "../core/type.ts";
 import { resolveWeak } from "../core/weak.ts";
@@ -69,13 +69,13 @@ export function optimizeEnvironment(environment: GenerateEnvironment): OptimizeE
     type,
     operation,
     unfolding,
-    scheme: (name) => resolveWeak(environment.scheme(name), weak),
+    scheme: (name) => resolveWeak(coarseScheme(environment.scheme(name)), weak),
     facts: (name) => implementation(name).facts,
     skeletons: (definition) => inferSkeletons(unshare(definition), [], skeletons).of,
   };
 }
 
-/** `shown` are the schemes that users see, and `typed` is the optimised definition's typing. */
+/** `shown` are the coarse schemes, at which callers get the values, and `typed` is the optimised definition's typing. */
 export function lowerGenerated(
   { definition, facts, unfolding, handlers, fresh }: Optimized,
   typed: TypedDefinition,

@@ -25,5 +25,5 @@ export interface Implementation {
 export type Variant = "general" | "pure";
 
 export function isMonadic({ operations, row }: Dirt, variant: Variant): boolean {
-  return operations.length > 0 || row === "any" || (row !== null && variant === "general");
+  return operations.length > 0 || (row !== null && variant === "general");
 }

@@ -1,5 +1,5 @@
 // δ₁ ≤ δ₂⁺  ⟶  δ₁, δ₂ ↦ ∅
-import { liveNodes, settle } from "../infer/graph.ts";
+import { liveNodes, solveNode } from "../infer/graph.ts";
 import type { Phase } from "./phase.ts";
 
 export const emptyDirt: Phase = {
@@ -11,7 +11,7 @@ export const emptyDirt: Phase = {
     for (const node of reached) for (const to of node.upper.keys()) reached.add(to);
     for (const node of live) {
       if (reached.has(node)) continue;
-      settle(node, null);
+      solveNode(node, node.floor);
       report(node, null);
     }
   },

@@ -1,5 +1,6 @@
 // δ₁ ≤ δ, δ₂ ≤ δ  ⟶  δ ↦ any
-import { liveNodes, settle } from "../infer/graph.ts";
+import { ANY_DIRT, unionOperations } from "../core/dirt.ts";
+import { liveNodes, solveNode } from "../infer/graph.ts";
 import { isNeutral } from "../infer/polarity.ts";
 import { type Phase, workList } from "./phase.ts";
 
@@ -11,7 +12,7 @@ export const fullDirt: Phase = {
     workList(liveNodes(graph), (node) => {
       if (!isNeutral(node) || node.upper.size > 0 || node.lower.size === 0) return [];
       const touched = [...node.lower.keys()];
-      settle(node, "any");
+      solveNode(node, unionOperations(ANY_DIRT.operations, node.floor));
       report(node, null);
       return touched;
     });

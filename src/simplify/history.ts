@@ -1,10 +1,9 @@
 // A record of one definition's graphs after each phase, for `effc explain`.
 import { type Lettering, showDirt, showEffectType } from "../core/print.ts";
-import { type Graph, images, liveNodes, type Node } from "../infer/graph.ts";
+import { type Graph, images, isSink, liveNodes, type Node } from "../infer/graph.ts";
 import { isNeutral, type Sort } from "../infer/polarity.ts";
 import { solve } from "../infer/solution.ts";
 import type { Signature } from "../ir/declaration.ts";
-import { nameOfKey } from "../ir/name.ts";
 import type { Firing, Watch } from "./simplify.ts";
 
 type Polarity = "+" | "-" | "±" | "";
@@ -40,14 +39,16 @@ export interface Stage {
 const LETTERS: Lettering = { type: (id) => `α${id + 1}`, dirt: (id) => `δ${id + 1}`, weak: () => "'_weak" };
 
 function nameOf(sort: Sort, node: Node): string {
+  if (isSink(node)) return "∅";
   return sort === "types" ? LETTERS.type(node.id) : LETTERS.dirt(node.id);
 }
 
 function picture(sort: Sort, graph: Graph): Picture {
-  const texts = (keys: readonly string[]): string[] => keys.map((key) => nameOfKey(key).text);
+  const texts = (keys: readonly string[]): string[] =>
+    keys.map((key) => showDirt({ operations: [key], row: null }, LETTERS));
   const shown = liveNodes(graph).filter((node) => !isNeutral(node) || node.lower.size + node.upper.size > 0);
   return {
-    nodes: shown.map((node) => ({
+    nodes: [...shown, ...(graph.sink.lower.size > 0 ? [graph.sink] : [])].map((node) => ({
       name: nameOf(sort, node),
       polarity: node.positive ? (node.negative ? "±" : "+") : node.negative ? "-" : "",
       contains: texts(node.floor),
@@ -68,7 +69,7 @@ function changes(sort: Sort, graph: Graph, firings: readonly Firing[]): Change[]
     const dirt = imageOf(node.id);
     const shown = sort === "types" ? LETTERS.type(Number(dirt.row)) : showDirt(dirt, LETTERS);
     const image = dirt.operations.length > 0 ? `{${shown}}` : shown || "∅";
-    return { node: nameOf(sort, node), other: other && nameOf(sort, other), image: node.fate && image };
+    return { node: nameOf(sort, node), other: other && nameOf(sort, other), image: node.outcome && image };
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Graph, Node } from "../infer/graph.ts";
+import { type Graph, isSink, type Node } from "../infer/graph.ts";
 
 /** Tells that a rule fired on `node`, and the other end of the edge or merger if there is one. */
 type Report = (node: Node, other: Node | null) => void;
@@ -20,6 +20,6 @@ export function workList(nodes: readonly Node[], attempt: (node: Node) => readon
   const waiting = new Set(nodes);
   for (const node of waiting) {
     waiting.delete(node);
-    if (node.fate === null) for (const touched of attempt(node)) waiting.add(touched);
+    if (node.outcome === null && !isSink(node)) for (const touched of attempt(node)) waiting.add(touched);
   }
 }

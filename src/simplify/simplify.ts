@@ -51,7 +51,7 @@ export function simplify(graphs: Graphs, level: Plan, observe?: Observer): void 
         phase.run(graphs[sort], (node, other) => firings.push({ node, other }));
         if (firings.length === 0) continue;
         observe?.(sort, phase, firings);
-        changed = graphs[sort].nodes.some((node) => node.fate === null);
+        changed = graphs[sort].nodes.some((node) => node.outcome === null);
         if (!changed) break;
       }
     }

@@ -1,6 +1,6 @@
 // α₁, α₂ ≤ β ≤ γ   and   α₁, α₂ ≤ β' ≤ γ   with β neutral  ⟶  β ↦ β'
 
-import { includesOperations, sameDirt } from "../core/dirt.ts";
+import { includesOperations, sameOperations } from "../core/dirt.ts";
 import { liveNodes, merge, NO_OPERATIONS, type Node, type Operations } from "../infer/graph.ts";
 import { isNeutral } from "../infer/polarity.ts";
 import { threshold } from "../threshold.ts";
@@ -27,7 +27,7 @@ function findTwin(node: Node, sink: Node): Node | undefined {
     if (
       twin !== node &&
       twin !== sink &&
-      sameDirt({ operations: node.floor, row: null }, { operations: twin.floor, row: null }) &&
+      sameOperations(node.floor, twin.floor) &&
       covered(node.lower, twin.lower, twin) &&
       covered(node.upper, twin.upper, twin)
     ) {

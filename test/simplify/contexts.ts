@@ -20,7 +20,7 @@ export const arrow = (parameter, effects, result) => ({
 });
 
 /** `types` and `dirts` give each parameter's polarity: "+", "-", "+-" or "". */
-export function reduced({ types = [], dirts = [], subtypes = [], subdirts = [] }) {
+export function reduced({ types = [], dirts = [], subtypes = [], subdirts = [] }, precise = false) {
   const constraints = {
     ...noConstraints(),
     types: types.map((_, id) => alpha(id)),
@@ -30,7 +30,7 @@ export function reduced({ types = [], dirts = [], subtypes = [], subdirts = [] }
     ),
     subdirts: subdirts.map(([from, to]) => ({ from, to })),
   };
-  const graphs = reduce(constraints, signature);
+  const graphs = reduce(constraints, { ...signature, precise });
   for (const [sort, polarities] of Object.entries({ types, dirts })) {
     for (const [id, polarity] of polarities.entries()) {
       Object.assign(graphs[sort].nodes[id], { positive: polarity.includes("+"), negative: polarity.includes("-") });

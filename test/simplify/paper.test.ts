@@ -176,8 +176,10 @@ describe("§3, substitutions and reduction", () => {
   });
 
   test("cases 2.2 and 3.2 fail", () => {
-    expect(() => dirts(dirt("A"), dirt("B"))).toThrow("closed");
-    expect(() => dirts(dirt("A", 0), dirt("B"))).toThrow("closed");
+    for (const lower of [dirt("A"), dirt("A", 0)]) {
+      const { graphs } = reduced({ dirts: [""], subdirts: [[lower, dirt("B")]] }, true);
+      expect(graphs.excesses).toMatchObject([{ what: { key: "A" }, allowed: ["B"] }]);
+    }
   });
 });
 
@@ -213,9 +215,9 @@ describe("§4, polarity", () => {
     const types =
       "type 'a source = Source of 'a\ntype 'a sink = Sink of ('a -> unit)\ntype 'a both = Both of ('a -> 'a)\n";
     expect(shown(`${types}let f x y = if true then Source x else Source y`)).toBe("'a -> 'a -> 'a source");
-    expect(shown(`${types}let f (Sink s) x = s x`)).toBe("'a sink -> 'a -{any}-> unit");
+    expect(shown(`${types}let f (Sink s) x = s x`)).toBe("'a sink{d} -> 'a -{d}-> unit");
     expect(shown(`${types}let f (Both g) (Both h) x = h (g x)`)).toBe(
-      "'a both -> 'b both -> 'a -{any}-> 'b where 'a <= 'b",
+      "'a both{d} -> 'b both{d} -> 'a -{d}-> 'b where 'a <= 'b",
     );
   });
 });

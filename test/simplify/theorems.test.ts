@@ -1,7 +1,9 @@
 // Each phase's substitution is valid, and each phase is complete, on random contexts and polarities.
+
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkDirtCoercion, coercionEnds } from "../../src/core/check-coercion.ts";
+import { ANY_DIRT, isAny } from "../../src/core/dirt.ts";
 import { collapse } from "../../src/simplify/collapse.ts";
 import { DIRT_PHASES, simplify, TYPE_PHASES } from "../../src/simplify/simplify.ts";
 import { alpha, dirt, reduced, signature } from "./contexts.ts";
@@ -13,7 +15,8 @@ const bits = (operations) => (operations.includes("A") ? 1 : 0) | (operations.in
 const DIRTS = {
   values: [0, 1, 2, 3, 7],
   below: (left, right) => (left & ~right) === 0,
-  value: ({ operations, row }, instance) => (row === "any" ? 7 : bits(operations) | (row === null ? 0 : instance[row])),
+  value: ({ operations, row }, instance) =>
+    isAny({ operations }) ? 7 : bits(operations) | (row === null ? 0 : instance[row]),
 };
 
 /** Types are 0, 1 ≤ 2, 3: an order without joins, where a wrong merger cannot hide. */
@@ -33,7 +36,9 @@ function instances(ids, constraints, { values, below, value }) {
 
 /** What is wrong with the step from the given constraints to what `run` leaves, if anything. */
 function flaw(sort, given, run) {
-  const { graphs, constraints, solution } = reduced(given);
+  // Written effects that are exceeded are an error, and nothing is simplified.
+  if (reduced(given, true).graphs.excesses.length > 0) return null;
+  const { graphs, constraints, solution } = reduced(given, given.precise);
   run(graphs);
   const { context, derive, ...solved } = solution();
   const isTypes = sort === "types";
@@ -83,14 +88,13 @@ const dirtContexts = polarities(4).chain((dirts) => {
   const id = fc.nat(dirts.length - 1);
   const operations = fc.constantFrom("", "", "", "", "", "A", "B", "AB");
   const open = fc.tuple(operations, id).map(([listed, row]) => dirt(listed, row));
-  const closed = fc.oneof(
-    { weight: 5, arbitrary: operations.map((listed) => dirt(listed)) },
-    fc.constant(dirt("", "any")),
-  );
+  const closed = fc.oneof({ weight: 5, arbitrary: operations.map((listed) => dirt(listed)) }, fc.constant(ANY_DIRT));
   const lower = fc.oneof({ weight: 8, arbitrary: open }, closed);
+  const upper = fc.oneof({ weight: 9, arbitrary: open }, closed);
   return fc.record({
+    precise: fc.boolean(),
     dirts: fc.constant(dirts),
-    subdirts: fc.array(fc.tuple(lower, open), { minLength: 3, maxLength: 8 }),
+    subdirts: fc.array(fc.tuple(lower, upper), { minLength: 3, maxLength: 8 }),
   });
 });
 

@@ -1,8 +1,8 @@
 // A module's TypeScript declarations. They have their own copy of each type that they mention, so they need no others.
 
 import type { Context } from "../../core/context.ts";
-import type { Dirt } from "../../core/dirt.ts";
-import { type Arrow, declaredType, type Type, typeParts } from "../../core/type.ts";
+import { ANY_DIRT, type Dirt, isAny, knownOperations, rowDirt } from "../../core/dirt.ts";
+import { type Arrow, dirtsIn, type Type, typeParts } from "../../core/type.ts";
 import type { Signature, TypeDeclaration } from "../../ir/declaration.ts";
 import { qualifiedName } from "../../ir/module.ts";
 import type { Name } from "../../ir/name.ts";
@@ -14,13 +14,16 @@ import { exportedAs, GENERATED, type JsLinkOptions } from "./link.ts";
 import { createNamer, declarationName, isIdentifier, isReserved, propertyKey } from "./names.ts";
 import { quote } from "./tree.ts";
 import {
+  declaredPart,
   generics,
   letter,
   operationsText,
   parametersText,
   resultText,
+  STORED,
   spineOf,
   type TypeScope,
+  takesOperations,
   typeText,
 } from "./type-text.ts";
 
@@ -32,11 +35,13 @@ function brandOf({ module, text }: Name): string {
 }
 
 /** The brand is not there at run time. It holds the arguments as their variance asks, and is alike in every file. */
-function declareHandle(head: string, { name, variances, visibility }: TypeDeclaration): string {
+function declareHandle(head: string, declaration: TypeDeclaration): string {
+  const { name, variances, visibility } = declaration;
   const args = variances.map((variance, id) => {
     const each = letter(id);
     return variance === "covariant" ? each : `(value: ${each}) => ${variance === "invariant" ? each : "void"}`;
   });
+  if (takesOperations(declaration)) args.push(`Eff.Callback<unknown, ${STORED}>`);
   const brand = `  readonly "~opaque": readonly [${[quote(brandOf(name)), ...args].join(", ")}];`;
   return `${visibility === "private" ? "" : "export "}interface ${head} {\n${brand}\n}\n`;
 }
@@ -44,9 +49,15 @@ function declareHandle(head: string, { name, variances, visibility }: TypeDeclar
 function declareType(declaration: TypeDeclaration, base: Base & Pick<JsLinkOptions, "hostImportOf">): string {
   const { name, variances, body, visibility, external } = declaration;
   const parameters = variances.map((_, id): Type => ({ kind: "parameter", id, skeleton: id }));
+  const hidden = declaration.dirtVariance ? rowDirt(0) : ANY_DIRT;
   const text = (type: PlainType): string =>
-    typeText(declaredType(type, parameters), "both", { ...base, parameter: letter });
-  const head = `${base.typeName(name)}${generics(variances.length)}`;
+    typeText(declaredPart(type, parameters, base.signature, hidden), "both", {
+      ...base,
+      parameter: letter,
+      isStored: true,
+    });
+  const stored = takesOperations(declaration) ? [`${STORED} = Eff.Unchecked`] : [];
+  const head = `${base.typeName(name)}${generics(variances.length, ...stored)}`;
   if (external) {
     const { js } = external;
     const root = js?.module ? `import(${quote(base.hostImportOf(name.module, js.module))})` : "globalThis";
@@ -69,18 +80,34 @@ function declareType(declaration: TypeDeclaration, base: Base & Pick<JsLinkOptio
   return `export type ${head} =${cases.join("") || " never"};\n`;
 }
 
-/** The operations that a callback with these dirts may perform because the function takes them, or null if none of its others reach the caller. */
-function takenOnTheWay(dirts: readonly Dirt[], outer: readonly Dirt[], { dirtEdges }: Context): string[] | null {
-  const taken = dirts.flatMap(({ operations }) => operations);
-  const rows = new Set<Dirt["row"]>(dirts.map(({ row }) => row).filter((row) => row !== null));
+/**
+ * What a function that goes in with these dirts may perform, or null if there is no limit. If its operations reach one
+ * of `outer`, that is those taken on the way and those that the caller has supplied.
+ */
+function allowance(
+  dirts: readonly Dirt[],
+  outer: readonly Dirt[],
+  { dirtEdges }: Context,
+  scope: TypeScope,
+): string | null {
+  const taken = dirts.flatMap(knownOperations);
+  const rows = new Set(dirts.flatMap(({ row }) => row ?? []));
+  let isBounded = rows.size === 0 && !dirts.some(isAny);
   for (const row of rows) {
-    for (const { from, operations, to } of dirtEdges) {
-      if (from !== row) continue;
-      for (const operation of operations) taken.push(operation);
-      if (to !== null) rows.add(to);
+    for (const edge of dirtEdges) {
+      if (edge.from !== row) continue;
+      for (const operation of knownOperations(edge)) taken.push(operation);
+      if (edge.to !== null) rows.add(edge.to);
+      else isBounded = true;
     }
   }
-  return outer.some(({ row }) => rows.has(row)) ? taken : null;
+  if (isBounded) return operationsText(taken, scope);
+  if (!outer.some(({ row }) => row !== null && rows.has(row))) return null;
+  return `this["supplied"]${taken.length > 0 ? ` & ${operationsText(taken, scope)}` : ""}`;
+}
+
+function allowing(outer: readonly Dirt[], context: Context, scope: TypeScope): TypeScope {
+  return { ...scope, allowed: (dirts) => allowance(dirts, outer, context, scope) };
 }
 
 function declareFunction(
@@ -95,20 +122,16 @@ function declareFunction(
     if (!letters.has(skeleton)) letters.set(skeleton, letter(letters.size));
     return letters.get(skeleton) ?? "";
   };
-  const scope: TypeScope = { ...base, parameter };
+  const scope = allowing([], context, { ...base, parameter });
   const { parameters, result, dirts } = spineOf(type);
   const list = parametersText(parameters, names, "out", scope);
   const answer = resultText(result, "out", scope);
   const head = generics(letters.size);
 
-  const callback = (text: string, own: readonly Dirt[]): string => {
-    const taken = takenOnTheWay(own, dirts, context);
-    return taken
-      ? `Eff.Callback<${text}, this["supplied"]${taken.length > 0 ? ` & ${operationsText(taken, scope)}` : ""}>`
-      : text;
-  };
-  const checked = parameters.some(hasArrow) ? parametersText(parameters, names, "out", { ...scope, callback }) : list;
-  const operations = dirts.flatMap((dirt) => dirt.operations);
+  const checked = parameters.some(holdsFunctions)
+    ? parametersText(parameters, names, "out", allowing(dirts, context, scope))
+    : list;
+  const operations = dirts.flatMap(knownOperations);
   if (operations.length === 0 && checked === list) return ["", `function ${local}${head}${list}: ${answer}`];
   const effectful = `const ${local}: Eff.Effectful<\n  ${head}${list} => ${answer},\n  ${operationsText(operations, scope)}`;
   if (checked === list && !head) return ["", `${effectful}\n>`];
@@ -118,6 +141,10 @@ function declareFunction(
 
 function hasArrow(type: Type): boolean {
   return type.kind === "arrow" || typeParts(type).some(hasArrow);
+}
+
+function holdsFunctions(type: Type): boolean {
+  return dirtsIn(type).length > 0;
 }
 
 function declareExport({ name, scheme, comment, code }: JsModule["exports"][number], base: Base): string {
@@ -130,7 +157,7 @@ function declareExport({ name, scheme, comment, code }: JsModule["exports"][numb
       ? declareFunction(local, type, context, code.parameters ?? [], base)
       : [
           "",
-          `const ${local}: ${typeText(type, "out", { ...base, parameter: () => (hasArrow(type) ? "unknown" : "never") })}`,
+          `const ${local}: ${typeText(type, "out", allowing([], context, { ...base, parameter: () => (hasArrow(type) ? "unknown" : "never") }))}`,
         ];
   const renamed = isPlain ? "" : `export { ${local} as ${exportedAs(name.text)} };\n`;
   return `${before}${docComment(comment)}${isPlain ? "export " : ""}declare ${declaration};\n${renamed}`;

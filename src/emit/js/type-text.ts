@@ -1,11 +1,12 @@
 // Eff's types in TypeScript.
 
-import type { Dirt } from "../../core/dirt.ts";
-import { type Arrow, declaredType, type Type } from "../../core/type.ts";
-import type { OperationDeclaration, Signature } from "../../ir/declaration.ts";
+import { readType } from "../../core/declared.ts";
+import { type Dirt, isAny, knownOperations } from "../../core/dirt.ts";
+import type { Arrow, Named, Type } from "../../core/type.ts";
+import type { OperationDeclaration, Signature, TypeDeclaration } from "../../ir/declaration.ts";
 import { qualifiedName } from "../../ir/module.ts";
 import { BUILTIN, LIBRARY, type Name, nameOfKey } from "../../ir/name.ts";
-import { type BuiltinType, isBuiltin } from "../../ir/plain-type.ts";
+import { type BuiltinType, isBuiltin, type PlainType } from "../../ir/plain-type.ts";
 import type { Documentation } from "../../syntax/comments.ts";
 import { docComment } from "./doc-comment.ts";
 import { createNamer, propertyKey } from "./names.ts";
@@ -19,8 +20,10 @@ export interface TypeScope {
   documentationOf(name: Name): Documentation | null;
   typeName(name: Name): string;
   parameter(skeleton: number): string;
-  /** Wraps the type of a function that goes in. */
-  callback?(text: string, dirts: readonly Dirt[]): string;
+  /** The operations that a function which goes in may perform, or null if they are not checked. */
+  allowed?(dirts: readonly Dirt[]): string | null;
+  /** Set in the parts of a declared type that its last parameter speaks for. */
+  readonly isStored?: boolean;
 }
 
 /** A curried function as JavaScript sees it. */
@@ -30,14 +33,32 @@ interface Spine {
   readonly dirts: readonly Dirt[];
 }
 
+/** The last parameter of a declared type that gives functions: their operations. */
+export const STORED = "_Ops";
+
+export function takesOperations({ dirtVariance }: TypeDeclaration): boolean {
+  return dirtVariance !== undefined && dirtVariance !== "contravariant";
+}
+
+/** A part of a declaration, as users' schemes have it. */
+export function declaredPart(
+  part: PlainType,
+  args: readonly Type[],
+  { type, operation }: Signature,
+  hidden?: Dirt,
+): Type {
+  return readType(part, args, { type, operation, written: true, precise: true }, hidden);
+}
+
 const OPPOSITE = { in: "out", out: "in", both: "both" } as const;
 
 export function letter(index: number): string {
   return `${String.fromCharCode(65 + (index % 26))}${Math.floor(index / 26) || ""}`;
 }
 
-export function generics(count: number): string {
-  return count > 0 ? `<${Array.from({ length: count }, (_, index) => letter(index)).join(", ")}>` : "";
+export function generics(count: number, ...more: readonly string[]): string {
+  const all = [...Array.from({ length: count }, (_, index) => letter(index)), ...more];
+  return all.length > 0 ? `<${all.join(", ")}>` : "";
 }
 
 export function spineOf(type: Arrow): Spine {
@@ -61,7 +82,7 @@ export function parametersText(types: readonly Type[], names: readonly string[],
   const namer = createNamer("value");
   const texts = types.map((type, index) => {
     const name = namer(names[index] || (isBuiltin(type, "unit") ? "_" : type.kind === "arrow" ? "callback" : ""));
-    return `${name}${index < required ? "" : "?"}: ${typeText(type, OPPOSITE[side], scope)}`;
+    return `${name}${index < required ? "" : "?"}: ${typeText(type, OPPOSITE[side], { ...scope, isStored: false })}`;
   });
   return `(${texts.join(", ")})`;
 }
@@ -70,8 +91,8 @@ export function parametersText(types: readonly Type[], names: readonly string[],
 function providerText({ parameters, argument, result }: OperationDeclaration, scope: TypeScope): string {
   const args = parameters.map((_, id): Type => ({ kind: "parameter", id, skeleton: id }));
   const text = (parameter: (id: number) => string): string => {
-    const plain = { ...scope, parameter, callback: undefined };
-    return `(argument: ${typeText(declaredType(argument, args), "out", plain)}) => ${resultText(declaredType(result, args), "in", plain)}`;
+    const plain = { ...scope, parameter, allowed: undefined, isStored: false };
+    return `(argument: ${typeText(declaredPart(argument, args, scope.signature), "out", plain)}) => ${resultText(declaredPart(result, args, scope.signature), "in", plain)}`;
   };
   if (args.length === 0) return text(letter);
   return `Eff.Generic<(${generics(args.length)}${text(letter)}), ${text((id) => `Eff.Some<"${letter(id)}">`)}>`;
@@ -95,12 +116,31 @@ export function operationsText(keys: Iterable<string>, scope: TypeScope): string
   return layers.map((layer) => `{ ${[...layer.values()].join("; ")} }`.replaceAll(" \n", "\n")).join(" & ") || "{}";
 }
 
+/** What the functions with these dirts may perform, or null if there is nothing to say or to check. */
+function effectsText(dirts: readonly Dirt[], side: Side, scope: TypeScope): string | null {
+  if (side === "in") return scope.allowed?.(dirts) ?? null;
+  const operations = dirts.flatMap(knownOperations);
+  const listed = operations.length > 0 ? operationsText(operations, scope) : null;
+  if (side === "out") return listed;
+  if (!scope.isStored || dirts.some(isAny)) return null;
+  return dirts.some(({ row }) => row !== null) ? [STORED, listed ?? []].flat().join(" & ") : (listed ?? "{}");
+}
+
 function arrowText(type: Arrow, side: Side, scope: TypeScope): string {
   const { parameters, result, dirts } = spineOf(type);
   const text = `${parametersText(parameters, [], side, scope)} => ${resultText(result, side, scope)}`;
-  if (side === "in") return scope.callback?.(text, dirts) ?? text;
-  const operations = dirts.flatMap((dirt) => dirt.operations);
-  return operations.length > 0 ? `Eff.Effectful<${text}, ${operationsText(operations, scope)}>` : text;
+  const effects = effectsText(dirts, side, scope);
+  return effects === null ? text : `Eff.${side === "out" ? "Effectful" : "Callback"}<${text}, ${effects}>`;
+}
+
+function declaredText(type: Named, side: Side, scope: TypeScope): string {
+  const declaration = scope.signature.type(type.name);
+  const args = type.args.map((arg, index) =>
+    typeText(arg, side, declaration.variances[index] === "covariant" ? scope : { ...scope, isStored: false }),
+  );
+  const effects = type.dirt && takesOperations(declaration) ? effectsText([type.dirt], side, scope) : null;
+  if (effects !== null) args.push(effects === STORED ? effects : `Eff.Performs<${effects}>`);
+  return `${scope.typeName(type.name)}${args.length > 0 ? `<${args.join(", ")}>` : ""}`;
 }
 
 function builtinText(type: BuiltinType, args: string, readonly: string): string {
@@ -138,10 +178,8 @@ export function typeText(type: Type, side: Side, scope: TypeScope): string {
     case "arrow":
       return arrowText(type, side, scope);
     case "named": {
-      const args = all(type.args);
       const builtin = builtinOf(type);
-      if (builtin) return builtinText(builtin, args, readonly);
-      return `${scope.typeName(type.name)}${args && `<${args}>`}`;
+      return builtin ? builtinText(builtin, all(type.args), readonly) : declaredText(type, side, scope);
     }
   }
 }

@@ -1,5 +1,5 @@
 // A cautious answer to whether calling a function may perform certain operations.
-import type { Dirt } from "../../core/dirt.ts";
+import { type Dirt, isAny } from "../../core/dirt.ts";
 import { nth } from "../../invariant.ts";
 import type { Name } from "../../ir/name.ts";
 import type { Block } from "../../ir/term.ts";
@@ -23,7 +23,7 @@ function callDirts(name: Name, environment: OptimizeEnvironment): Dirt[] {
 
 /** A row may stand for any operation. */
 export function globalMayPerform(name: Name, wanted: Wanted, environment: OptimizeEnvironment): boolean {
-  return callDirts(name, environment).some(({ operations, row }) => row !== null || operations.some(wanted));
+  return callDirts(name, environment).some((dirt) => dirt.row !== null || isAny(dirt) || dirt.operations.some(wanted));
 }
 
 /** Looks into every function that the block makes or mentions, whether or not it is called. */
