@@ -1,12 +1,13 @@
 // For the library's `String`. An index counts UTF-16 units, and an offset bytes.
 import { itemsOf } from "./arrays.ts";
+import { lengthOf } from "./concat.ts";
 import type { List } from "./lists.ts";
 import { stringLength, unitOffset } from "./strings.ts";
 
 export function characterIndex(text: string, offset: number): number {
   const bytes = stringLength(text);
   if (offset < 0 || offset >= bytes) return -1;
-  return bytes === text.length ? offset : unitOffset(text, offset);
+  return bytes === lengthOf(text) ? offset : unitOffset(text, offset);
 }
 
 export function characterAt(text: string, index: number): string {

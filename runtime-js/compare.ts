@@ -1,7 +1,7 @@
 // Structural comparison: from left to right, as far as the first difference.
 import type { List } from "./lists.ts";
 import { fail } from "./machine.ts";
-import { type Shape, unknown } from "./shapes.ts";
+import { argumentOf, type Shape, unknown } from "./shapes.ts";
 import { compareStrings } from "./strings.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -58,7 +58,7 @@ function compareHeads(shape: Shape, a: Fields, b: Fields, pending: unknown[]): n
     case "variant": {
       const left = shape.members().get(a.tag as string);
       if (a.tag !== b.tag) return (left?.index ?? 0) - (shape.members().get(b.tag as string)?.index ?? 0);
-      if (left?.shape) pending.push(left.shape, a.value, b.value);
+      if (left?.shape) pending.push(left.shape, argumentOf(a, left.shape), argumentOf(b, left.shape));
       return 0;
     }
     case "int":
@@ -73,7 +73,8 @@ function compareHeads(shape: Shape, a: Fields, b: Fields, pending: unknown[]): n
   }
 }
 
-function compareData(shape: Shape, first: unknown, second: unknown): number {
+/** Takes no stack, however deep the values. */
+export function compareDeep(shape: Shape, first: unknown, second: unknown): number {
   const pending = [shape, first, second];
   let order = 0;
   while (order === 0 && pending.length > 0) {
@@ -84,15 +85,64 @@ function compareData(shape: Shape, first: unknown, second: unknown): number {
     else if (a === null || b === null) order = Number(a !== null) - Number(b !== null);
     else order = compareHeads(current, a as Fields, b as Fields, pending);
   }
-  return order;
+  return Math.sign(order);
 }
 
+/** Gives a shape the comparison that was generated for its type. */
+export function ordered(shape: Shape, order: NonNullable<Shape["order"]>): Shape {
+  shape.order = order;
+  return shape;
+}
+
+/** A type that polymorphic code has put together has no comparison of its own, but its parts may. */
+function compareParts(shape: Shape, a: unknown, b: unknown): number {
+  let order = 0;
+  if (shape.kind === "tuple") {
+    for (let index = 0, item = shape.items[0]; item && order === 0; item = shape.items[++index])
+      order = compare(item, (a as unknown[])[index], (b as unknown[])[index]);
+    return order;
+  }
+  if (shape.kind !== "list") return compareDeep(shape, a, b);
+  let [left, right] = [a as List, b as List];
+  for (; left && right && order === 0; left = left.tail, right = right.tail)
+    order = compare(shape.item, left.head, right.head);
+  return order || Number(left !== null) - Number(right !== null);
+}
+
+/** Gives -1, 0 or 1. */
 export function compare(shape: Shape, a: unknown, b: unknown): number {
-  if (typeof a === "number" && typeof b === "number") return compareFloats(a, b);
-  return typeof a === "object" ? compareData(shape, a, b) : compareAtoms(a, b);
+  if (typeof a === "object") return shape.order ? shape.order(a, b, 0) : compareParts(shape, a, b);
+  return typeof a === "number" && typeof b === "number" ? compareFloats(a, b) : compareAtoms(a, b);
 }
 
-export function equal(a: unknown, b: unknown): boolean {
-  if (typeof a === "number") return a === b || (Number.isNaN(a) && Number.isNaN(b));
-  return typeof a === "string" ? a === b : compare(unknown, a, b) === 0;
+/** Past this, equality goes on without the stack. */
+const DEEPEST = 50;
+
+function areEqual(a: unknown, b: unknown, depth: number): boolean {
+  if (typeof a !== "object" || typeof b !== "object") return equalAtoms(a, b);
+  if (a === null || b === null) return a === b;
+  if (depth < DEEPEST && Array.isArray(a) && Array.isArray(b) && a.length === b.length) {
+    for (let index = 0; index < a.length; index++) if (!areEqual(a[index], b[index], depth + 1)) return false;
+    return true;
+  }
+  if (depth >= DEEPEST || Array.isArray(a)) return compareDeep(unknown, a, b) === 0;
+  let count = 0;
+  for (const key in a) {
+    if (!areEqual((a as Fields)[key], (b as Fields)[key], depth + 1)) return false;
+    count++;
+  }
+  if (count === 0) return compareDeep(unknown, a, b) === 0;
+  for (const _key in b) count--;
+  return count === 0;
+}
+
+function equalAtoms(a: unknown, b: unknown): boolean {
+  if (typeof a === "function") fail("cannot compare functions");
+  return a === b || (Number.isNaN(a) && Number.isNaN(b));
+}
+
+/** Needs no shape, but is quicker with one. */
+export function equal(a: unknown, b: unknown, shape?: Shape): boolean {
+  if (typeof a !== "object") return equalAtoms(a, b);
+  return shape?.order ? shape.order(a, b, 0) === 0 : areEqual(a, b, 0);
 }

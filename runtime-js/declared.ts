@@ -9,69 +9,71 @@ interface Instances {
   readonly byArgument: WeakMap<Shape, Instances>;
 }
 
-/** Fills `target` from `source`; without `copies` they are one object, which is only checked. */
-function fill(
-  kind: string,
-  members: ReadonlyMap<string, Member>,
-  source: Fields,
-  target: Fields,
-  crossing: Crossing,
-): void {
-  const cross = (key: string, shape: Shape | null): void => {
-    if (!shape) return;
-    if (source[key] === undefined && shape.kind !== "unit" && shape.kind !== "unknown")
-      mismatch(undefined, `the field ${key}`, crossing);
-    const value = shape.cross(source[key], crossing);
-    if (target !== source) target[key] = value;
-  };
-  if (kind === "record") for (const [key, { shape }] of members) cross(key, shape);
-  else cross("value", members.get(source.tag as string)?.shape ?? null);
+/** Generated for each type: crosses one level of a value. Gives undefined for a tag that is not the type's. */
+type Convert = (value: Fields, shapes: readonly (Shape | undefined)[], crossing: Crossing) => Fields | undefined;
+
+/** For generated converters, when a field is null or undefined. */
+export function absent({ kind }: Shape, value: unknown, key: string, crossing: Crossing): unknown {
+  return value === null || kind === "unit" || kind === "unknown"
+    ? value
+    : mismatch(value, `the field ${key}`, crossing);
 }
 
-/** All the keys are there from the start, so that filling in a field named `__proto__` is an ordinary assignment. */
-function blank(kind: string, members: ReadonlyMap<string, Member>, { tag }: Fields): Fields {
-  if (kind === "record") return Object.fromEntries(Array.from(members.keys(), (key) => [key, undefined]));
-  return members.get(tag as string)?.shape ? { tag, value: undefined } : { tag };
-}
+const NOTHING: readonly unknown[] = [];
+/** Crosses nothing, so that a converter makes an object that can be filled in later. */
+const LATER: Shape = { kind: "unknown", cross: () => NOTHING };
 
 function instance(
   kind: "variant" | "record",
   list: () => ReturnType<Members>,
+  convert: Convert,
   copies: boolean,
   recursive: boolean,
 ): Shape {
   let known: Map<string, Member> | undefined;
+  let shapes: readonly (Shape | undefined)[] | undefined;
+  let blanks: readonly Shape[] | undefined;
   const members = (): Map<string, Member> => {
     known ??= new Map(list().map(([name, shape = null], index) => [name, { index, shape }]));
     return known;
   };
+
+  function refuse(value: unknown, crossing: Crossing): never {
+    const names = [...members().keys()].join(kind === "record" ? ", " : " or ");
+    return mismatch(value, `an object with the ${kind === "record" ? "fields" : "tag"} ${names}`, crossing);
+  }
+
+  function level(value: unknown, parts: readonly (Shape | undefined)[], crossing: Crossing): unknown {
+    if (typeof value !== "object" || value === null) refuse(value, crossing);
+    const copy = convert(value as Fields, parts, crossing) ?? refuse((value as Fields).tag ?? value, crossing);
+    return copies ? copy : value;
+  }
+
+  /** A value may be deeper than the stack, and may share its parts exponentially often. */
+  function crossByWorkList(value: unknown, parts: readonly (Shape | undefined)[], crossing: Crossing): unknown {
+    const work: Crossing["work"] = crossing.work ?? { tasks: [], seen: new Map() };
+    const seen = work.seen.get(self) ?? new Map<unknown, unknown>();
+    if (seen.has(value)) return seen.get(value);
+    blanks ??= parts.map(() => LATER);
+    const target = level(value, blanks, crossing);
+    work.seen.set(self, seen.set(value, target));
+    const inner = crossing.work ? crossing : { ...crossing, work };
+    work.tasks.push(() => {
+      const filled = level(value, parts, inner);
+      if (copies) Object.assign(target as Fields, filled);
+    });
+    if (!crossing.work) for (let task = work.tasks.pop(); task; task = work.tasks.pop()) task();
+    return target;
+  }
+
   const self: Shape = {
     kind,
     copies,
     members,
     cross(value, crossing) {
       if (!copies && !crossing.inward) return value;
-      const source = value as Fields;
-      const isObject = typeof value === "object" && value !== null;
-      if (!isObject || (kind === "variant" && !members().has(source.tag as string))) {
-        const names = [...members().keys()].join(kind === "record" ? ", " : " or ");
-        const expected = `an object with the ${kind === "record" ? "fields" : "tag"} ${names}`;
-        mismatch(isObject ? (source.tag ?? value) : value, expected, crossing);
-      }
-      const target = copies ? blank(kind, members(), source) : source;
-      if (!recursive) {
-        fill(kind, members(), source, target, crossing);
-        return target;
-      }
-      // A value may be deeper than the stack, and may share its parts exponentially often.
-      const work: Crossing["work"] = crossing.work ?? { tasks: [], seen: new Map() };
-      const seen = work.seen.get(self) ?? new Map<unknown, unknown>();
-      if (seen.has(value)) return seen.get(value);
-      work.seen.set(self, seen.set(value, target));
-      const inner = crossing.work ? crossing : { ...crossing, work };
-      work.tasks.push(() => fill(kind, members(), source, target, inner));
-      if (!crossing.work) for (let task = work.tasks.pop(); task; task = work.tasks.pop()) task();
-      return target;
+      shapes ??= Array.from(members().values(), ({ shape }) => shape ?? undefined);
+      return recursive ? crossByWorkList(value, shapes, crossing) : level(value, shapes, crossing);
     },
   };
   return self;
@@ -81,6 +83,7 @@ function instance(
 export function declared(
   kind: "variant" | "record",
   members: Members,
+  convert: Convert,
   { copies = false, recursive = false } = {},
 ): (...args: Shape[]) => Shape {
   const root: Instances = { byArgument: new WeakMap() };
@@ -91,7 +94,13 @@ export function declared(
       node.byArgument.set(argument, next);
       node = next;
     }
-    node.shape ??= instance(kind, () => members(...args), copies || args.some((each) => each.copies), recursive);
+    node.shape ??= instance(
+      kind,
+      () => members(...args),
+      convert,
+      copies || args.some((each) => each.copies),
+      recursive,
+    );
     return node.shape;
   };
 }

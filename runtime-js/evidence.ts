@@ -1,11 +1,12 @@
 // Finds clauses without a search, after Xie and Leijen's evidence passing. Evidence is gathered when it is first
 // needed and not when a handler is installed, so code pays only for the operations that it performs.
 //
-// An operation remembers the clause that it last reached, and from which scope. Generated code compares that scope
-// with the current one and calls the clause itself, which lets the engine inline it. Under a deep nest of handlers,
-// scopes also remember how far a search from them went.
+// An operation remembers the clause that it last reached, and the stamp of the scope that it was performed in.
+// Generated code compares that with the current scope's and calls the clause itself, which lets the engine inline it.
+// A handler takes over the stamp of the scope around it and gives it back, so only its own operations lose their
+// evidence. Under a deep nest of handlers, scopes also remember how far a search from them went.
 import { type Clause, clauseOf, install, type Operation, request } from "./handlers.ts";
-import { type Clauses, type Code, type Scope, state } from "./machine.ts";
+import { type Code, drive, type Scope, state } from "./machine.ts";
 
 /** A search for `operation` that has passed the scope which holds this will also pass all as far as `last`. */
 export interface Shortcut {
@@ -23,10 +24,14 @@ const SPACING = 8;
 /** The operations that have a `code`. */
 const informed: Operation[] = [];
 let era = 0;
+let stamps = 0;
 
 /** When a run ends, so that nothing of it is kept alive, and when scopes are moved under other handlers. */
 function forget(): void {
-  for (let operation = informed.pop(); operation; operation = informed.pop()) operation.scope = operation.code = null;
+  for (let operation = informed.pop(); operation; operation = informed.pop()) {
+    operation.stamp = -1;
+    operation.code = null;
+  }
   era++;
 }
 
@@ -42,7 +47,9 @@ export function direct(
   // A forwarded operation was not searched for from the current scope.
   if (hidden === 0) {
     if (operation.code === null) informed.push(operation);
-    operation.scope = state.scope;
+    const scope = state.scope as Scope;
+    scope.stamp ||= ++stamps;
+    operation.stamp = scope.stamp;
     operation.code = code;
   }
   return code(argument);
@@ -87,8 +94,31 @@ function skip(from: Scope, operation: Operation): Scope {
 
 const EVIDENCE = { forget, skip };
 
+/** Makes the clauses' operations be searched for again. */
+export function withdraw(clauses: Clause | null): void {
+  for (let each = clauses; each !== null; each = each.next) each.operation.stamp = -1;
+}
+
+/** The two scopes see the same handlers, except for the one with these clauses. */
+function handOver(from: Scope, to: Scope, clauses: Clause | null): void {
+  if (from.stamp === 0) return;
+  withdraw(clauses);
+  to.stamp = from.stamp;
+  from.stamp = 0;
+}
+
 /** `install`, for a handler written in Eff. A bundle without one has no use for this file. */
-export function handler(clauses: Clauses | null, returned?: Code): Scope {
+export function handler(clauses: Clause | null, returned?: Code): Scope {
   state.evidence = EVIDENCE;
-  return install(clauses, returned);
+  const scope = install(clauses, returned);
+  handOver(scope.parent as Scope, scope, clauses);
+  return scope;
+}
+
+/** `drive`, for the scope that `handler` gave. */
+export function handled(scope: Scope, outcome: unknown, fuel: number): unknown {
+  handOver(scope, scope.parent as Scope, scope.clauses as Clause | null);
+  if (outcome === null && state.signal !== null) return drive(scope, outcome, fuel);
+  state.scope = scope.parent;
+  return scope.returned(outcome, fuel);
 }

@@ -25,8 +25,8 @@ export interface Operation {
   readonly fallback: (argument: unknown, operation: Operation) => unknown;
   /** Not 0 if an inline handler of it may be waiting, on the native stack or in a frame, where no search sees it. */
   guards: number;
-  /** Its evidence: from `scope`, performing it is calling `code`. */
-  scope: Scope | null;
+  /** Its evidence: from the scope that has `stamp`, performing it is calling `code`. */
+  stamp: number;
   code: ((argument: unknown) => unknown) | null;
 }
 
@@ -198,9 +198,27 @@ function capture(outer: Scope, frames: Frame | null, fuel: number): unknown {
   const hold = state.extent?.role.captured;
   const value = hold
     ? hold(code, first, inner, fuel - OVERHEAD)
-    : code(request.argument, (given, left) => resume(first, inner, given, left), fuel - OVERHEAD);
+    : code(request.argument, continuation(first, inner), fuel - OVERHEAD);
   state.rest = rest;
   return value;
+}
+
+/** Most continuations hold one scope and are resumed once, so the first resumption takes a lone scope as it is. */
+function continuation(frames: Frame | null, inner: Scope): Code {
+  if (inner.parent !== null) return (value, fuel) => resume(frames, inner, value, fuel);
+  inner.owner = null;
+  return (value, fuel) => resumeLone(frames, inner, value, fuel);
+}
+
+function resumeLone(frames: Frame | null, lone: Scope, value: unknown, fuel: number): unknown {
+  if (fuel < 0) return defer(resumeLone, [frames, lone, value]);
+  const scope = lone.owner === null ? lone : makeScope(null, lone.returned, lone.clauses, -1);
+  scope.parent = state.scope;
+  scope.owner = scope;
+  scope.shortcuts = null;
+  scope.stamp = 0;
+  state.scope = scope;
+  return drive(scope, value, fuel - OVERHEAD, frames);
 }
 
 /** Frames are shared between resumptions. Scopes are copied, since each resumption links them anew. */

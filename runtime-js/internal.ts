@@ -4,10 +4,10 @@ export { attempt } from "./attempt.ts";
 export { checking, echo, noCase, Print, Raise, RandomFloat, RandomInt, Read, Sleep, Write } from "./builtins.ts";
 export { characterAt, characterIndex, joinText, lowercase, uppercase } from "./characters.ts";
 export { protect } from "./clean-up.ts";
-export { compare, compareFloats, equal } from "./compare.ts";
+export { compare, compareDeep, compareFloats, equal, ordered } from "./compare.ts";
 export { concat } from "./concat.ts";
-export { declared } from "./declared.ts";
-export { direct, handler } from "./evidence.ts";
+export { absent, declared } from "./declared.ts";
+export { direct, handled, handler } from "./evidence.ts";
 export { externalFunction, externalValue, foreign } from "./external.ts";
 export { arrow, expose, exposeValue } from "./functions.ts";
 export {

@@ -35,6 +35,8 @@ export interface Scope {
   /** Told of each copy that a resumption makes, if the handler has a state of its own. */
   copied: ((copy: Scope) => void) | null;
   shortcuts: Shortcut | null;
+  /** Operations with the same stamp have evidence for it. No two scopes share one, except 0, which no operation has. */
+  stamp: number;
 }
 
 /** A list, or a function for a handler that does not know its operations in advance. */
@@ -95,7 +97,7 @@ export function fail(message: string): never {
 }
 
 export function makeScope(parent: Scope | null, returned: Code, clauses: Clauses | null, hides: number): Scope {
-  return { parent, next: null, owner: null, returned, clauses, hides, copied: null, shortcuts: null };
+  return { parent, next: null, owner: null, returned, clauses, hides, copied: null, shortcuts: null, stamp: 0 };
 }
 
 /** Tells a signal from a null that is a value. */

@@ -37,7 +37,7 @@ export function operation(
   show: Operation["show"],
   fallback: Operation["fallback"] = unhandled,
 ): Operation {
-  return { name, argument, result, show, fallback, guards: 0, scope: null, code: null };
+  return { name, argument, result, show, fallback, guards: 0, stamp: -1, code: null };
 }
 
 let library: Map<string, Operation> | undefined;

@@ -1,5 +1,6 @@
 // A state handler's clauses keep the state in a cell. Each resumption of a continuation that holds the handler needs
 // a state of its own, so the copies take turns in the one cell that the clauses know.
+import { withdraw } from "./evidence.ts";
 import { type Clause, clauseOf, type Operation } from "./handlers.ts";
 import type { Scope } from "./machine.ts";
 
@@ -7,8 +8,16 @@ interface Cell {
   contents: unknown;
 }
 
-/** Makes the handler that was just installed the owner of `cell`. */
+/** Makes the handler that was just installed the owner of `cell`. Until it is copied, that costs nothing. */
 export function owning(cell: Cell, installed: Scope): Scope {
+  installed.copied = (copy) => {
+    share(cell, installed);
+    installed.copied?.(copy);
+  };
+  return installed;
+}
+
+function share(cell: Cell, installed: Scope): void {
   const { clauses, returned } = installed;
   /** Where the value in the cell belongs when another copy takes its turn. */
   let turn: Cell = { contents: undefined };
@@ -20,7 +29,7 @@ export function owning(cell: Cell, installed: Scope): Scope {
       cell.contents = own.contents;
       turn = own;
       // Evidence from another copy's scopes would reach the clauses without taking the turn back.
-      for (let each = clauses as Clause | null; each; each = each.next) each.operation.scope = null;
+      withdraw(clauses as Clause | null);
     };
     scope.clauses = (operation: Operation): Clause | null => {
       const found = clauseOf(clauses, operation);
@@ -35,5 +44,4 @@ export function owning(cell: Cell, installed: Scope): Scope {
   }
 
   equip(installed, turn);
-  return installed;
 }

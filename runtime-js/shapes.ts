@@ -1,6 +1,6 @@
 // Types at run time. A shape says how a value prints and orders, and takes it across the border with JavaScript.
 // Each kind brings its own crossing, so that a bundle holds only those that its exports need.
-import { type List, list } from "./lists.ts";
+import type { List } from "./lists.ts";
 
 export interface Crossing {
   /** Into Eff, where values are checked. */
@@ -21,12 +21,21 @@ export type Shape = {
   /** Its values look different on the two sides, because they hold lists or functions. */
   readonly copies?: boolean;
   cross(value: unknown, crossing: Crossing): unknown;
+  /** The comparison that was generated for the type, if polymorphic code has been given it. */
+  order?: (a: unknown, b: unknown, depth: number) => number;
 } & (
   | { readonly kind: "int" | "float" | "bool" | "string" | "unit" | "unknown" | "function" | "handler" }
   | { readonly kind: "list" | "array"; readonly item: Shape }
   | { readonly kind: "tuple"; readonly items: readonly Shape[] }
   | { readonly kind: "variant" | "record"; members(): ReadonlyMap<string, Member> }
 );
+
+/** What a constructor holds. A flat one has its tuple's items as fields of its own. */
+export function argumentOf(value: Readonly<Record<string, unknown>>, shape: Shape | null): unknown {
+  return shape?.kind === "tuple" && "_0" in value && !("value" in value)
+    ? shape.items.map((_, index) => value[`_${index}`])
+    : value.value;
+}
 
 export function mismatch(value: unknown, expected: string, { where }: Crossing): never {
   const found =
@@ -78,11 +87,15 @@ export function listOf(item: Shape): Shape {
     item,
     copies: true,
     cross(value, crossing) {
-      const cross = (each: unknown): unknown => item.cross(each, crossing);
-      if (crossing.inward)
-        return Array.isArray(value) ? list(Array.from(value, cross)) : mismatch(value, "an array", crossing);
+      if (crossing.inward) {
+        if (!Array.isArray(value)) mismatch(value, "an array", crossing);
+        const front = { head: value as unknown, tail: null as List };
+        let last = front;
+        for (const each of value) last = last.tail = { head: item.cross(each, crossing), tail: null };
+        return front.tail;
+      }
       const items: unknown[] = [];
-      for (let rest = value as List; rest; rest = rest.tail) items.push(cross(rest.head));
+      for (let rest = value as List; rest; rest = rest.tail) items.push(item.cross(rest.head, crossing));
       return items;
     },
   };

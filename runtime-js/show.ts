@@ -1,6 +1,6 @@
 // `to_string`: what OCaml's toplevel prints, on one line.
 import type { List } from "./lists.ts";
-import type { Shape } from "./shapes.ts";
+import { argumentOf, type Shape } from "./shapes.ts";
 
 /** Text, or a value that is still to be printed. `true` marks a constructor's argument, which may need brackets. */
 type Piece = string | readonly [shape: Shape | null, value: unknown, isArgument?: boolean];
@@ -68,7 +68,7 @@ function piecesOf(shape: Shape | null, value: Fields | null, isArgument: boolean
     const tag = value.tag as string;
     const argument = members?.get(tag)?.shape ?? null;
     if (members ? !argument : !("value" in value)) return [tag];
-    const applied: Piece[] = [`${tag} `, [argument, value.value, true]];
+    const applied: Piece[] = [`${tag} `, [argument, argumentOf(value, argument), true]];
     return isArgument ? ["(", ...applied, ")"] : applied;
   }
   const field = (key: string): Piece[] => [`${key} = `, [members?.get(key)?.shape ?? null, value[key]]];

@@ -1,10 +1,11 @@
 // What is known about the UTF-8 bytes of the strings in use. A loop that scans or grows a string asks at every step,
 // and a string has no identity to hang the answer on, so the answers are kept in a small table.
-import { joining } from "./concat.ts";
+import { joining, lengthOf } from "./concat.ts";
 
 export interface Layout {
   readonly text: string;
   readonly bytes: number;
+  readonly isAscii: boolean;
   /** The last place that was looked for, in bytes and in UTF-16 units. */
   byte: number;
   unit: number;
@@ -22,17 +23,26 @@ type Table = Layout[][];
 /** Shorter strings are quicker to measure than to find. */
 const TABLED = 32;
 const HUGE = 4e6;
-const CREDIT = 64;
+const CREDIT = 256;
 
 const NONE = /* @__PURE__ */ makeLayout("", 0);
 
 // The table is held only until the running job ends. After that the collector may take it, and the strings in it.
-const held = { recent: NONE, table: null as Table | null };
+const held = { recent: NONE, short: NONE, table: null as Table | null };
 let weak: WeakRef<Table> | undefined;
 let jitter = 0;
 
 function makeLayout(text: string, bytes: number): Layout {
-  return { text, bytes, byte: 0, unit: 0, patience: 2 * bytes, index: null, credit: CREDIT };
+  return {
+    text,
+    bytes,
+    isAscii: bytes === lengthOf(text),
+    byte: 0,
+    unit: 0,
+    patience: 2 * bytes,
+    index: null,
+    credit: CREDIT,
+  };
 }
 
 function table(): Table {
@@ -45,7 +55,7 @@ function table(): Table {
   held.table = found;
   joining.note = noteJoin;
   Promise.resolve().then(() => {
-    held.recent = NONE;
+    held.recent = held.short = NONE;
     held.table = null;
   });
   return found;
@@ -93,10 +103,16 @@ function widthAt(text: string, unit: number): number {
   return point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
 }
 
+/** As with `lengthOf`, the method is not looked up on the string. */
+export function codeAt(text: string, unit: number): number {
+  return String.prototype.charCodeAt.call(text, unit);
+}
+
 export function countBytes(text: string): number {
-  let bytes = text.length;
-  for (let unit = 0; unit < text.length; unit++) {
-    if (text.charCodeAt(unit) < 0x80) continue;
+  const units = lengthOf(text);
+  let bytes = units;
+  for (let unit = 0; unit < units; unit++) {
+    if (codeAt(text, unit) < 0x80) continue;
     const width = widthAt(text, unit);
     bytes += width === 2 ? 1 : 2;
     if (width === 4) unit++;
@@ -113,11 +129,21 @@ function measure(text: string): number {
 }
 
 function search(text: string): Layout {
-  held.recent = (text.length < TABLED ? null : find(text)) ?? remember(text, measure(text));
+  held.recent = find(text) ?? remember(text, measure(text));
   return held.recent;
 }
 
+/** It has a place of its own, so that measuring a token does not put out the text that it was cut from. */
+function shortLayoutOf(text: string): Layout {
+  if (held.short.text === text) return held.short;
+  // A slice keeps alive the string that it was cut from, so this too is dropped with the table.
+  table();
+  held.short = makeLayout(text, countBytes(text));
+  return held.short;
+}
+
 export function layoutOf(text: string): Layout {
+  if (lengthOf(text) < TABLED) return shortLayoutOf(text);
   const { recent } = held;
   return recent.text === text && --recent.credit > 0 ? recent : search(text);
 }
@@ -149,7 +175,7 @@ function indexOf({ text, bytes }: Layout): Int32Array {
 /** The offset in units of one in bytes, which is within the string, or -1 inside a character. */
 export function unitAt(layout: Layout, target: number): number {
   const { text, bytes } = layout;
-  if (bytes === text.length || target === 0) return target;
+  if (layout.isAscii || target === 0) return target;
   if (target === bytes) return text.length;
   if (layout.patience < 0) layout.index ??= indexOf(layout);
   if (layout.index) return layout.index[target] ?? -1;

@@ -1,13 +1,13 @@
 // Strings are JavaScript's own, but they are measured, cut and ordered as their UTF-8 bytes are.
-import { LONG } from "./concat.ts";
+import { LONG, lengthOf } from "./concat.ts";
 import { fail } from "./machine.ts";
-import { countBytes, layoutOf, remember, unitAt } from "./string-layouts.ts";
+import { codeAt, countBytes, layoutOf, remember, unitAt } from "./string-layouts.ts";
 
 /** Up to here, counting is quicker than asking for a layout. */
 const SHORT = 12;
 
 export function stringLength(text: string): number {
-  return text.length <= SHORT ? countBytes(text) : layoutOf(text).bytes;
+  return lengthOf(text) <= SHORT ? countBytes(text) : layoutOf(text).bytes;
 }
 
 /** The offset in UTF-16 units of one in bytes, which must be within the string or at its end. -1 inside a character. */
@@ -19,30 +19,34 @@ export function sub(text: string, start: number, length: number): string {
   const bytes = stringLength(text);
   if (start < 0 || length < 0 || start + length > bytes) fail("sub: the range is outside the string");
   if (length === 0) return "";
-  const isAscii = bytes === text.length;
+  const isAscii = bytes === lengthOf(text);
   const from = isAscii ? start : unitOffset(text, start);
   const to = isAscii ? start + length : unitOffset(text, start + length);
   if (from < 0 || to < 0) fail("sub: the range cuts a character in two");
-  const piece = text.slice(from, to);
-  if (piece.length > LONG) remember(piece, length);
+  const piece = String.prototype.slice.call(text, from, to);
+  if (to - from > LONG) remember(piece, length);
   return piece;
 }
 
 /** `sub text start 1`. Engines keep one string for each ASCII character, so this allocates nothing. */
 export function subByte(text: string, start: number): string {
-  return stringLength(text) === text.length && start >= 0 && start < text.length
-    ? text.charAt(start)
-    : sub(text, start, 1);
+  const layout = layoutOf(text);
+  const unit = start >= 0 && start < layout.bytes ? (layout.isAscii ? start : unitAt(layout, start)) : -1;
+  const code = unit < 0 ? 0x80 : codeAt(text, unit);
+  return code < 0x80 ? String.fromCharCode(code) : sub(text, start, 1);
 }
 
 /** The order of code points, which is that of bytes. JavaScript's `<` differs above U+D7FF. */
 export function compareStrings(a: string, b: string): number {
-  const common = Math.min(a.length, b.length);
+  const first = lengthOf(a);
+  const second = lengthOf(b);
+  const common = Math.min(first, second);
   for (let index = 0; index < common; index++) {
-    const left = a.charCodeAt(index);
-    const right = b.charCodeAt(index);
+    const left = codeAt(a, index);
+    const right = codeAt(b, index);
     if (left === right) continue;
-    return left < 0xd800 ? left - right : (a.codePointAt(index) ?? 0) - (b.codePointAt(index) ?? 0);
+    const isBefore = left < 0xd800 ? left < right : (a.codePointAt(index) ?? 0) < (b.codePointAt(index) ?? 0);
+    return isBefore ? -1 : 1;
   }
-  return a.length - b.length;
+  return first === second ? 0 : first < second ? -1 : 1;
 }

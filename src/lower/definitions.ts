@@ -14,6 +14,7 @@ import { type LowerEnvironment, type Lowering, monadic } from "./lowering.ts";
 import { nest } from "./nest.ts";
 import { type FormRewriter, mapExpression, mapFormComputation } from "./rewrite.ts";
 import { targetType } from "./target-type.ts";
+import { shareComparisons } from "./three-way.ts";
 import { expressionParts } from "./walk.ts";
 
 interface Plan {
@@ -88,7 +89,8 @@ function withCastsInside(block: Block, at: Span, fresh: Fresh): Block {
 
 function tidy(body: Block, { hoists, keepsSteps, fresh }: Plan): Block {
   if (keepsSteps) return body;
-  return hoists ? hoist(nest(body), fresh) : nest(body);
+  const nested = shareComparisons(nest(body), fresh);
+  return hoists ? hoist(nested, fresh) : nested;
 }
 
 export function lowerDefinition(core: Core.Definition, plan: Plan): Lowered {

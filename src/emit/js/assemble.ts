@@ -67,6 +67,7 @@ export function assemble(module: JsModule, environment: LinkEnvironment): Assemb
   // The map grows while it is read.
   for (const [text, need] of needs) {
     if (need.kind === "runtime") runtime.push([need.name, text]);
+    else if (need.kind === "order") values.push(require(render(declarer.comparator(text, need.type))));
     else if (need.kind === "tag") values.push(declare(text, `{ tag: ${quote(need.tag)} }`));
     else if (need.kind === "host") hosts.push([need, text]);
     else if (need.kind === "weak") {

@@ -1,49 +1,23 @@
-// What a module declares before its code: operations, constant constructors and the shapes of declared types.
+// What a module declares before its code: operations, comparisons and the shapes of declared types.
 
-import { stronglyConnected } from "../../graph-components.ts";
 import type { Signature } from "../../ir/declaration.ts";
 import { isLibrary, qualifiedName } from "../../ir/module.ts";
-import { BUILTIN, type ModuleId, type Name, nameOfKey } from "../../ir/name.ts";
-import { isBuiltin, partsOf } from "../../ir/plain-type.ts";
+import type { ModuleId, Name } from "../../ir/name.ts";
+import type { Shape } from "../../lower/form.ts";
+import { comparatorLines } from "./comparators.ts";
+import { converterCode } from "./converters.ts";
+import { createLayouts } from "./layout.ts";
 import { type AnyType, membersOf, scalarOf, shapeCode } from "./shapes.ts";
-import { call, type Js, join, js, pure, quote, runtime } from "./tree.ts";
-
-interface Traits {
-  /** A list, a function or a handle can be reached from it. */
-  readonly copies: boolean;
-  readonly recursive: boolean;
-}
+import { call, type Js, join, js, type Line, pure, quote, runtime } from "./tree.ts";
 
 interface Declarer {
   type(name: Name): Js;
   operation(name: Name): Js;
+  comparator(name: string, type: Shape): Line[];
 }
 
 export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
-  const traits = new Map<string, Traits>();
-
-  function written(key: string): { readonly mentions: readonly string[]; readonly copies: boolean } {
-    const pending: AnyType[] = membersOf(nameOfKey(key), signature).flatMap(([, type]) => (type ? [type] : []));
-    const mentions: string[] = [];
-    let copies = signature.type(nameOfKey(key)).visibility !== undefined;
-    for (let type = pending.pop(); type; type = pending.pop()) {
-      copies ||= type.kind === "arrow" || isBuiltin(type, "list");
-      if (type.kind === "named" && type.name.module !== BUILTIN) mentions.push(type.name.key);
-      for (const part of partsOf<AnyType>(type)) pending.push(part);
-    }
-    return { mentions, copies };
-  }
-
-  function traitsOf({ key }: Name): Traits | undefined {
-    const unknown = (keys: readonly string[]): string[] => keys.filter((each) => !traits.has(each));
-    for (const group of stronglyConnected(unknown([key]), (each) => unknown(written(each).mentions))) {
-      const all = group.map(written);
-      const copies = all.some((each) => each.copies || each.mentions.some((other) => traits.get(other)?.copies));
-      const recursive = all.some(({ mentions }) => unknown(mentions).length > 0);
-      for (const member of group) traits.set(member, { copies, recursive });
-    }
-    return traits.get(key);
-  }
+  const layouts = createLayouts(signature);
 
   return {
     type(name) {
@@ -53,12 +27,18 @@ export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
         ([text, type]) => js`[${join([quote(text), ...(type ? [shapeCode(type, home)] : [])])}]`,
       );
       const build = js`(${join(variances.map((_, id) => `p${id}`))}) => [${join(members)}]`;
-      const { copies, recursive } = traitsOf(name) ?? {};
+      const { copies, recursive } = layouts.traits(name);
       const open = pure(
-        call(runtime("declared"), [quote(body.kind), build, `{ copies: ${copies}, recursive: ${recursive} }`]),
+        call(runtime("declared"), [
+          quote(body.kind),
+          build,
+          converterCode(name, signature, layouts),
+          `{ copies: ${copies}, recursive: ${recursive} }`,
+        ]),
       );
       return visibility ? pure(call(runtime("opaque"), [quote(name.key), quote(qualifiedName(name)), open])) : open;
     },
+    comparator: (name, type) => comparatorLines(name, type, { signature, layouts, home }),
     operation(name) {
       const { parameters, argument, result, visibility } = signature.operation(name);
       const show = runtime((scalarOf(argument) ?? "float") === "float" ? "show" : "showScalar");

@@ -1,14 +1,30 @@
 import { nth } from "../../invariant.ts";
 import type { Signature } from "../../ir/declaration.ts";
 import type { Name } from "../../ir/name.ts";
-import { type Expression, type Global, globalKey } from "../../lower/form.ts";
+import { type Expression, type Global, globalKey, type Shape } from "../../lower/form.ts";
 import { threshold } from "../../threshold.ts";
+import { comparatorOf } from "./comparators.ts";
 import { constantCode } from "./constants.ts";
 import { unsigned, wordCode } from "./integers.ts";
+import { type Flat, flatCode, objectCode } from "./layout.ts";
 import { globalReference, propertyKey, tagReference } from "./names.ts";
-import { objectCode, primitiveCode } from "./primitives.ts";
+import { primitiveCode } from "./primitives.ts";
 import { shapeValue } from "./shapes.ts";
-import { binary, call, type Js, join, js, LEVEL, not, operand, operator, quote, runtime } from "./tree.ts";
+import {
+  binary,
+  call,
+  isLocal,
+  type Js,
+  join,
+  js,
+  LEVEL,
+  not,
+  operand,
+  operator,
+  pure,
+  quote,
+  runtime,
+} from "./tree.ts";
 import { addClosure, closureOf, localOf, type Unit } from "./unit.ts";
 
 /** A longer list is built from an array, so that its length is not nesting. */
@@ -49,6 +65,24 @@ export function expressions(unit: Unit, values: readonly Expression[]): Js[] {
   return codes;
 }
 
+function flatValue(unit: Unit, tag: string, flat: Flat, argument: Expression): Js {
+  if (argument.kind === "tuple") return flatCode(tag, flat, expressions(unit, argument.items));
+  const tuple = expression(unit, argument);
+  const from = (source: Js): Js =>
+    flatCode(
+      tag,
+      flat,
+      Array.from({ length: flat.count }, (_, index) => [source, `[${index}]`]),
+    );
+  return isLocal(tuple) ? from(tuple) : js`(($items) => (${from("$items")}))(${tuple})`;
+}
+
+/** A shape for polymorphic code, which compares by the function that it finds there. */
+function givenShape(unit: Unit, shape: Shape): Js {
+  const comparator = comparatorOf(shape);
+  return shapeValue(unit, shape, (code) => (comparator ? pure(call(runtime("ordered"), [code, comparator])) : code));
+}
+
 export function argumentsOf(unit: Unit, callee: Expression, args: readonly Expression[]): Js[] {
   const { words, wordTakers } = unit.ranges;
   const parameters = callee.kind === "variable" ? wordTakers.get(callee.variable.id) : undefined;
@@ -77,6 +111,8 @@ export function expression(unit: Unit, value: Expression): Js {
       return listCode(expressions(unit, value.items), value.rest ? expression(unit, value.rest) : "null");
     case "construct": {
       const tag = memberName(unit.environment, value.type, value.tag);
+      const flat = unit.layouts.flat(value.type, value.tag);
+      if (flat && value.argument) return flatValue(unit, tag, flat, value.argument);
       return value.argument
         ? objectCode(js`tag: ${quote(tag)}, value: ${expression(unit, value.argument)}`)
         : tagReference(tag);
@@ -90,6 +126,6 @@ export function expression(unit: Unit, value: Expression): Js {
     case "cast":
       return expression(unit, value.value);
     case "shape":
-      return shapeValue(unit, value.shape);
+      return givenShape(unit, value.shape);
   }
 }

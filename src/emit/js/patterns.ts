@@ -8,6 +8,7 @@ import { threshold } from "../../threshold.ts";
 import { constantCode } from "./constants.ts";
 import { expression, memberName } from "./expressions.ts";
 import type { Statement } from "./flow.ts";
+import { flatField, flatTuple } from "./layout.ts";
 import { propertyAccess } from "./names.ts";
 import { binary, isLocal, type Js, join, js, LEVEL, type Local, not, operand, operator, quote } from "./tree.ts";
 import { localOf, type Unit } from "./unit.ts";
@@ -104,7 +105,11 @@ export function matching(unit: Unit, pattern: Pattern, subject: Subject, certain
       case "construct": {
         const tag = quote(memberName(unit.environment, node.type, node.tag));
         tests.push(binary([value.code, ".tag"], "===", tag, LEVEL.equality));
-        if (node.argument) walk(node.argument, part(value, ".value", tests), tests);
+        if (!node.argument || node.argument.kind === "wildcard") return;
+        const flat = unit.layouts.flat(node.type, node.tag);
+        const items = flat && Array.from({ length: flat.count }, (_, index) => part(value, flatField(index), tests));
+        const tuple = flat && items && { code: flatTuple(value.code, flat), depth: 0, items };
+        walk(node.argument, tuple ?? part(value, ".value", tests), tests);
         return;
       }
       case "list": {

@@ -108,8 +108,8 @@ function isClosed(type: AnyType): boolean {
 }
 
 /** A shape inside a function. One without variables is built once. */
-export function shapeValue(unit: Unit, shape: Shape): Js {
-  const code = shapeCode(shape, unit.home);
+export function shapeValue(unit: Unit, shape: Shape, finish = (code: Js): Js => code): Js {
+  const code = finish(shapeCode(shape, unit.home));
   if (shape.kind === "unknown" || scalarOf(shape) || !isClosed(shape)) return code;
   const name = unit.name("shape");
   unit.constants.push({ code: js`const ${name} = ${code};` });

@@ -46,12 +46,12 @@ export function fuelOf({ weight }: Routine, extra = 0): Js {
 function callCode({ routine, goto }: Style, { at, code, args, scope, callee, performs }: Call): Js {
   const fuel = fuelOf(routine, scope ? HANDLER_WORDS : 0);
   const plain = call(code, signalsOf({ at, code, args, callee }) === "any" ? [...args, fuel] : args, at);
-  if (scope) return call(runtime("drive"), [scope, plain, fuel], at);
+  if (scope) return call(runtime("handled"), [scope, plain, fuel], at);
   // A resumption starts in scopes that have just been copied, for which there is no evidence.
   if (!performs || goto) return plain;
   const operation = nth(args, 0);
   const known = call([operation, ".code"], args.slice(1), at);
-  return operator(LEVEL.conditional, js`${operation}.scope === ${runtime("state")}.scope ? ${known} : ${plain}`);
+  return operator(LEVEL.conditional, js`${operation}.stamp === ${runtime("state")}.scope.stamp ? ${known} : ${plain}`);
 }
 
 /** Maps a line to the source from its start. */

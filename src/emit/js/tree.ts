@@ -2,7 +2,7 @@
 import type * as Runtime from "../../../runtime-js/internal.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type { Name } from "../../ir/name.ts";
-import type { Global } from "../../lower/form.ts";
+import type { Global, Shape } from "../../lower/form.ts";
 
 /** Something that the linker must import or declare. */
 export type Need =
@@ -13,6 +13,8 @@ export type Need =
   | { readonly kind: "host"; readonly name: Name; readonly specifier: string; readonly exported: string }
   /** The shape of a weak type variable. */
   | { readonly kind: "weak"; readonly id: string }
+  /** The three-way comparison at a type. */
+  | { readonly kind: "order"; readonly type: Shape }
   /** The one value of a constant constructor. */
   | { readonly kind: "tag"; readonly tag: string };
 

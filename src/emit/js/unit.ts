@@ -5,6 +5,7 @@ import type { ModuleId, Variable } from "../../ir/name.ts";
 import type { Block } from "../../lower/form.ts";
 import type { PrintEnvironment } from "../backend.ts";
 import { type Behaviour, type Label, type Routine, UNKNOWN } from "./flow.ts";
+import { createLayouts, type Layouts } from "./layout.ts";
 import { createNamer } from "./names.ts";
 import { findRanges, type Ranges } from "./range-analysis.ts";
 import { ANY, type Range } from "./ranges.ts";
@@ -32,6 +33,7 @@ export interface Unit extends Scan {
   readonly environment: PrintEnvironment<JsSummary>;
   readonly home: ModuleId;
   readonly ranges: Ranges;
+  readonly layouts: Layouts;
   /** The definition's own functions, by the keys of their globals. */
   readonly members: Map<string, Routine>;
   /** Local functions that have been lifted or turned into labels, by their variables. */
@@ -69,6 +71,7 @@ export function createUnit(
     jumps,
     environment,
     home,
+    layouts: createLayouts(environment),
     ranges: findRanges({
       bodies,
       members,
