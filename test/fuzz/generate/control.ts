@@ -57,7 +57,7 @@ export function controlled(context: Context, of: Type, size: number): Code {
     [size >= 3 ? 6 : 0, () => handling(context, of, size * 0.3, (inner) => protecting(inner, of, size * 0.7))],
     [5, () => tasks(context, of, size)],
     [size >= 3 ? 2 : 0, () => handling(context, of, size * 0.3, (inner) => tasks(inner, of, size * 0.7))],
-    [size >= 3 ? 4 : 0, () => forking(context, of, size)],
+    [size >= 2 ? 7 : 0, () => forking(context, of, size)],
     [
       2,
       () => {

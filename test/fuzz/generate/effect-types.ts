@@ -1,17 +1,40 @@
-// Polymorphic operations, and effects that are written in types.
+// Polymorphic operations, and effects that are written in types or stored in data.
 import { type Code, code } from "./code.ts";
 import { bind, type Context, chance, choose, freshName, note, pick, someType, type Variable } from "./context.ts";
 import { expression, followedBy } from "./expressions.ts";
+import { busy } from "./handlers.ts";
 import { A, arrow, B, BOOL, GET, hasFunction, INT, list, showType, type Type, tuple, UNIT } from "./types.ts";
 
-/** By a word that needs them. The functions let an operation pass through polymorphic code. */
-export const POLYMORPHIC: ReadonlyMap<string, string> = new Map([
-  ["Either", "effect Either : 'a * 'a -> 'a\nlet either_of a b = perform (Either (a, b))"],
-  ["Among", "effect Among : 'a * 'a list -> 'a\nlet among_of a rest = perform (Among (a, rest))"],
-  ["Swap", "effect Swap : 'a * 'b -> 'b * 'a\nlet swap_of a b = perform (Swap (a, b))"],
-  ["Delay", "effect Delay : (unit -> 'a) -> 'a\nlet delay_of f = perform (Delay f)"],
-  ["Leave", "effect Leave : 'a -> 'b\nlet leave_of a = perform (Leave a)"],
-]);
+function polymorphic(name: string, signature: string, parameters: string, argument: string): Declaration {
+  const helper = `${name.toLowerCase()}_of`;
+  const text = `effect ${name} : ${signature}\nlet ${helper} ${parameters} = perform (${name} ${argument})`;
+  return { needed: [name, helper], text };
+}
+
+interface Declaration {
+  /** Any of these words calls for it. */
+  readonly needed: readonly string[];
+  readonly text: string;
+}
+
+/** The functions beside the operations let each pass through polymorphic code. */
+export const EFFECT_DECLARATIONS: readonly Declaration[] = [
+  polymorphic("Either", "'a * 'a -> 'a", "a b", "(a, b)"),
+  polymorphic("Among", "'a * 'a list -> 'a", "a rest", "(a, rest)"),
+  polymorphic("Swap", "'a * 'b -> 'b * 'a", "a b", "(a, b)"),
+  polymorphic("Delay", "(unit -> 'a) -> 'a", "f", "f"),
+  polymorphic("Leave", "'a -> 'b", "a", "a"),
+  {
+    needed: ["rule_run"],
+    text: `type 'a rule = { rule_run : unit -> 'a; rule_cost : int -{Get}-> int; rule_rest : 'a rule list }
+let rec run_rule r = let v = r.rule_run () in fold_left (fun _ inner -> run_rule inner) v r.rule_rest`,
+  },
+  {
+    needed: ["Staged"],
+    text: `type 'a staged = Staged of (unit -> 'a) | Wrapped of ('a => 'a) * 'a staged | Fixed of 'a * ('a -{}-> 'a)
+let rec run_staged s = match s with Staged f -> f () | Wrapped (h, rest) -> (with h handle run_staged rest) | Fixed (v, f) -> f v`,
+  },
+];
 
 interface Use {
   readonly variable: Variable;
@@ -139,6 +162,33 @@ export function writtenEffects(context: Context, of: Type, size: number): Code {
         code(
           of,
         )`(let ${name} : ${b} ! {Get | ${d}} => ${b} ! {${d}} = handler effect Get k -> k 7 in with ${name} handle ${expression(context, of, size - 1)})`,
+    ],
+  ]);
+}
+
+/** Functions with effects that go into a declared type and come out again. */
+export function storedEffects(context: Context, of: Type, size: number): Code {
+  note(context, "stored function with effects");
+  const thunk = (share: number): Code => code(null)`(fun () -> ${busy(context, of, size * share)})`;
+  const rule = (rest: Code | string): Code =>
+    code(null)`{ rule_run = ${thunk(0.4)}; rule_cost = (fun n -> n + perform Get); rule_rest = [${rest}] }`;
+  const name = freshName(context, "v");
+  return choose(context, [
+    [2, () => code(of)`(run_rule ${rule(chance(context, 60) ? rule("") : "")})`],
+    [
+      1,
+      () =>
+        code(
+          of,
+        )`(let ${name} = ${rule("")} in print (handle ${name}.rule_cost 1 with effect Get k -> k 2); run_rule { ${name} with rule_rest = [${name}] })`,
+    ],
+    [2, () => code(of)`(run_staged (Wrapped ((handler effect Get k -> k 3), Staged ${thunk(0.8)})))`],
+    [
+      1,
+      () =>
+        code(
+          of,
+        )`(hd (map run_staged [Staged ${thunk(0.5)}; Fixed (${expression(context, of, size * 0.3)}, (fun x -> x))]))`,
     ],
   ]);
 }

@@ -3,6 +3,8 @@ import { apply, arityOf, perform, someCall, type Typed, usesGiving } from "./cal
 import { type Code, code } from "./code.ts";
 import { below, bind, binderName, type Context, chance, choose, note, pick, pickLate, someType } from "./context.ts";
 import { controlled } from "./control.ts";
+import { polymorphicHandler, storedEffects, writtenEffects } from "./effect-types.ts";
+import { EXTERNALS } from "./externals.ts";
 import { handled } from "./handlers.ts";
 import { LIBRARY } from "./library.ts";
 import { MODULE_FUNCTIONS } from "./library-modules.ts";
@@ -35,7 +37,7 @@ export function expression(context: Context, type: Type, size: number): Code {
   return choose(context, [
     [type === UNIT ? 2 : 20, () => construction(context, type, size)],
     [24, () => call(context, type, size)],
-    [6, () => libraryCall(context, type, size)],
+    [7, () => libraryCall(context, type, size)],
     [size >= 2 ? 14 : 4, () => binding(context, type, size)],
     [12 * effectful, () => performing(context, type, size)],
     [size >= 2 ? 6 : 0, () => conditional(context, type, size)],
@@ -44,8 +46,11 @@ export function expression(context: Context, type: Type, size: number): Code {
     [(context.handlers < 3 ? 12 : 2) * large, () => handled(context, type, size)],
     [(context.operations.length > 0 ? 14 : 5) * large, () => localRecursion(context, type, size)],
     [context.parameters.length > 0 ? 12 : 0, () => inspection(context, type, size)],
-    [3 * large, () => localPolymorphism(context, type, size)],
+    [size >= 3 ? 4 : 0, () => localPolymorphism(context, type, size)],
     [size >= 2 ? 2 : 0, () => sharedFields(context, type, size)],
+    [size >= 2 && context.handlers < 3 ? 4 : 0, () => polymorphicHandler(context, type, size)],
+    [size >= 2 ? 3 : 0, () => writtenEffects(context, type, size)],
+    [size >= 2 ? 3 : 0, () => storedEffects(context, type, size)],
     [context.draft.controls && size >= 2 ? 22 : 0, () => controlled(context, type, size)],
     [2, () => projection(context, type)],
     [1, () => oddity(context, type, size)],
@@ -66,8 +71,8 @@ function call(context: Context, type: Type, size: number): Code | null {
 }
 
 function libraryCall(context: Context, type: Type, size: number): Code {
-  return apply(context, pick(context, usesGiving(chance(context, 40) ? MODULE_FUNCTIONS : LIBRARY, type, 3)), size)
-    .code;
+  const source = chance(context, 20) ? EXTERNALS : chance(context, 40) ? MODULE_FUNCTIONS : LIBRARY;
+  return apply(context, pick(context, usesGiving(source, type, 3)), size).code;
 }
 
 const JOINERS: Readonly<Record<string, string>> = { int: "-", string: "^", bool: "<>", list: "@" };

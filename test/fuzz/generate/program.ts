@@ -5,7 +5,9 @@ import { apply, arityOf, type Typed } from "./calls.ts";
 import { type Code, code, textOf } from "./code.ts";
 import { below, bind, type Context, chance, note, pick, someType, type Variable } from "./context.ts";
 import { guarded, someDefinition } from "./definitions.ts";
+import { EFFECT_DECLARATIONS } from "./effect-types.ts";
 import { expression } from "./expressions.ts";
+import { externalsFor } from "./externals.ts";
 import type { Feature } from "./features.ts";
 import { type Layout, someLayout, spread } from "./files.ts";
 import { handled, handleWith } from "./handlers.ts";
@@ -103,6 +105,10 @@ export function generateProgram(random: Random, usualSize: number): Program {
 /** Just the declarations that the text needs. */
 function declarationsFor(text: string): string {
   const words = new Set(text.match(/\w+/g));
+  const added = EFFECT_DECLARATIONS.filter(({ needed }) => needed.some((word) => words.has(word))).map(
+    ({ text }) => text,
+  );
+  for (const word of added.join(" ").match(/\w+/g) ?? []) words.add(word);
   if (words.has("drain")) words.add("stream");
   const types = [...DATA.values()]
     .filter(
@@ -115,7 +121,8 @@ function declarationsFor(text: string): string {
   const operations = OPERATIONS.filter(({ name }) => words.has(name)).map(
     ({ name, argument, result }) => `effect ${name} : ${showType(argument)} -> ${showType(result)}`,
   );
-  return [...types, ...operations, ...(words.has("drain") ? [DRAIN] : [])].map((line) => `${line}\n`).join("");
+  const helpers = [...externalsFor(words), ...(words.has("drain") ? [DRAIN] : [])];
+  return [...types, ...operations, ...added, ...helpers].map((line) => `${line}\n`).join("");
 }
 
 /** The program's files. It starts at `main.eff`. */
