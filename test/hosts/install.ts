@@ -2,8 +2,8 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { execa } from "execa";
 import type { TestProject } from "vitest/node";
+import { npmInstall, pack } from "../support/packed.ts";
 
 declare module "vitest" {
   interface ProvidedContext {
@@ -25,13 +25,11 @@ export default async function install(project: TestProject): Promise<() => void>
   const kept = process.env.EFF_HOSTS;
   if (kept) mkdirSync(kept, { recursive: true });
   const folder = realpathSync(kept ?? mkdtempSync(join(tmpdir(), "eff-hosts-")));
-  const packed = await execa("npm", ["pack", "--json", "--ignore-scripts", "--pack-destination", folder]);
   // These two put their programs in place as they are installed.
   const manifest = { private: true, dependencies: HOSTS, allowScripts: { bun: true, node: true } };
   writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
   rmSync(join(folder, "node_modules/unplugin-eff"), { recursive: true, force: true });
-  const tarball = `./${JSON.parse(packed.stdout)[0].filename}`;
-  await execa("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", tarball], { cwd: folder });
+  await npmInstall(folder, await pack(folder));
   project.provide("hosts", folder);
   return () => kept || rmSync(folder, { recursive: true, force: true });
 }

@@ -5,9 +5,9 @@ import { dirname, join, resolve } from "node:path";
 import { execa } from "execa";
 import { publint } from "publint";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import lock from "../../package-lock.json" with { type: "json" };
 import { filesUnder, writeFiles } from "../support/folders.ts";
 import { KIT, KIT_OUTPUT, KIT_REPORT, KIT_USER, under } from "../support/kit.ts";
+import { locked, npmInstall, pack } from "../support/packed.ts";
 import { lacks } from "../support/tools.ts";
 
 const checkout = resolve(import.meta.dirname, "../..");
@@ -41,15 +41,11 @@ const FILES = {
 };
 
 beforeAll(async () => {
-  const packed = await execa("npm", ["pack", "--json", "--pack-destination", folder], { cwd: checkout });
-  tarball = join(folder, JSON.parse(packed.stdout)[0].filename);
+  tarball = await pack(folder);
   writeFiles(folder, { ...FILES, ...KIT_USER, ...under("kit", KIT) });
   await run("npm", ["pack", "./kit"]);
   rmSync(join(folder, "kit"), { recursive: true });
-  const tools = (["esbuild", "vite", "@types/node"] as const).map(
-    (name) => `${name}@${lock.packages[`node_modules/${name}`].version}`,
-  );
-  await run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", tarball, "./kit-1.0.0.tgz", ...tools]);
+  await npmInstall(folder, tarball, "./kit-1.0.0.tgz", locked("esbuild"), locked("vite"), locked("@types/node"));
   await run(process.execPath, ["build.mjs"]);
 });
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
