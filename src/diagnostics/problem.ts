@@ -5,7 +5,9 @@ export type Remedy =
   /** Other text in the problem's place. */
   | { readonly kind: "replace"; readonly text: string }
   | { readonly kind: "add-rec" }
-  | { readonly kind: "add-case"; readonly pattern: string };
+  | { readonly kind: "add-case"; readonly pattern: string }
+  /** A handler of the operation with that key. */
+  | { readonly kind: "handle"; readonly operation: string };
 
 /** An error or warning as plain data. `Place` is a span until the last moment, so that it can be cached. */
 export interface Problem<Place = Span> {

@@ -34,14 +34,20 @@ export function matchTooComplex(at: Span): Problem {
   );
 }
 
-export function unhandledOperation(at: Span, operationText: string, performedAt: Span | null): Problem {
-  return makeProblem(
+export function unhandledOperation(
+  at: Span,
+  operation: string,
+  operationText: string,
+  performedAt: Span | null,
+): Problem {
+  const problem = makeProblem(
     "unhandled-operation",
     at,
     `This may perform \`${operationText}\` with no handler around it, which would stop the program.`,
-    `Handle it: \`handle ... with effect (${operationText} x) k -> ...\`.`,
+    `Handle it: \`handle ... with effect (${operationText} x) k -> ...\`. If it cannot get here, write \`(* eff-ignore unhandled-operation *)\` above.`,
     performedAt ? [{ at: performedAt, message: `\`${operationText}\` is performed here` }] : [],
   );
+  return { ...problem, remedy: { kind: "handle", operation } };
 }
 
 /** `suggestion` is a file that does exist and has nearly that name. */

@@ -18,6 +18,7 @@ import { withLayoutHint } from "./layout-hint.ts";
 import { follow, type Trail } from "./precedent.ts";
 import { type Facts, hasErrors, type Program } from "./program.ts";
 import { type SourceFile, sourceReader } from "./sources.ts";
+import { isWorthSaying } from "./warnings.ts";
 
 interface CompilerOptions {
   readonly host: Host;
@@ -101,10 +102,13 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
     const modules = [...graph.modules].map(([id, node]) => checkFile(node, transcript && entries.includes(id)));
     trail = precedent.finish();
     const { locate, location, layoutOf } = locators((id) => visited.get(id)?.node.file);
-    const diagnostics = [...visited.values()].flatMap(({ node: { file, problems: early }, problems }) =>
+    const all = [...visited.values()].map(({ module }) => module);
+    const diagnostics = [...visited.values()].flatMap(({ node: { file, problems: early }, module, problems }) =>
       inOrder([
         ...early.map((problem) => toDiagnostic(problem, file.locator.location)),
-        ...problems.map((problem) => toDiagnostic(withLayoutHint(problem, file), location)),
+        ...problems
+          .filter((problem) => isWorthSaying(problem, module, all))
+          .map((problem) => toDiagnostic(withLayoutHint(problem, file), location)),
       ]),
     );
     const libraries = [...visited].flatMap(([id, { module }]) => (isLibrary(id) && !isCopy(id) ? [module] : []));

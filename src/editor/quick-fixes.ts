@@ -90,6 +90,7 @@ function fixesFor(place: Place, problem: Problem): Fix[] {
   const { remedy } = problem;
   switch (remedy?.kind) {
     case undefined:
+    case "handle":
       return [];
     case "replace":
       return replaceFix(place, problem, remedy.text);

@@ -46,5 +46,5 @@ export function unhandled(at: Span, dirt: Dirt | null, { origin }: Reduced, envi
   const spell = tellApart(names);
   return names
     .filter(({ module }) => module !== BUILTIN && module !== LIBRARY)
-    .map((name) => unhandledOperation(at, spell(name), performedAt(origin(name.key), name.key, environment)));
+    .map((name) => unhandledOperation(at, name.key, spell(name), performedAt(origin(name.key), name.key, environment)));
 }

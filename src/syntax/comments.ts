@@ -30,6 +30,15 @@ export function commentAbove({ text, comments }: ParsedFile, offset: number): st
   return commentText(text, found) || null;
 }
 
+/** The text of each comment that starts on the line of an offset, or on the line above. */
+export function commentsAround({ text, comments }: ParsedFile, offset: number): string[] {
+  const lineStart = (at: number): number => (at <= 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1);
+  const lineEnd = text.indexOf("\n", offset);
+  const first = countBefore(comments, lineStart(lineStart(offset) - 1));
+  const near = comments.slice(first, lineEnd < 0 ? undefined : countBefore(comments, lineEnd));
+  return near.map((comment) => commentText(text, [comment]));
+}
+
 function tokenText({ text }: ParsedFile, item: Item, token: number): string {
   const { start, end } = offsetsOf(item, { from: token, to: token });
   return text.slice(start, end);

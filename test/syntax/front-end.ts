@@ -39,9 +39,10 @@ export function frontEnd(input: string | Uint8Array): FrontEnd {
     type: ({ key }) => present(types.get(key), key),
     operation: ({ key }) => present(operations.get(key), key),
   };
-  const scope = createScope();
+  const [libraryScope, fileScope] = [createScope(true), createScope()];
   const items: DesugaredItem[] = [];
   for (const [module, parsed] of [[LIBRARY, library] as const, ["main.eff", file] as const]) {
+    const scope = module === LIBRARY ? libraryScope : fileScope;
     for (const [index, item] of parsed.items.entries()) {
       const result = desugarItem(item, {
         module,
@@ -56,11 +57,9 @@ export function frontEnd(input: string | Uint8Array): FrontEnd {
         const labels = each.labels.map((label) => ({ ...label, at: offsetsOf(item, label.at) }));
         problems.push({ ...each, at: offsetsOf(item, each.at), labels });
       }
-      if (module === LIBRARY) scope.include(result.entries);
-      else {
-        scope.declare(result.entries);
-        items.push(result);
-      }
+      scope.declare(result.entries);
+      if (module === LIBRARY) fileScope.include(result.entries.filter(({ hidden }) => !hidden));
+      else items.push(result);
     }
   }
   const locator = createLocator("main.eff", text);
