@@ -85,5 +85,7 @@ export function bindPattern(
     case "or":
       for (const choice of pattern.choices) go(choice, type);
       break;
+    default:
+      pattern satisfies never;
   }
 }

@@ -17,15 +17,31 @@ export interface Lettering {
   isLone?(id: number): boolean;
 }
 
-/** `aliasOf` gives the name by which the reader knows a file, if there is one. */
-export function showScheme(scheme: Scheme, aliasOf?: (module: ModuleId) => string | undefined): string {
+/** The name by which the reader knows a file, if there is one. */
+type AliasOf = (module: ModuleId) => string | undefined;
+type ShowType = (type: Type, letters: Lettering) => string;
+
+export function showScheme(scheme: Scheme, aliasOf?: AliasOf): string {
+  return showWith(scheme, showEffectType, aliasOf);
+}
+
+/** From the scheme of `fun () -> e`, what `e` gives and performs: `unit -{Ask}-> int` is `int ! {Ask}`. */
+export function showComputation(thunk: Scheme): string {
+  return showWith(thunk, (type, letters) => {
+    if (type.kind !== "arrow") return showEffectType(type, letters);
+    const performs = isPure(type.dirt) ? "" : ` ! {${showDirt(type.dirt, letters)}}`;
+    return showEffectType(type.result, letters) + performs;
+  });
+}
+
+function showWith(scheme: Scheme, show: ShowType, aliasOf?: AliasOf): string {
   const met: Name[] = [];
-  const shown = showNaming(scheme, (name) => {
+  const shown = showNaming(scheme, show, (name) => {
     met.push(name);
     return qualifiedName(name);
   });
   const spell = tellApart(met, aliasOf);
-  return met.every((name) => spell(name) === qualifiedName(name)) ? shown : showNaming(scheme, spell);
+  return met.every((name) => spell(name) === qualifiedName(name)) ? shown : showNaming(scheme, show, spell);
 }
 
 /** For types of one context, which take their letters in the order in which they are shown. */
@@ -59,9 +75,9 @@ function matters({ dirt }: Named, { isLone }: Pick<Lettering, "isLone">, positiv
   return dirt.row === null ? !positive : !isLone?.(dirt.row);
 }
 
-function showNaming({ context, type }: Scheme, name: (name: Name) => string): string {
+function showNaming({ context, type }: Scheme, show: ShowType, name: (name: Name) => string): string {
   const letters: Lettering = { ...letteringOf(context, [type]), name };
-  const shown = showEffectType(type, letters);
+  const shown = show(type, letters);
   const constraints = [
     ...context.typeEdges.map(({ from, to }) => `${letters.type(from)} <= ${letters.type(to)}`),
     ...shownEdges(context).map(

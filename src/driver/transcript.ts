@@ -1,6 +1,5 @@
 // The transcript is part of the program: each of its lines is one more definition, which prints when it is evaluated.
-import type { Scheme } from "../core/context.ts";
-import { showScheme } from "../core/print.ts";
+import { showComputation } from "../core/print.ts";
 import { skeletonOf } from "../core/type.ts";
 import { resolveWeak } from "../core/weak.ts";
 import type { Desugared } from "../desugar/desugared.ts";
@@ -17,14 +16,6 @@ import type { Facts } from "./program.ts";
 interface Line {
   readonly text: string;
   readonly value: Name | null;
-}
-
-/** `#type e` has the scheme of `fun () -> e`, whose arrow says what `e` performs: `unit -{Ask}-> int` is `int ! {Ask}`. */
-function showComputation(scheme: Scheme): string {
-  return showScheme(scheme).replace(
-    /^unit -(?:(\{.*?\})-)?> (.*?)(?= where .* <= |$)/,
-    (_all, dirt: string | undefined, result: string) => (dirt ? `${result} ! ${dirt}` : result),
-  );
 }
 
 /** Weak variables are shown as they stand now, though later items may fix them. */

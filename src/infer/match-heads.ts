@@ -51,7 +51,10 @@ export function split({ pattern, skip }: NonNullable<Cell>): { head: Head; parts
       const tail = rest && skip + 1 === items.length ? cellOf(rest) : { pattern, skip: skip + 1 };
       return { head: CONS, parts: [cellOf(nth(items, skip)), tail] };
     }
-    default:
+    case "wildcard":
+    case "variable":
+    case "alias":
+    case "or":
       return null;
   }
 }

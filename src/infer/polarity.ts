@@ -45,6 +45,8 @@ export function visitPolarities(
         go(part.result, positive, negative);
         if (part.dirt.row !== null) report("dirts", part.dirt.row);
         break;
+      default:
+        part satisfies never;
     }
   };
   go(type, true, false);

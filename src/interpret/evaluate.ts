@@ -111,6 +111,8 @@ export function match(pattern: Pattern, value: Datum, outer: Scope): Scope | fal
       }
       return pattern.rest ? match(pattern.rest, list, scope) : list.kind === "nil" && scope;
     }
+    default:
+      return pattern satisfies never;
   }
   throw new CompilerFault(`a ${pattern.kind} pattern met a value of another type`);
 }

@@ -90,6 +90,8 @@ function piecesOf(value: Boxed, signature: Signature): Piece[] {
     }
     case "cell":
       break;
+    default:
+      return value satisfies never;
   }
   throw new CompilerFault(`this ${value.kind} cannot be printed`);
 }

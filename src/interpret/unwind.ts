@@ -92,6 +92,8 @@ export function unwind(machine: Machine, goal: Goal, skipped: number): Control {
       case "hide":
       case "cleaning":
         break;
+      default:
+        handler satisfies never;
     }
   }
   machine.binds = null;

@@ -133,6 +133,9 @@ export function pack(members: readonly Member[]): string {
         block(given.body);
         break;
       case "fail":
+        break;
+      default:
+        given satisfies never;
     }
   }
 

@@ -121,10 +121,14 @@ export function unpack(text: string, fresh: Fresh, place: Span | null): Member[]
   }
 
   function step(): Step {
-    const kind = word();
-    if (kind === "let") return { kind: "let", variable: variable(), computation: computation() };
-    if (kind === "rec") return { kind: "rec", bindings: each(binding) };
-    return { kind: "unpack", value: value(), pattern: pattern() };
+    switch (word() as Step["kind"]) {
+      case "let":
+        return { kind: "let", variable: variable(), computation: computation() };
+      case "rec":
+        return { kind: "rec", bindings: each(binding) };
+      case "unpack":
+        return { kind: "unpack", value: value(), pattern: pattern() };
+    }
   }
 
   function block(): Block {

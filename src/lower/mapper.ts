@@ -9,9 +9,9 @@ import { CompilerFault, nth, present } from "../invariant.ts";
 import { type Fresh, freshVariables } from "../ir/build.ts";
 import type { Signature, TypeDeclaration } from "../ir/declaration.ts";
 import type { LibraryPrimitive } from "../ir/library-primitives.ts";
-import { type Name, nameOfKey, type Variable } from "../ir/name.ts";
+import { BUILTIN, type Name, nameOfKey, type Variable } from "../ir/name.ts";
 import type { Pattern } from "../ir/pattern.ts";
-import { type BuiltinType, isBuiltin } from "../ir/plain-type.ts";
+import type { BuiltinType } from "../ir/plain-type.ts";
 import { between } from "./conversion.ts";
 import { convert, evaluate, finished, type Site, variable } from "./convert.ts";
 import type { Block, Case, Computation, Definition, Expression, TargetType, TopFunction } from "./form.ts";
@@ -110,7 +110,7 @@ function mapDeclared(
 }
 
 function mapBuiltin(name: Name, each: Variable, whole: Expression, fresh: Fresh): Block | null {
-  const is = (text: BuiltinType): boolean => isBuiltin({ kind: "named", name }, text);
+  if (name.module !== BUILTIN) return null;
   const through = (primitive: LibraryPrimitive, given: Expression): Expression => ({
     kind: "primitive",
     at,
@@ -118,12 +118,25 @@ function mapBuiltin(name: Name, each: Variable, whole: Expression, fresh: Fresh)
     args: [given],
     shape: null,
   });
-  if (is("list")) return mapList(each, whole, fresh);
-  if (is("draft")) return { steps: [], result: { kind: "value", value: through("draft_cast", whole) } };
-  if (!is("array")) return null;
-  const { steps, result } = mapList(each, through("array_to_list", whole), fresh);
-  const site: Site = { at, fresh, steps: [...steps] };
-  return finished(site, { kind: "value", value: through("array_of_list", evaluate(result, false, site)) });
+  switch (name.text as BuiltinType) {
+    case "list":
+      return mapList(each, whole, fresh);
+    case "draft":
+      return { steps: [], result: { kind: "value", value: through("draft_cast", whole) } };
+    case "array": {
+      const { steps, result } = mapList(each, through("array_to_list", whole), fresh);
+      const site: Site = { at, fresh, steps: [...steps] };
+      return finished(site, { kind: "value", value: through("array_of_list", evaluate(result, false, site)) });
+    }
+    case "int":
+    case "float":
+    case "bool":
+    case "string":
+    case "unit":
+    case "empty":
+    case "cell":
+      return null;
+  }
 }
 
 /** Two loops, each of which reverses, so that any length is safe. */

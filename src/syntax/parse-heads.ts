@@ -1,6 +1,8 @@
 // What stands before the `=` of a binding and the `->` of a function or case.
+
 import type { PatternSyntax, Word } from "./ast.ts";
 import { accept, advance, type Cursor, descend, expect, fail, failName, peek, sees } from "./cursor.ts";
+import { isModifier } from "./modifiers.ts";
 import { parseCapital } from "./parse-path.ts";
 import { annotatePattern, parsePattern, parseSimplePattern, seesKeyword, seesPattern } from "./parse-pattern.ts";
 import type { TokenKind } from "./token.ts";
@@ -77,7 +79,9 @@ export function seesClausesAfterWith(cursor: Cursor): boolean {
     else if (kind === ")" || kind === "end") depth--;
     else if (depth < 0 || kind === "eof" || kind === ";;") return true;
     else if (depth > 0) continue;
-    else if (kind === "|" || kind === "->") return true;
+    else if (kind === "|" || kind === "->" || kind === "effect") return true;
+    // What a later item holds must not matter, or an edit there would change this one.
+    else if (kind === "#" || kind === "type" || isModifier(kind)) return true;
     else if (kind === "handle" || kind === "handler" || kind === "match" || kind === "let" || kind === "if")
       return false;
   }

@@ -232,6 +232,8 @@ export function statements(
         out.push(located(statement, { code: js`return ${value};` }));
         break;
       }
+      default:
+        statement satisfies never;
     }
   }
   return out;

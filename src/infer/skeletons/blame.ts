@@ -170,8 +170,21 @@ function demandOf({ reason, culprit }: Clash, clues: Clues): Demand | null {
       const field = body.fields[reason.fields.findIndex((part) => contains(part.at, culprit.at))];
       return field ? { kind: "field", text: field.text } : null;
     }
-    default:
+    case "return":
+    case "check":
+    case "fail":
+    case "variable":
+    case "global":
+    case "lambda":
+    case "constant":
+    case "tuple":
+    case "list":
+    case "wildcard":
+    case "alias":
+    case "or":
       break;
+    default:
+      return reason satisfies never;
   }
   if (clues.patterns.has(reason)) {
     if (isPattern) return null;

@@ -72,13 +72,19 @@ export function checkPattern(state: State, pattern: Pattern, outer: TypeNode, ou
     case "or":
       for (const choice of pattern.choices) checkPattern(state, choice, expected, reason);
       return;
-    default: {
+    case "tuple":
+    case "list":
+    case "construct":
+    case "record": {
       const { type, parts, partTypes } = layOut(state, pattern, expected);
       const outcome = tryUnify(state, type, expected);
       for (let index = 0; index < parts.length; index++) {
         checkPattern(state, nth(parts, index), nth(partTypes, index), pattern);
       }
       settle(state, outcome, pattern, type, expected, reason);
+      return;
     }
+    default:
+      pattern satisfies never;
   }
 }

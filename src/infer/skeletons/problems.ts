@@ -104,7 +104,18 @@ function labelsFor({ demand, subject }: Mismatch, expected: string): Problem["la
     case "branch":
     case "item":
       return [{ at: demand.first, message: `the first ${demand.kind} has type ${expected}` }];
-    default:
+    case "argument":
+    case "operand":
+    case "operation":
+    case "constructor":
+    case "field":
+    case "condition":
+    case "no-else":
+    case "no-cases":
+    case "tail":
+    case "clause":
+    case "handled":
+    case undefined:
       return [];
   }
 }

@@ -97,7 +97,10 @@ function checkStep(state: State, step: Step): void {
       const check = (reason: Reason): void => checkFunctions(state, bindings, types, reason);
       if (state.inquiry?.postpone(nth(bindings, 0).variable, null, check)) return;
       checkDefined(state, step, check);
+      return;
     }
+    default:
+      step satisfies never;
   }
 }
 
@@ -149,8 +152,13 @@ function checkComputation(state: State, computation: Computation, outer: TypeNod
       return;
     case "fail":
       return;
-    default:
+    case "primitive":
+    case "perform":
+    case "abort":
       checkBuiltin(state, computation, expected, reason);
+      return;
+    default:
+      computation satisfies never;
   }
 }
 
