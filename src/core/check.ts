@@ -3,6 +3,7 @@
 import { CompilerFault, nth, present } from "../invariant.ts";
 import { isControl } from "../ir/control.ts";
 import type { Name, Variable } from "../ir/name.ts";
+import type { Pattern } from "../ir/pattern.ts";
 import { isBuiltin } from "../ir/plain-type.ts";
 import { comparesValues, PRIMITIVES } from "../ir/primitive.ts";
 import { abstractsIn, abstractTypes } from "./abstract.ts";
@@ -24,7 +25,10 @@ export interface CheckEnvironment extends Reading {
 interface Checker {
   readonly context: Context;
   readonly environment: CheckEnvironment;
-  readonly variables: Map<number, Type>;
+  /** Null once its scope has ended. */
+  readonly variables: Map<number, Type | null>;
+  /** The ids of the variables in scope, innermost last. */
+  readonly scope: number[];
   /** The ids of the abstract types of the clauses around. */
   readonly abstracts: readonly string[];
 }
@@ -36,7 +40,7 @@ interface Dirty {
 
 /** Throws a `CompilerFault` that names the broken rule. */
 export function checkDefinition(definition: Definition, environment: CheckEnvironment): void {
-  const checker: Checker = { context: definition.context, environment, variables: new Map(), abstracts: [] };
+  const checker: Checker = { context: definition.context, environment, variables: new Map(), scope: [], abstracts: [] };
   if (definition.kind === "functions") checkBindings(definition.members, checker);
   else checkBlock(definition.body, checker);
 }
@@ -52,6 +56,23 @@ function bind(checker: Checker, variable: Variable, type: Type): void {
   demand(!checker.variables.has(variable.id), "a variable is bound twice");
   checkScope(type, checker);
   checker.variables.set(variable.id, type);
+  checker.scope.push(variable.id);
+}
+
+/** Ends the scope of all but the outermost `count` variables. */
+function unbind({ variables, scope }: Checker, count: number): void {
+  for (const id of scope.splice(count)) variables.set(id, null);
+}
+
+/** `bindPattern` looks only at the parts of a pattern, so one without parts could pass for any type. */
+function checkHead(pattern: Pattern, type: Type): void {
+  if (pattern.kind === "list") demand(isBuiltin(type, "list"), "a list pattern is of another type");
+  if (pattern.kind === "construct" || pattern.kind === "record")
+    demand(type.kind === "named" && type.name.key === pattern.type.key, "a pattern is of another declared type");
+}
+
+function checkPattern(pattern: Pattern, type: Type, checker: Checker): void {
+  bindPattern(pattern, type, checker.environment, (variable, part) => bind(checker, variable, part), checkHead);
 }
 
 function expect(value: Value, type: Type, checker: Checker): void {
@@ -101,13 +122,16 @@ function checkValue(value: Value, checker: Checker): Type {
     case "record":
       expectAll(value.fields, fieldTypes(value.type, checker.environment), checker);
       return value.type;
-    case "lambda":
+    case "lambda": {
+      const outer = checker.scope.length;
       demand(value.parameters.length === value.type.parameters.length, "the count of parameters is wrong");
       for (const [index, variable] of value.parameters.entries()) {
         bind(checker, variable, nth(value.type.parameters, index));
       }
       expectBlock(value.body, { type: value.type.result, dirt: value.type.dirt }, checker);
+      unbind(checker, outer);
       return value.type;
+    }
     case "cast":
       return checkCast(checkValue(value.value, checker), value.coercion, checker);
   }
@@ -149,13 +173,12 @@ function sameSkeleton(left: Type, right: Type): boolean {
 }
 
 function checkBlock(block: Block, checker: Checker): void {
+  const outer = checker.scope.length;
   checkScope(block.type, checker);
   for (const step of block.steps) {
     if (step.kind === "rec") checkBindings(step.bindings, checker);
-    else if (step.kind === "unpack") {
-      const type = checkValue(step.value, checker);
-      bindPattern(step.pattern, type, checker.environment, (variable, part) => bind(checker, variable, part));
-    } else {
+    else if (step.kind === "unpack") checkPattern(step.pattern, checkValue(step.value, checker), checker);
+    else {
       const { type, dirt } = checkComputation(step.computation, checker);
       demand(sameDirt(dirt, block.dirt), "a step has another dirt than its block");
       bind(checker, step.variable, type);
@@ -163,6 +186,7 @@ function checkBlock(block: Block, checker: Checker): void {
   }
   const { type, dirt } = checkComputation(block.result, checker);
   demand(sameType(type, block.type) && sameDirt(dirt, block.dirt), "a result has another type than its block");
+  unbind(checker, outer);
 }
 
 function checkComputation(computation: Computation, checker: Checker): Dirty {
@@ -190,9 +214,11 @@ function checkComputation(computation: Computation, checker: Checker): Dirty {
     case "match": {
       const type = checkValue(computation.scrutinee, checker);
       demand(computation.cases.length > 0 || isBuiltin(type, "empty"), "a match has no cases");
+      const outer = checker.scope.length;
       for (const { pattern, body } of computation.cases) {
-        bindPattern(pattern, type, environment, (variable, part) => bind(checker, variable, part));
+        checkPattern(pattern, type, checker);
         expectBlock(body, computation, checker);
+        unbind(checker, outer);
       }
       return computation;
     }
@@ -223,6 +249,7 @@ function checkPrimitive({ primitive, args, instance }: PrimitiveCall, checker: C
   const { parameters, result } = PRIMITIVES[primitive];
   const instances = instance ? [instance] : [];
   if (comparesValues(primitive)) {
+    demand(args.length === parameters.length, "the count of compared values is wrong");
     for (const arg of args)
       demand(sameSkeleton(checkValue(arg, checker), nth(instances, 0)), "compared skeletons differ");
   } else {
@@ -233,9 +260,11 @@ function checkPrimitive({ primitive, args, instance }: PrimitiveCall, checker: C
 }
 
 function checkHandle({ body, forwarding, clauses, parameter, returned }: Handle, checker: Checker): Dirty {
+  const outer = checker.scope.length;
   checkBlock(body, checker);
   bind(checker, parameter, body.type);
   checkBlock(returned, checker);
+  unbind(checker, outer);
   const { type, dirt } = returned;
   const allowed = extendDirt(clauses.map((clause) => clause.operation.key).sort(), dirt);
   checkDirtCoercion(forwarding, checker.context);
@@ -255,6 +284,7 @@ function checkHandle({ body, forwarding, clauses, parameter, returned }: Handle,
       bind(inside, clause.resume, { kind: "arrow", parameters: [result], result: type, dirt, handler: false });
     }
     expectBlock(clause.body, { type: clause.resume === "tail" ? result : type, dirt }, inside);
+    unbind(checker, outer);
   }
   return returned;
 }
