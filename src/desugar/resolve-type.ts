@@ -4,13 +4,15 @@ import { effectsOnPlainType } from "../diagnostics/effect-problems.ts";
 import { aliasTooLarge, typeArity } from "../diagnostics/syntax-problems.ts";
 import { nth } from "../invariant.ts";
 import type { Name } from "../ir/name.ts";
-import { type PlainType, partsOf, UNIT } from "../ir/plain-type.ts";
+import { type PlainType, partsOf, UNIT, writtenOn } from "../ir/plain-type.ts";
 import type { DirtSyntax, TypeSyntax, Word } from "../syntax/ast.ts";
 import { MAX_NESTING } from "../syntax/cursor.ts";
 import { type DirtScope, resolveDirt } from "./resolve-dirt.ts";
 import { type Resolver, report, resolve, spanOf } from "./resolver.ts";
 
 const MAX_PARTS = 30_000;
+
+type Named = Extract<TypeSyntax, { readonly kind: "named" }>;
 
 export interface TypeHead {
   readonly name: Name;
@@ -42,10 +44,12 @@ function isTooLarge(type: PlainType): boolean {
   return false;
 }
 
-function substitute(type: PlainType, args: readonly PlainType[]): PlainType {
-  if (type.kind === "parameter") return nth(args, type.id);
+/** `finish` sees each part of the alias itself, but not those of its arguments. */
+function substitute(alias: PlainType, args: readonly PlainType[], finish: (part: PlainType) => PlainType): PlainType {
+  if (alias.kind === "parameter") return nth(args, alias.id);
   const parts: PlainType[] = [];
-  for (const part of partsOf(type)) parts.push(substitute(part, args));
+  for (const part of partsOf(alias)) parts.push(substitute(part, args, finish));
+  const type = finish(alias);
   if (type.kind === "arrow") return { ...type, parameters: parts.slice(0, -1), result: nth(parts, parts.length - 1) };
   return type.kind === "named" ? { ...type, args: parts } : type.kind === "tuple" ? { ...type, items: parts } : type;
 }
@@ -73,11 +77,28 @@ export function resolveType(resolver: Resolver, scope: TypeScope, whole: TypeSyn
   }
 
   /** Whether a type of the group that is being declared has a hidden dirt is not known yet. */
-  function takesDirt({ name, alias }: TypeHead): boolean {
-    if (alias) return false;
+  function takesDirt(type: PlainType): boolean {
+    if (type.kind !== "named") return type.kind === "arrow";
+    const { name } = type;
     return (
       scope.group?.get(name.text)?.name === name || resolver.context.signature.type(name).dirtVariance !== undefined
     );
+  }
+
+  /** Effects written on an alias go to all its functions that have none written, as a hidden dirt would. */
+  function expand({ name, alias }: TypeHead, args: readonly PlainType[], syntax: Named): PlainType {
+    const written = resolveDirt(resolver, scope, syntax.dirt);
+    let isTaken = false;
+    function finish(part: PlainType): PlainType {
+      if (!syntax.dirt || writtenOn(part) || !takesDirt(part)) return part;
+      isTaken = true;
+      return { ...part, ...written };
+    }
+    hasAlias ||= alias !== null;
+    if (alias && args.length === 0 && !syntax.dirt) return alias;
+    const type = alias ? refuseLarge(substitute(alias, args, finish), syntax) : finish({ kind: "named", name, args });
+    if (syntax.dirt && !isTaken) report(resolver, effectsOnPlainType(spanOf(resolver, syntax.dirt), syntax.name.text));
+    return type;
   }
 
   function visit(syntax: TypeSyntax): PlainType {
@@ -96,11 +117,7 @@ export function resolveType(resolver: Resolver, scope: TypeScope, whole: TypeSyn
     if (head.arity !== args.length) {
       return report(resolver, typeArity(spanOf(resolver, syntax), syntax.name.text, head.arity, args.length)) ?? UNIT;
     }
-    if (syntax.dirt && !takesDirt(head))
-      report(resolver, effectsOnPlainType(spanOf(resolver, syntax.dirt), syntax.name.text, head.alias !== null));
-    if (!head.alias) return { kind: "named", name: head.name, args, ...resolveDirt(resolver, scope, syntax.dirt) };
-    hasAlias = true;
-    return args.length === 0 ? head.alias : refuseLarge(substitute(head.alias, args), syntax);
+    return expand(head, args, syntax);
   }
 
   const type = visit(whole);

@@ -9,10 +9,8 @@ export function dirtVariableInDeclaration(at: Span, text: string): Problem {
   return makeProblem("misplaced-effects", at, `The effect variable \`${text}\` cannot stand in a declaration.`, hint);
 }
 
-export function effectsOnPlainType(at: Span, text: string, isAlias: boolean): Problem {
-  const message = isAlias
-    ? `The type \`${text}\` is an alias, so effects cannot be written on it.`
-    : `The type \`${text}\` holds no function whose effects are inferred, so none can be written on it.`;
+export function effectsOnPlainType(at: Span, text: string): Problem {
+  const message = `The type \`${text}\` holds no function whose effects are inferred, so none can be written on it.`;
   return makeProblem("misplaced-effects", at, message, "Effects are written on an arrow: `int -{Price}-> int`.");
 }
 

@@ -76,6 +76,11 @@ describe("written effects", () => {
   test.each([
     ["let f : rule list -{Price}-> int = fun rs -> (hd rs).cost ()", null],
     ["let f : rule -{Price}-> int = fun r -> r.cost ()", "rule{Price} -{Price}-> int"],
+    ["let f (s : int Seq.t{Tax}) = Seq.length s", "(unit -{Tax}-> int Seq.node{Tax}) -{Tax}-> int"],
+    [
+      "type 'a two = 'a * rule let f ((g, r) : (unit -> int) two{}) = g () + r.cost ()",
+      "(unit -{d}-> int) * rule{} -{d}-> int",
+    ],
     ["let f x (g : int -{Tax}-> int) = g x", "int -> (int -{Tax}-> int) -{Tax}-> int"],
     ["let f ((g : int -{}-> int), x) = g x", "(int -{}-> int) * int -> int"],
     ["let p (g : int -{}-> int) = g 1 let f g = (p g, g)", "(int -{}-> int) -> int * (int -> int)"],
@@ -121,6 +126,7 @@ describe("written effects", () => {
   test.each([
     ["type t = { f : int -{d}-> int }", "misplaced-effects", "d"],
     ["effect Op : (int -{Tax | d}-> int) -> int", "misplaced-effects", "d"],
+    ["type pure = int -{}-> int let f (x : pure{Tax}) = x", "misplaced-effects", "{Tax}"],
     ["let f (x : int{Tax}) = x", "misplaced-effects", "{Tax}"],
     ["let f : int -{Taks}-> int = fun x -> x", "unknown-operation", "Taks"],
   ])("%s is refused", (source, code, mark) => {
