@@ -7,7 +7,7 @@ import type { Call } from "./waiting.ts";
 /** How far, in milliseconds, the clock may fall behind before it is set, so that a busy loop still times out. */
 const SLACK = 100;
 /** `setTimeout` takes no more. */
-const LONGEST = 2 ** 31 - 1;
+const LONGEST = 0x7fff_ffff;
 
 export interface Clock {
   now: number;

@@ -5,13 +5,14 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { inject, onTestFinished } from "vitest";
 import { type Files, writeFiles } from "../support/folders.ts";
-import { KIT, under } from "../support/kit.ts";
+import { kitIn, under } from "../support/kit.ts";
 
 /** No host may call home. */
 const env = {
   ASTRO_DISABLE_UPDATE_CHECK: "true",
   NO_COLOR: "1",
   DO_NOT_TRACK: "1",
+  NEXT_IGNORE_INCORRECT_LOCKFILE: "1",
   NEXT_TELEMETRY_DISABLED: "1",
   ASTRO_TELEMETRY_DISABLED: "1",
 };
@@ -28,7 +29,7 @@ export const wordFile = (word: string): string =>
 
 export function sources(folder: string): Files {
   return {
-    ...under("node_modules/kit", KIT),
+    ...under("node_modules/kit", kitIn(folder)),
     [`${folder}/word.eff`]: wordFile("héllo😀"),
     [`${folder}/greet.eff`]:
       '#use "word.eff"\n#use "kit/log.eff" as Log with t = int\nlet greet xs = Log.slug word ^ string_of_int (first (List.rev xs) + perform Ask)',
@@ -67,7 +68,7 @@ export function app(files: Files): App {
     write: (changed) => writeFiles(root, changed),
     read: (name) => readFileSync(join(root, name), "utf8"),
     path: (name) => join(root, name),
-    run: (command, ...args) => execa(command, args, options),
+    run: (command, ...args) => execa(command, args, { ...options, timeout: 120_000 }),
     async serve(command, args) {
       const port = await freePort();
       const server = execa(command, args(String(port)), options);

@@ -1,18 +1,20 @@
 // A package of .eff files with externals of its own, and an application that uses it.
 
 /** The package's files, from its root. Its externals must be found from there, also by a copy that is made elsewhere. */
-export const KIT = {
-  "package.json": '{ "name": "kit", "version": "1.0.0", "type": "module", "exports": { "./*": "./c#/*" } }',
-  "c#/text.js":
+export const kitIn = (folder: string): Record<string, string> => ({
+  "package.json": `{ "name": "kit", "version": "1.0.0", "type": "module", "exports": { "./*": "./${folder}/*" } }`,
+  [`${folder}/text.js`]:
     'export const slug = (text) => text.toLowerCase().replaceAll(" ", "-"); export const later = async (n) => n;',
-  "c#/text.eff": `external slug : string -> string = { js = "./text.js#slug" }
+  [`${folder}/text.eff`]: `external slug : string -> string = { js = "./text.js#slug" }
     external later : int -> int = { js = "./text.js#later" }
     let slugs texts = List.map slug (List.sort compare texts)`,
-  "c#/log.eff": `#parameter t
-    external slug : string -> string = { js = "./text.js#slug" }
+  [`${folder}/log.eff`]: `#parameter t
+    external slug : string -> string = { js = "./text.js#slug"; ocaml = "String.lowercase_ascii" }
     effect Note : string -> unit
     let note (x : t) = perform (Note (slug (to_string x)))`,
-};
+});
+
+export const KIT = kitIn("c#");
 
 export const KIT_USER = {
   "src/shout.mjs": "export const shout = (text) => text.toUpperCase();",
