@@ -95,14 +95,16 @@ export function writtenVariable(builder: Builder, { text, from }: Word): Variabl
 
 export function annotate(builder: Builder, node: Typed, syntax: TypeSyntax): void {
   const { typeVariables, annotations } = builder;
+  const holes: number[] = [];
   function variable({ text, from }: Word): PlainType {
     const key = text === "_" ? `${from}` : text;
     const type = typeVariables.get(key) ?? { kind: "parameter", id: typeVariables.size };
     typeVariables.set(key, type);
+    if (text === "_" && type.kind === "parameter") holes.push(type.id);
     return type;
   }
   const type = resolveType(builder, { variable, isAnnotation: true }, syntax);
-  if (type) annotations.set(node, [...(annotations.get(node) ?? []), { at: spanOf(builder, syntax), type }]);
+  if (type) annotations.set(node, [...(annotations.get(node) ?? []), { at: spanOf(builder, syntax), type, holes }]);
 }
 
 export function use(variable: Variable, at: Span): Value {

@@ -17,6 +17,8 @@ export interface Annotation {
   readonly at: Span;
   /** Its parameters are unification variables, shared across the definition. */
   readonly type: PlainType;
+  /** The ids of those that are written `_`, which nothing else shares. */
+  readonly holes: readonly number[];
 }
 
 /** A record pattern or value whose fields several types have. */

@@ -178,7 +178,10 @@ export function moduleScopes(library: LibraryModules): OpenScope {
     function absence(namespace: Namespace, text: string): Absence | null {
       const { modules, name } = splitPath(text);
       current();
-      if (modules.length === 0) return withheld.get(keyOf(namespace, text)) ?? null;
+      if (modules.length === 0) {
+        const alias = [...aliases.keys()].findLast((each) => members(named(each), namespace).includes(text));
+        return withheld.get(keyOf(namespace, text)) ?? (alias ? { kind: "unqualified", alias } : null);
+      }
       const from = follow(modules);
       if (!from || !("own" in from)) return from;
       return from.own().get(keyOf(namespace, name))?.hidden ?? { kind: "member", known: members(from, namespace) };

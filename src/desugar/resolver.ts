@@ -2,8 +2,9 @@
 import { hiddenName, missingParameters, unknownModule } from "../diagnostics/module-problems.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { closest } from "../diagnostics/suggest.ts";
 import { FOREIGN_KEYWORDS } from "../diagnostics/syntax-hints.ts";
-import { type Clue, repeatedName, unknown } from "../diagnostics/syntax-problems.ts";
+import { type Clue, didYouMean, repeatedName, unknown } from "../diagnostics/syntax-problems.ts";
 import { present } from "../invariant.ts";
 import { moduleName } from "../ir/module.ts";
 import type { Name } from "../ir/name.ts";
@@ -68,14 +69,19 @@ export function reportUnknown(
   const { scope } = resolver.context;
   const at = spanOf(resolver, word);
   const absence = scope.absence(namespace, word.text);
-  const among = (known: readonly string[]): Problem =>
-    unknown(at, namespace, word.text, known, clue ?? clueFor(resolver, namespace, word.text));
+  const found = clue ?? clueFor(resolver, namespace, word.text);
+  const among = (known: readonly string[]): Problem => unknown(at, namespace, word.text, known, found);
+  const meaning = (text: string): Problem => ({ ...among([]), ...(!found && didYouMean(text)) });
   switch (absence?.kind) {
     case undefined:
       return report(resolver, among([...scope.names(namespace), ...nearby]));
+    case "unqualified":
+      return report(resolver, meaning(`${absence.alias}.${word.text}`));
     case "member": {
-      const qualifier = splitPath(word.text).modules.join(".");
-      return report(resolver, among(absence.known.map((text) => `${qualifier}.${text}`)));
+      const { modules, name } = splitPath(word.text);
+      // A long qualifier must not make two short names look alike.
+      const meant = closest(name, absence.known) ?? absence.known.find((text) => text.startsWith(`${name}_`));
+      return report(resolver, meant ? meaning([...modules, meant].join(".")) : among([]));
     }
     case "module":
       return report(resolver, unknownModule(at, absence.text, absence.known));

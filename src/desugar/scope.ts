@@ -55,6 +55,8 @@ export type Absence =
   /** The qualifier `text` is no module, or is one that can only be copied. */
   | { readonly kind: "module"; readonly text: string; readonly known: readonly string[] }
   | { readonly kind: "parameters"; readonly text: string; readonly parameters: readonly string[] }
+  /** It has no qualifier, and a module that `as` has named here has it. */
+  | { readonly kind: "unqualified"; readonly alias: string }
   /** Its module has no such name. */
   | { readonly kind: "member"; readonly known: readonly string[] };
 

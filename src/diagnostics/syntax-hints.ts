@@ -40,12 +40,12 @@ export const FOREIGN_VALUES: ReadonlyMap<string, string> = new Map([
   ["print_int", "`print` takes a value of any type."],
   ["print_float", "`print` takes a value of any type."],
   ["print_newline", 'Write `print_string "\\n"`.'],
+  ["Array.set", "Arrays are immutable. Make another with `Array.mapi`, or use a `Map`."],
   ["return", "A function's result is its last expression; there is no `return`."],
 ]);
 
 export const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map([
   ["char", "Eff has no characters. Use a `string`."],
-  ["array", "Eff has no arrays. Use a `list`."],
   ["ref", STATE],
 ]);
 
@@ -54,6 +54,12 @@ export const FOREIGN_SPELLINGS: ReadonlyMap<string, string> = new Map([
   ["value assert", "assert_"],
   ["value rev", "reverse"],
   ["value for_all", "forall"],
+  ["value String.split_on_char", "String.split"],
+  ["value String.get", "String.char_at"],
+  ["value int_of_string", "Int.of_string"],
+  ["value int_of_string_opt", "Int.of_string"],
+  ["value float_of_string", "Float.of_string"],
+  ["value float_of_string_opt", "Float.of_string"],
   ["type integer", "int"],
   ["type boolean", "bool"],
   ["construct True", "true"],

@@ -29,6 +29,9 @@ const AS = '#use "json.eff" as Json;;\n';
 test.each([
   [`${AS}Json.prase ""`, "unknown-name", "Did you mean `Json.parse`?"],
   [`${AS}Jsno.parse ""`, "unknown-module", "Did you mean `Json`?"],
+  [`${AS}parse ""`, "unknown-name", "Did you mean `Json.parse`?"],
+  ["List.fold", "unknown-name", "Did you mean `List.fold_left"],
+  ["String.split_on_char", "unknown-name", "Did you mean `String.split`?"],
   ["Lsit.map", "unknown-module", "Did you mean `List`?"],
   ["#use Stat as S with t = int;; S.get ()", "unknown-module", "Did you mean `State`?"],
   [`${AS}parse ""`, "unknown-name", "`parse` is not defined"],

@@ -21,6 +21,12 @@ test.each([
   expect(errorsIn(source)).toMatchObject([{ code: "type-mismatch" }]);
 });
 
+test("a `_` in an annotation is generalised, and the hint for a named variable says so", () => {
+  const source = (item) => `let a () = let f (x : ${item} list) = x in (f [1], f ["b"])`;
+  expect(errorsIn(source("_"))).toEqual([]);
+  expect(errorsIn(source("'a"))).toMatchObject([{ hint: expect.stringContaining("write `_`") }]);
+});
+
 test("a mistake in a function with copies is reported once", () => {
   expect(errorsIn('let a = let f x = (x, 1 + true) in (f 1, f "b")')).toMatchObject([{ code: "type-mismatch" }]);
 });

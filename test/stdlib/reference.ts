@@ -30,10 +30,9 @@ const oneLine = (text: string): string => text.replace(/\s+/g, " ").trim();
 
 /** A function's name and parameters. One that takes its argument apart is named after its type or constructor. */
 function usageOf(source: string): string {
-  const [, head = source] = /^(?:let(?: rec)?|external) (.*?) (?:=|:(?![^(]*\)))( |$)/.exec(source) ?? [];
-  return head
-    .replace(/\((\w+) : [^()]*\)/g, "$1")
-    .replace(/\(Set (\w+)\)/g, (_, name) => (name === "keys" ? "set" : name));
+  const bare = source.replace(/\((\w+) : (?:[^()]|\([^()]*\))*\)/g, "$1");
+  const [, head = bare] = /^(?:let(?: rec)?|external) (.*?) (?:=|:(?![^(]*\)))( |$)/.exec(bare) ?? [];
+  return head.replace(/\(Set (\w+)\)/g, (_, name) => (name === "keys" ? "set" : name));
 }
 
 export function entriesOf(program: Program, module: CheckedModule): Entry[] {
@@ -84,6 +83,8 @@ Names and the order of arguments are OCaml 5.1's, without labels. Every function
 
 - A function that **fails** performs \`InvalidArgument\` with a message, wherever OCaml's would raise an exception.
   Catch it with \`handle ... with effect (InvalidArgument message) _ -> ...\`.
+- Left out are the functions that need mutation (\`Array.set\`, \`Seq.memoize\`), physical equality (\`List.memq\`) or
+  OCaml's \`Either\` (\`partition_map\`).
 - \`a -{Op}-> b\` performs \`Op\`, and a plain arrow performs nothing. \`d\` stands for whatever an argument performs.
   [The language](language.md) has the notation, and the primitives such as \`+\`, \`compare\` and \`to_string\`.
 `;

@@ -18,8 +18,8 @@ export interface Clues {
   readonly firstUses: Map<number, Span>;
   /** Patterns and values look alike. */
   readonly patterns: Set<Located>;
-  /** Local definitions that ML with local generalisation would have made polymorphic. */
-  readonly monomorphic: Set<number>;
+  /** Local definitions whose types look polymorphic, and why they are not. */
+  readonly monomorphic: Map<number, Subject["restriction"]>;
   /** The operation that each continuation resumes. */
   readonly continuations: Map<number, string>;
   /** What has been reported, so that one mistake gives one error. */
@@ -114,7 +114,7 @@ function subjectOf(term: Located, clues: Clues): Subject | null {
   return {
     ...blank,
     text,
-    restriction: usedBefore && clues.monomorphic.has(id) ? "local" : null,
+    restriction: usedBefore ? (clues.monomorphic.get(id) ?? null) : null,
     resumes: clues.continuations.get(id) ?? null,
     firstUse: usedBefore ? firstUse : null,
   };

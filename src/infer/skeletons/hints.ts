@@ -22,6 +22,8 @@ function calleeOf({ demand }: Mismatch): Subject | null {
 function restrictionHint(mismatch: Mismatch): string | null {
   const subject = [calleeOf(mismatch), mismatch.subject].find((named) => named?.restriction);
   if (!subject) return null;
+  if (subject.restriction === "named")
+    return `A variable such as \`'a\` is one type throughout its top-level definition. To use \`${subject.text}\` at several types, write \`_\` in its place.`;
   return subject.restriction === "local"
     ? `Of local definitions, only functions are polymorphic. To use \`${subject.text}\` at several types, define it at the top level.`
     : `\`${subject.text}\` comes from a computation and only values are polymorphic, so its first use fixed its type. ` +

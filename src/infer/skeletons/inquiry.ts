@@ -21,7 +21,7 @@ export function inquire(desugared: Desugared, environment: SkeletonEnvironment, 
     sources: new Map(),
     firstUses: new Map(),
     patterns: new Set(),
-    monomorphic: new Set(),
+    monomorphic: new Map(),
     continuations: new Map(),
     blamed: new Set(),
   };
@@ -46,8 +46,11 @@ export function inquire(desugared: Desugared, environment: SkeletonEnvironment, 
       waiting.set(variable.id, check);
       return true;
     },
-    defined(variable) {
-      if (variablesOf([typeOf(variable)]).length > 0) clues.monomorphic.add(variable.id);
+    defined(variable, value) {
+      const open = variablesOf([typeOf(variable)]);
+      const named = variablesOf(state.named.flatMap((node) => node ?? []));
+      if (open.some((node) => named.includes(node))) clues.monomorphic.set(variable.id, "named");
+      else if (open.length > 0 && value.kind !== "lambda") clues.monomorphic.set(variable.id, "local");
     },
     resumes: (variable, operation) => clues.continuations.set(variable.id, operation),
     pattern: (pattern) => clues.patterns.add(pattern),

@@ -14,7 +14,7 @@ export interface Subject {
   /** How many arguments it has been given. */
   readonly applied: number;
   /** Why it is not polymorphic, though it looks so. */
-  readonly restriction: "local" | "weak" | null;
+  readonly restriction: "local" | "named" | "weak" | null;
   /** The operation, when it is a continuation. */
   readonly resumes: string | null;
   /** An earlier use, which may have settled its type. */

@@ -30,7 +30,7 @@ interface Inquiry {
   /** Notes a use, and checks the variable's computation if that was postponed. */
   use(variable: Variable, at: Span, expected: TypeNode, reason: Reason): boolean;
   /** Notes a local definition whose type has just been inferred. */
-  defined(variable: Variable): void;
+  defined(variable: Variable, value: Value): void;
   resumes(variable: Variable, operation: string): void;
   pattern(pattern: Pattern): void;
   report(clash: Clash): void;
@@ -120,6 +120,7 @@ export function annotated(
   let outer: Expectation = { type, reason };
   for (const annotation of annotations.toReversed()) {
     const written = state.types.instantiate(annotation.type, state.named);
+    for (const id of annotation.holes) state.named[id] = undefined;
     settle(state, tryUnify(state, written, outer.type), place, written, outer.type, outer.reason, annotation);
     outer = { type: written, reason: annotation };
   }

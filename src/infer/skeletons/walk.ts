@@ -82,7 +82,7 @@ function checkStep(state: State, step: Step): void {
       const check = (reason: Reason): void => checkComputation(state, computation, type, annotation ?? reason);
       if (state.inquiry?.postpone(variable, computation, check)) return;
       checkDefined(state, step, check);
-      if (computation.kind === "return") state.inquiry?.defined(variable);
+      if (computation.kind === "return") state.inquiry?.defined(variable, computation.value);
       return;
     }
     case "unpack": {
