@@ -165,6 +165,12 @@ type Supplying<F extends AnyFunction, Given, How extends Mode> = Rest<
 type SomeOf<All> = Partial<All> &
   (Nothing extends All ? unknown : { [Name in keyof All]-?: Record<Name, unknown> }[keyof All]);
 
+/** Where all its own operations are optional, the providers may be just for those of its arguments. */
+type ForArguments<F extends AnyFunction> =
+  CallOf<Part<F, "form", Signature>, Nothing, Direct> extends CallOf<Part<F, "form", Signature>, { "~more": 0 }, Direct>
+    ? unknown
+    : object;
+
 /** A generic provider that passed as asynchronous is as good as the declared one. */
 type Settled<Given, Declared> = {
   [Name in keyof Given]: Name extends keyof Declared
@@ -174,7 +180,7 @@ type Settled<Given, Declared> = {
       ) => unknown extends Awaited<AnswerOf<Given[Name]>> ? never : Awaited<AnswerOf<Given[Name]>>;
 };
 
-export type Provide = <F extends AnyFunction, Given extends SomeOf<Providers<F>>>(
+export type Provide = <F extends AnyFunction, Given extends SomeOf<Providers<F>> & ForArguments<F>>(
   effectful: F,
   providers: Given,
 ) => Supplying<F, Given, ModeOf<F>>;
@@ -184,7 +190,7 @@ export type Signal = typeof globalThis extends { AbortSignal: { prototype: infer
   ? Found
   : { readonly aborted: boolean; readonly reason: unknown };
 
-export type ProvideAsync = <F extends AnyFunction, Given extends SomeOf<AsyncProviders<F>>>(
+export type ProvideAsync = <F extends AnyFunction, Given extends SomeOf<AsyncProviders<F>> & ForArguments<F>>(
   effectful: F,
   providers: Given,
   options?: { readonly signal?: Signal | undefined },
