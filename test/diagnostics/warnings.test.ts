@@ -27,6 +27,10 @@ describe("an operation is not called unhandled", () => {
       "a stored function performs it under a handler",
       'type t = { f : unit -> string } ;; signed "a" { f = route }.f ()',
     ],
+    [
+      "a handler in a record does",
+      'type t = { h : string => string } let r = { h = handler effect User k -> k "" } ;; with r.h handle route ()',
+    ],
     ["it has a default", ";; Task.sleep 0"],
   ])("when %s", (_, source) => expect(warnings(source)).toEqual([]));
 });
