@@ -3,7 +3,7 @@
 import { Extent, open, type Role, type Unwinding, unwindOn, within } from "./extents.ts";
 import { never, OVERHEAD, perform } from "./handlers.ts";
 import { type Action, unnamed, Wait } from "./interruptions.ts";
-import { type Code, drive, type Frame, pass, type Scope, state, suspend } from "./machine.ts";
+import { type Code, drive, type Frame, pass, type Scope, save, state, suspend } from "./machine.ts";
 import { empty } from "./shapes.ts";
 import type { Clock, Timer } from "./timers.ts";
 
@@ -41,9 +41,16 @@ export class Fiber {
   /** The callbacks for the promise that it waits for. They are dropped when it is cancelled, and then do nothing. */
   answered: ((value: unknown) => void) | null = null;
   rejected: ((error: unknown) => void) | null = null;
+  /** Takes that promise's answer, before the frames do. */
+  next: Code | null = null;
   frames: Frame | null = null;
   top: Scope | null = null;
   extent: Extent | undefined = undefined;
+  /** These three are for its owner, if it is a task. A subclass would slow every use of a fiber. */
+  index = 0;
+  isReady = false;
+  /** The timer under which it was last put in the heap, while it is there. */
+  queued: Timer | null = null;
 
   constructor(
     /** Null for a call that blocks the thread instead of parking. */
@@ -105,7 +112,7 @@ function isDetached(): boolean {
 export function stop(): unknown {
   if (isDetached()) return perform(Wait, stop satisfies Action, 0);
   const fiber = currentFiber() as Fiber;
-  fiber.answered = fiber.rejected = fiber.timer = null;
+  fiber.answered = fiber.rejected = fiber.timer = fiber.next = null;
   return never(Cancel, fiber.reason);
 }
 
@@ -115,6 +122,32 @@ export function park(): unknown {
   if (mustStop()) return stop();
   suspend(parking);
   return null;
+}
+
+/** As `park`, and `next` takes the answer of the promise that wakes it. That needs no frame if it is parked from here. */
+export function parkFor(next: Code): null {
+  const bottom = state.extent?.bottom as Extent<Fiber>;
+  if (!bottom.scope.parent || bottom.data.isCancelled) {
+    park();
+    return save(deliverSaved, 0, next);
+  }
+  bottom.data.next = next;
+  suspend(parking);
+  return null;
+}
+
+export class Rejection {
+  constructor(readonly error: unknown) {}
+}
+
+function deliver(value: unknown, next: Code, fuel: number): unknown {
+  if (!(value instanceof Rejection)) return next(value, fuel);
+  if (state.thrown) return state.thrown(value.error);
+  throw value.error;
+}
+
+function deliverSaved(value: unknown, frame: Frame, fuel: number): unknown {
+  return deliver(value, frame.a as Code, fuel);
 }
 
 function parking(outer: Scope, frames: Frame | null): unknown {
@@ -136,20 +169,30 @@ function parking(outer: Scope, frames: Frame | null): unknown {
 
 /** Runs a fiber that has been woken, on top of the current scopes, until it ends or is parked again. */
 export function proceed(fiber: Fiber, fuel: number): unknown {
-  const { frames, extent, value } = fiber;
+  const { frames, extent, value, next } = fiber;
   const bottom = extent?.bottom as Extent<Fiber>;
   const { scope } = bottom;
-  if (scope.parent !== state.scope) state.evidence?.forget();
-  scope.parent = state.scope;
-  scope.owner = scope;
+  // Storing an object costs more than comparing it, and these are mostly unchanged.
+  if (scope.parent !== state.scope) {
+    state.evidence?.forget();
+    scope.parent = state.scope;
+  }
+  if (scope.owner !== scope) scope.owner = scope;
   scope.next = null;
-  bottom.around = state.extent;
+  if (bottom.around !== state.extent) bottom.around = state.extent;
   state.scope = fiber.top;
   state.extent = extent;
   fiber.isParked = false;
-  fiber.frames = fiber.top = fiber.timer = null;
+  fiber.frames = fiber.top = fiber.timer = fiber.next = null;
   fiber.extent = fiber.value = undefined;
-  return drive(scope, fiber.isCancelled && mustStop() ? stop() : value, fuel - OVERHEAD, frames);
+  let outcome: unknown = null;
+  try {
+    outcome = fiber.isCancelled && mustStop() ? stop() : next ? deliver(value, next, fuel) : value;
+  } catch (error) {
+    state.extent?.failed(scope, error);
+    return drive(scope, null, fuel - OVERHEAD);
+  }
+  return drive(scope, outcome, fuel - OVERHEAD, frames);
 }
 
 export interface Start<Given> {

@@ -198,13 +198,17 @@ export function drive(outer: Scope, outcome: unknown, fuel: number, start: Frame
  * Runs a computation to its end, outside every handler. Pass it no function literal: Terser, having inlined both,
  * can give the literal's free variables the short names of the locals here.
  */
-export function runWith<Given>(start: (given: Given, fuel: number) => unknown, given: Given): unknown {
+export function runWith<Given>(
+  start: (given: Given, fuel: number) => unknown,
+  given: Given,
+  root: Scope = makeScope(null, identity, null, 0),
+): unknown {
   const { scope, fuel, extent } = state;
-  const root = makeScope(null, identity, null, 0);
   state.scope = root;
   state.extent = undefined;
   try {
-    return drive(root, start(given, fuel), fuel);
+    const value = start(given, fuel);
+    return state.signal ? drive(root, value, fuel) : value;
   } finally {
     state.scope = scope;
     state.extent = extent;

@@ -39,11 +39,13 @@ export function wrap(effectful: unknown, methods: Methods, layer: Layer): Plain 
   const inner: Enter = entry?.enter ?? ((args) => (effectful as Plain)(...args));
   const known = new Map<Operation, Clause | null>();
   const find = (performed: Operation): Clause | null => {
-    if (!known.has(performed)) {
+    let found = known.get(performed);
+    if (found === undefined) {
       const method = "private" in performed ? null : methodOf(methods, performed.name);
-      known.set(performed, method && layer.clause(performed, method));
+      found = method && layer.clause(performed, method);
+      known.set(performed, found);
     }
-    return known.get(performed) ?? null;
+    return found;
   };
   const enter: Enter = (args, fuel) => drive(install(find, layer.returned), inner(args, fuel - 100), fuel - 100);
   return callable(enter, layer.launch?.(entry?.launch) ?? entry?.launch);

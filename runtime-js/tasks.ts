@@ -9,16 +9,9 @@ import { type List, list } from "./lists.ts";
 import { bind, type Code, type Frame, fail, save, state } from "./machine.ts";
 import { type Clock, Timer, waitFor } from "./timers.ts";
 
-class Task extends Fiber {
-  index = 0;
-  isReady = false;
-  /** The timer under which it was last put in the heap, while it is there. */
-  queued: Timer | null = null;
-}
-
 interface Sleeper {
   readonly timer: Timer;
-  readonly task: Task;
+  readonly task: Fiber;
 }
 
 function wakesFirst(one: Sleeper, other: Sleeper): boolean {
@@ -27,13 +20,13 @@ function wakesFirst(one: Sleeper, other: Sleeper): boolean {
 
 class Group implements Owner {
   /** Those that have started, each until it ends. */
-  readonly tasks: (Task | null)[] = [];
+  readonly tasks: (Fiber | null)[] = [];
   readonly results: unknown[] = [];
   live = 0;
   /** Null until it closes; then how many tasks have been cancelled. */
   cancelled: number | null = null;
   isWon = false;
-  ready: Task[] = [];
+  ready: Fiber[] = [];
   served = 0;
   sleepers: Heap<Sleeper> | null = null;
   /** The fiber that it is in, while that is parked for it. */
@@ -47,7 +40,7 @@ class Group implements Owner {
     public unstarted: List,
   ) {}
 
-  parked(task: Task): void {
+  parked(task: Fiber): void {
     const { timer } = task;
     if (!timer || timer === task.queued) return;
     task.queued = timer;
@@ -55,7 +48,7 @@ class Group implements Owner {
     this.sleepers.add({ timer, task });
   }
 
-  woken(task: Task): void {
+  woken(task: Fiber): void {
     const { waiter } = this;
     // The promise took real time.
     this.clock.now = -Infinity;
@@ -65,7 +58,7 @@ class Group implements Owner {
     waiter?.wake(undefined, false);
   }
 
-  ended(task: Task, returned: boolean, value?: unknown): void {
+  ended(task: Fiber, returned: boolean, value?: unknown): void {
     this.tasks[task.index] = null;
     this.live--;
     if (!returned) task.controller?.abort();
@@ -76,7 +69,7 @@ class Group implements Owner {
   }
 
   start(thunks: NonNullable<List>, fuel: number): unknown {
-    const task = new Task(this, currentFiber()?.promises, this.clock);
+    const task = new Fiber(this, currentFiber()?.promises, this.clock);
     this.unstarted = thunks.tail;
     task.index = this.tasks.push(task) - 1;
     if (!this.races) this.results.push(undefined);
@@ -94,9 +87,9 @@ class Group implements Owner {
     return null;
   }
 
-  nextReady(): Task | null {
+  nextReady(): Fiber | null {
     while (this.served < this.ready.length) {
-      const task = this.ready[this.served++] as Task;
+      const task = this.ready[this.served++] as Fiber;
       if (task.isReady) return task;
     }
     if (this.served > 0) this.ready = [];
@@ -130,7 +123,7 @@ class Group implements Owner {
   }
 }
 
-function run(task: Task, fuel: number): unknown {
+function run(task: Fiber, fuel: number): unknown {
   task.isReady = false;
   return proceed(task, fuel);
 }

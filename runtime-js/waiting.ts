@@ -1,19 +1,20 @@
 // `provideAsync`. The call is a fiber, which is parked while a promise or a timer is pending.
-import { begin, currentFiber, Fiber, mustStop, type Owner, type Promises, park, proceed, stop } from "./fibers.ts";
+import {
+  begin,
+  currentFiber,
+  Fiber,
+  mustStop,
+  type Owner,
+  type Promises,
+  parkFor,
+  proceed,
+  Rejection,
+  stop,
+} from "./fibers.ts";
 import { invoke, type Launch, type Plain } from "./functions.ts";
-import { type Code, type Frame, fail, runWith, save, state } from "./machine.ts";
+import { type Code, fail, identity, makeScope, runWith, type Scope } from "./machine.ts";
 import { isThenable, type Waiter } from "./providers.ts";
 import type { Alarm } from "./timers.ts";
-
-class Rejection {
-  constructor(readonly error: unknown) {}
-}
-
-function deliver(value: unknown, frame: Frame, fuel: number): unknown {
-  if (!(value instanceof Rejection)) return (frame.a as Code)(value, fuel);
-  if (state.thrown) return state.thrown(value.error);
-  throw value.error;
-}
 
 function listen(fiber: Fiber): void {
   const answered = (value: unknown): void => {
@@ -29,8 +30,7 @@ function awaited(value: unknown, fuel: number, next: Code): unknown {
   if (!fiber?.promises) fail("cannot await here");
   if (!fiber.answered) listen(fiber);
   Promise.resolve(value).then(fiber.answered, fiber.rejected);
-  park();
-  return save(deliver, 0, next);
+  return parkFor(next);
 }
 
 /** Code that caught the failure of a clean-up may be running although it is cancelled. It must not acquire anything. */
@@ -43,6 +43,7 @@ const PROMISES: Promises = { awaited, fresh: () => new Call([]).fiber };
 /** One call from JavaScript. Calls share no state, so any number may be in flight. */
 export class Call implements Owner {
   readonly fiber: Fiber = new Fiber(this, PROMISES, null);
+  readonly root: Scope = makeScope(null, identity, null, 0);
   alarm: Alarm | null = null;
   declare resolve: (value: unknown) => void;
   declare reject: (error: unknown) => void;
@@ -66,8 +67,8 @@ export class Call implements Owner {
   step<Given>(code: (given: Given, fuel: number) => unknown, given: Given): void {
     const { fiber } = this;
     try {
-      let value = runWith(code, given);
-      while (fiber.isParked && fiber.timer?.isDue(this)) value = runWith(proceed, fiber);
+      let value = runWith(code, given, this.root);
+      while (fiber.isParked && fiber.timer?.isDue(this)) value = runWith(proceed, fiber, this.root);
       if (!fiber.timer) this.alarm?.clear();
       if (fiber.extent) return;
       if (fiber.isCancelled) throw fiber.reason;
