@@ -79,6 +79,7 @@ export function reportUnknown(
       return report(resolver, meaning(`${absence.alias}.${word.text}`));
     case "member": {
       const { modules, name } = splitPath(word.text);
+      if (namespace === "construct" && scope.find(namespace, name)) return report(resolver, meaning(name));
       // A long qualifier must not make two short names look alike.
       const meant = closest(name, absence.known) ?? absence.known.find((text) => text.startsWith(`${name}_`));
       return report(resolver, meant ? meaning([...modules, meant].join(".")) : among([]));

@@ -30,6 +30,7 @@ test.each([
   [`${AS}Json.prase ""`, "unknown-name", "Did you mean `Json.parse`?"],
   [`${AS}Jsno.parse ""`, "unknown-module", "Did you mean `Json`?"],
   [`${AS}parse ""`, "unknown-name", "Did you mean `Json.parse`?"],
+  ["Option.Some 1", "unknown-constructor", "Did you mean `Some`?"],
   ["List.fold", "unknown-name", "Did you mean `List.fold_left"],
   ["String.split_on_char", "unknown-name", "Did you mean `String.split`?"],
   ["Lsit.map", "unknown-module", "Did you mean `List`?"],
