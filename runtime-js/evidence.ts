@@ -8,15 +8,8 @@
 import { type Clause, clauseOf, install, type Operation, request } from "./handlers.ts";
 import { type Code, drive, type Scope, state } from "./machine.ts";
 
-/** A search for `operation` that has passed the scope which holds this will also pass all as far as `last`. */
-export interface Shortcut {
-  readonly operation: Operation;
-  readonly last: Scope;
-  /** The handlers that it meets on the way. */
-  readonly passed: number;
-  readonly era: number;
-  readonly next: Shortcut | null;
-}
+/** A search that has passed the scope which holds this will also pass all as far as `last`, and so many handlers. */
+export type Shortcut = readonly [last: Scope, passed: number, era: number];
 
 /** A search leaves a shortcut on every so many of the scopes that it walks. */
 const SPACING = 8;
@@ -55,22 +48,16 @@ export function direct(
   return code(argument);
 }
 
-function shortcutAt(scope: Scope, operation: Operation): Shortcut | null {
-  let found = scope.shortcuts;
-  while (found?.era === era && found.operation !== operation) found = found.next;
-  return found?.era === era ? found : null;
-}
-
 /** Gives the last scope that a search passes after `from`, and leaves the number of handlers in `request.hidden`. */
 function skip(from: Scope, operation: Operation): Scope {
   const marks: [Scope, number][] = [];
   let last = from;
   let passed = 0;
   for (let steps = 0; ; steps++) {
-    const known = shortcutAt(last, operation);
-    if (known) {
-      last = known.last;
-      passed += known.passed;
+    const known = last.shortcuts?.get(operation);
+    if (known?.[2] === era) {
+      last = known[0];
+      passed += known[1];
       break;
     }
     let next = last.parent as Scope;
@@ -85,8 +72,8 @@ function skip(from: Scope, operation: Operation): Scope {
     last = next;
   }
   for (const [scope, before] of marks) {
-    const next = scope.shortcuts?.era === era ? scope.shortcuts : null;
-    scope.shortcuts = { operation, last, passed: passed - before, era, next };
+    scope.shortcuts ??= new Map();
+    scope.shortcuts.set(operation, [last, passed - before, era]);
   }
   request.hidden = passed;
   return last;

@@ -74,10 +74,14 @@ export class Fiber {
     return !isShielded(this.extent);
   }
 
-  /** Stands for it in a run that a clause of `handle` starts, where its own bottom is out of reach. */
-  detached(clause: Extent | undefined): Extent {
+  /**
+   * Stands for it in a run that a clause of `handle` starts, where its own bottom is out of reach. `clause` is null if
+   * that has returned, and then the run is a new call.
+   */
+  detached(clause: Extent | null): Extent<Fiber> | undefined {
+    const fiber = clause ? this : this.promises?.fresh();
     // Asked each time, because a clause that serves a clean-up is shielded only until it resumes.
-    return new Extent({ ...BOTTOM, shields: () => isShielded(clause) }, this, {} as Scope);
+    return fiber && new Extent({ ...BOTTOM, shields: () => isShielded(clause ?? undefined) }, fiber, {} as Scope);
   }
 }
 

@@ -97,26 +97,14 @@ function finish(outcome: unknown, fuel: number): unknown {
   return complete(outcome, fuel, identity);
 }
 
-/** The result of a resumption that was being dropped, and went on because it caught the failure of a clean-up. */
-class Recovered {
-  constructor(readonly result: unknown) {}
-}
-
-/** The clean-ups of a resumption that is dropped are interrupted as the rest of it was. */
-function finishDropped(outcome: unknown, fuel: number): unknown {
-  return complete(outcome, fuel, (result) => new Recovered(result));
-}
-
 /** Serves interruptions from outside the clause, until the resumption has its result. */
 function complete(outcome: unknown, fuel: number, next: Code): unknown {
   if (!(outcome instanceof Interrupted)) return next(outcome, fuel);
   const { resume } = outcome;
-  if (resume.held) resume.held.finish = finishDropped;
-  const answer = resume.held ? resume.held.guard(serve, outcome, fuel) : serve(outcome, fuel);
-  return bind(answer, fuel, (given, left) => {
-    if (given instanceof Recovered) return next(given.result, left);
-    return left < 0 ? defer(again, [resume, given, next]) : again(resume, given, next, left);
-  });
+  const served = (left: number): unknown => serve(outcome, left);
+  const answered: Code = (given, left) =>
+    left < 0 ? defer(again, [resume, given, next]) : again(resume, given, next, left);
+  return resume.held ? resume.held.wait(served, answered, complete, next, fuel) : bind(served(fuel), fuel, answered);
 }
 
 function again(resume: Code, answer: unknown, next: Code, fuel: number): unknown {
@@ -154,9 +142,7 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
     if (known) return known();
     let outcome: unknown;
     if (!isActive || hasRoom()) {
-      const asker = extent?.bottom?.data;
-      const fiber = isActive ? asker : asker?.promises?.fresh();
-      const bottom = fiber?.detached(isActive ? extent : undefined);
+      const bottom = extent?.bottom?.data.detached(isActive ? extent : null);
       try {
         outcome = runWith(cross, { border: makeBorder(outside, isActive), k, answer, extent: bottom });
       } catch (error) {
@@ -166,7 +152,7 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
           };
         throw error;
       }
-      if (!isActive) return outcome instanceof Interrupted ? fiber?.owner?.go?.(finish, outcome) : outcome;
+      if (!isActive) return outcome instanceof Interrupted ? bottom?.data.owner?.go?.(finish, outcome) : outcome;
       if (!(outcome instanceof Interrupted)) {
         log[index] = () => outcome;
         return outcome;
@@ -192,9 +178,7 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
   if (result === pending.standIn) return outcome ? passOn(outcome, fuel) : k(answer, fuel - 200);
   // An `async` clause has failed on the stand-in, and nobody is left to hear it.
   if (result instanceof Promise) result.catch(identity);
-  if (!outcome) {
-    throw new RangeError(`more than ${limit} clauses of handle are waiting for resume`);
-  }
+  if (!outcome) throw new RangeError(`more than ${limit} clauses of handle are waiting for resume`);
   return complete(outcome, fuel, (value, left) => attempt(performed, method, argument, k, left, [...log, () => value]));
 }
 

@@ -75,7 +75,7 @@ export interface Clause {
 /** The words of stack that the runtime's own frames take between two pieces of generated code. */
 export const OVERHEAD = 64;
 const MEASURE_AFTER = 2e6;
-/** A search that has passed so many scopes in vain looks for a shortcut. */
+/** A search that has passed so many handlers looks for a shortcut. */
 const LONG_SEARCH = 12;
 const FORWARDED = {};
 
@@ -124,7 +124,6 @@ export function perform(first: Operation, given: unknown, fuel: number): unknown
   let hidden = 0;
   let passed = 0;
   let forwarders = 0;
-  let missed = 0;
   for (let scope = from; scope.parent !== null; scope = scope.parent as Scope) {
     let found: Clause | null = null;
     if (scope.hides >= 0 || hidden > 0) hidden += scope.hides;
@@ -133,10 +132,9 @@ export function perform(first: Operation, given: unknown, fuel: number): unknown
       found = clauseOf(scope.clauses, operation);
     }
     if (found === null) {
-      if (++missed > LONG_SEARCH && hidden === 0 && state.evidence) {
+      if (passed > LONG_SEARCH && hidden === 0 && state.evidence) {
         scope = state.evidence.skip(scope, operation);
         passed += request.hidden;
-        missed = 0;
       }
       continue;
     }
@@ -194,37 +192,23 @@ function capture(outer: Scope, frames: Frame | null, fuel: number): unknown {
   // A stored continuation must not keep alive what is outside its handler.
   target.parent = null;
   target.next = null;
+  if (target === inner) target.owner = null;
   const code = (request.clause as Clause).code as GeneralCode;
   const hold = state.extent?.role.captured;
   const value = hold
     ? hold(code, first, inner, fuel - OVERHEAD)
-    : code(request.argument, continuation(first, inner), fuel - OVERHEAD);
+    : code(request.argument, (given, left) => resume(first, inner, given, left), fuel - OVERHEAD);
   state.rest = rest;
   return value;
 }
 
-/** Most continuations hold one scope and are resumed once, so the first resumption takes a lone scope as it is. */
-function continuation(frames: Frame | null, inner: Scope): Code {
-  if (inner.parent !== null) return (value, fuel) => resume(frames, inner, value, fuel);
-  inner.owner = null;
-  return (value, fuel) => resumeLone(frames, inner, value, fuel);
-}
-
-function resumeLone(frames: Frame | null, lone: Scope, value: unknown, fuel: number): unknown {
-  if (fuel < 0) return defer(resumeLone, [frames, lone, value]);
-  const scope = lone.owner === null ? lone : makeScope(null, lone.returned, lone.clauses, -1);
-  scope.parent = state.scope;
-  scope.owner = scope;
-  scope.shortcuts = null;
-  scope.stamp = 0;
-  state.scope = scope;
-  return drive(scope, value, fuel - OVERHEAD, frames);
-}
-
-/** Frames are shared between resumptions. Scopes are copied, since each resumption links them anew. */
+/**
+ * Frames are shared between resumptions. Scopes are copied, since each resumption links them anew. But most
+ * continuations hold one scope and are resumed once, so a lone scope that has no owner is taken as it is.
+ */
 export function resume(frames: Frame | null, inner: Scope, value: unknown, fuel: number): unknown {
   if (fuel < 0) return defer(resume, [frames, inner, value]);
-  const outer = makeScope(state.scope, identity, null, -1);
+  const outer = inner.owner || inner.parent ? makeScope(null, identity, null, -1) : inner;
   let top = outer;
   let previous: Scope | null = null;
   let scope = inner;
@@ -237,7 +221,10 @@ export function resume(frames: Frame | null, inner: Scope, value: unknown, fuel:
     else top = copy;
     previous = copy;
   }
+  outer.parent = state.scope;
   outer.owner = outer;
+  outer.shortcuts = null;
+  outer.stamp = 0;
   outer.returned = scope.returned;
   outer.clauses = scope.clauses;
   state.scope = top;

@@ -15,6 +15,11 @@ interface Layer {
 /** Guardians that a suspension has passed, so that no driver ends at them; true once those under it were swept. */
 const onHeap = /* @__PURE__ */ new WeakMap<Extent, boolean>();
 
+/** The result of a continuation that was being dropped, and went on because it caught the failure of a clean-up. */
+class Recovered {
+  constructor(readonly result: unknown) {}
+}
+
 export class Held {
   isArmed = true;
   /** Takes what the continuation gives while it is being dropped, if a clean-up can make its handler return. */
@@ -47,6 +52,24 @@ export class Held {
       install(clause(Dropped, never, then)),
       bind(this.enter(abandon, Dropped, left), left, this.finish),
       left,
+    );
+  }
+
+  /**
+   * Guards it while an operation that interrupted it is served. If it is dropped then, its clean-ups are interrupted as
+   * the rest of it was, so `complete` takes their outcome. Should they make it give a result, that goes to `recovered`.
+   */
+  wait(
+    serve: (fuel: number) => unknown,
+    answered: Code,
+    complete: (outcome: unknown, fuel: number, next: Code) => unknown,
+    recovered: Code,
+    fuel: number,
+  ): unknown {
+    this.finish = (outcome, left) => complete(outcome, left, (result) => new Recovered(result));
+    const answer = this.guard((_, left) => serve(left), undefined, fuel);
+    return bind(answer, fuel, (given, left) =>
+      given instanceof Recovered ? recovered(given.result, left) : answered(given, left),
     );
   }
 

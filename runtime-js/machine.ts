@@ -34,7 +34,7 @@ export interface Scope {
   readonly hides: number;
   /** Told of each copy that a resumption makes, if the handler has a state of its own. */
   copied: ((copy: Scope) => void) | null;
-  shortcuts: Shortcut | null;
+  shortcuts: Map<Operation, Shortcut> | null;
   /** Operations with the same stamp have evidence for it. No two scopes share one, except 0, which no operation has. */
   stamp: number;
 }

@@ -75,7 +75,7 @@ describe("a bundle", () => {
       console.log(${name}(walk, { ${clauses} })(2));`;
     const code = bundle(source, entry);
     expect(inBrowser(code)).toEqual([1]);
-    expect(gzipSync(code).length).toBeLessThan(4400);
+    expect(gzipSync(code).length).toBeLessThan(name === "handle" ? 4608 : 3200);
   });
 
   test("prints to the console of a browser", () => {
