@@ -6,7 +6,7 @@
 // A handler takes over the stamp of the scope around it and gives it back, so only its own operations lose their
 // evidence. Under a deep nest of handlers, scopes also remember how far a search from them went.
 import { type Clause, clauseOf, install, type Operation, request } from "./handlers.ts";
-import { type Code, drive, type Scope, state } from "./machine.ts";
+import { type Clauses, type Code, drive, type Scope, state } from "./machine.ts";
 
 /** A search that has passed the scope which holds this will also pass all as far as `last`, and so many handlers. */
 export type Shortcut = readonly [last: Scope, passed: number, era: number];
@@ -81,13 +81,13 @@ function skip(from: Scope, operation: Operation): Scope {
 
 const EVIDENCE = { forget, skip };
 
-/** Makes the clauses' operations be searched for again. */
-export function withdraw(clauses: Clause | null): void {
-  for (let each = clauses; each !== null; each = each.next) each.operation.stamp = -1;
+/** Makes the clauses' operations be searched for again. `check` has a function, and lets no operation get evidence. */
+export function withdraw(clauses: Clauses | null): void {
+  for (let each = clauses; typeof each === "object" && each; each = each.next) each.operation.stamp = -1;
 }
 
 /** The two scopes see the same handlers, except for the one with these clauses. */
-function handOver(from: Scope, to: Scope, clauses: Clause | null): void {
+function handOver(from: Scope, to: Scope, clauses: Clauses | null): void {
   if (from.stamp === 0) return;
   withdraw(clauses);
   to.stamp = from.stamp;
@@ -104,7 +104,7 @@ export function handler(clauses: Clause | null, returned?: Code): Scope {
 
 /** `drive`, for the scope that `handler` gave. */
 export function handled(scope: Scope, outcome: unknown, fuel: number): unknown {
-  handOver(scope, scope.parent as Scope, scope.clauses as Clause | null);
+  handOver(scope, scope.parent as Scope, scope.clauses);
   if (outcome === null && state.signal !== null) return drive(scope, outcome, fuel);
   state.scope = scope.parent;
   return scope.returned(outcome, fuel);

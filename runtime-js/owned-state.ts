@@ -29,7 +29,7 @@ function share(cell: Cell, installed: Scope): void {
       cell.contents = own.contents;
       turn = own;
       // Evidence from another copy's scopes would reach the clauses without taking the turn back.
-      withdraw(clauses as Clause | null);
+      withdraw(clauses);
     };
     scope.clauses = (operation: Operation): Clause | null => {
       const found = clauseOf(clauses, operation);

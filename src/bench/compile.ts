@@ -1,5 +1,6 @@
 // From an Eff variant to a checked program whose entry module defines `run`.
 import { basename, join } from "node:path";
+import { coarseScheme } from "../core/context.ts";
 import type { Arrow } from "../core/type.ts";
 import { UsageError } from "../driver/errors.ts";
 import type { Outcome } from "../driver/link.ts";
@@ -41,14 +42,14 @@ function checkCaller(project: Project, file: string, call: NonNullable<EffVarian
   throw new UsageError(`--entry must name a function in ${basename(file)} that takes ${wanted}. ${cause}`);
 }
 
-/** The type of a function of the entry module. */
+/** The type of a function of the entry module, as OCaml callers see it. */
 export function arrowOf(program: Program, text: string): Arrow {
   const names = present(program.modules.at(-1), "entry module").definitions.flatMap(({ names }) => names);
   const name = present(
     names.findLast((each) => each.text === text),
     text,
   );
-  const { type } = present(program.facts.schemes.get(name.key), `scheme of ${text}`);
+  const { type } = coarseScheme(present(program.facts.schemes.get(name.key), `scheme of ${text}`));
   return present(type.kind === "arrow" ? type : null, `function type of ${text}`);
 }
 

@@ -111,7 +111,7 @@ test("--from refuses what is not a saved run", async () => {
 });
 
 test.each([
-  [{ suite: "all" }, "--suite is one of paper, handlers, compiler"],
+  [{ suite: "all" }, "--suite is one of paper, handlers, apps, library, compiler"],
   [{ large: true }, "--large needs --suite handlers"],
   [{ suite: "handlers", large: true, quick: true }, "--large does not go with --quick"],
   [{ entry: "f" }, "--entry needs a file"],

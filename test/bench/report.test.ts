@@ -41,7 +41,7 @@ describe("tables", () => {
 
   test("divide OCaml 5's time by its own compiler's direct code, and say how many programs a mean covers", () => {
     const text = renderText(invented("handlers", "ocaml", usual));
-    expect(text).toMatch(/countdown +3\.00 ±0% +1\.2 +5\.00 ±0% +28 +0\.9\n/);
+    expect(text).toMatch(/countdown +3\.00 ±0% +5\.00 ±0% +28 +0\.9\n/);
     expect(text).toMatch(/geometric mean +3\.00 +5\.00 \(of 7\) +6\.99 +6\.29\n/);
   });
 

@@ -36,7 +36,7 @@ const FAULTS: readonly Fault[] = [
   },
   {
     name: "the JavaScript printer drops the `=` of `<=`",
-    file: "src/emit/js/primitives.ts",
+    file: "src/emit/js/comparisons.ts",
     right: "binary(a, primitive, b, LEVEL.order)",
     wrong: "binary(a, primitive.charAt(0), b, LEVEL.order)",
     target: "js",
@@ -45,8 +45,8 @@ const FAULTS: readonly Fault[] = [
   {
     name: "the OCaml printer swaps the sides of `^`",
     file: "src/emit/ocaml/primitives.ts",
-    right: '"^": LEVEL.concat',
-    wrong: '"^": "(Fun.flip ( ^ ))"',
+    right: '"^": "Eff_primitive.concat"',
+    wrong: '"^": "(Fun.flip Eff_primitive.concat)"',
     target: "ocaml",
     shows: "different",
   },

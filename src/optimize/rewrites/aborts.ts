@@ -6,8 +6,8 @@
 import { diverges } from "../../core/diverges.ts";
 import { type ClauseEnvironment, classify, madeUpVariables } from "../../ir/clauses.ts";
 import { isAbortive } from "../../ir/declaration.ts";
-import type { Definition } from "../../ir/term.ts";
-import { mapComputation, mapDefinition, rewriter, someComputation } from "../../ir/traverse.ts";
+import type { Block, Definition } from "../../ir/term.ts";
+import { mapBlock, mapComputation, mapDefinition, rewriter, someComputation } from "../../ir/traverse.ts";
 import type { OptimizeEnvironment } from "../optimizer.ts";
 
 export function clauseEnvironment({ type, operation, scheme }: OptimizeEnvironment): ClauseEnvironment {
@@ -18,7 +18,14 @@ export function markAborts(definition: Definition, environment: OptimizeEnvironm
   if (!someComputation(definition, ({ kind }) => kind === "perform" || kind === "handle")) return definition;
   const fresh = madeUpVariables();
   const reading = clauseEnvironment(environment);
+  // Deep nesting has not been cut yet, so inner blocks wait their turn instead of taking stack.
+  const pending: Block[] = [];
   const go = rewriter({
+    block(old) {
+      const copy = { ...old };
+      pending.push(copy);
+      return copy;
+    },
     computation(old) {
       if (old.kind === "handle")
         return mapComputation({ ...old, clauses: old.clauses.map((clause) => classify(clause, reading, fresh)) }, go);
@@ -27,5 +34,7 @@ export function markAborts(definition: Definition, environment: OptimizeEnvironm
       return leaves ? { ...computation, kind: "abort" } : computation;
     },
   });
-  return mapDefinition(definition, go);
+  const marked = mapDefinition(definition, go);
+  for (const block of pending) Object.assign(block, mapBlock(block, go));
+  return marked;
 }
