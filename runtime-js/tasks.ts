@@ -37,6 +37,7 @@ class Group implements Owner {
   constructor(
     readonly limit: number,
     readonly races: boolean,
+    readonly body: Code,
     public unstarted: List,
   ) {}
 
@@ -68,13 +69,13 @@ class Group implements Owner {
     }
   }
 
-  start(thunks: NonNullable<List>, fuel: number): unknown {
+  start(items: NonNullable<List>, fuel: number): unknown {
     const task = new Fiber(this, currentFiber()?.promises, this.clock);
-    this.unstarted = thunks.tail;
+    this.unstarted = items.tail;
     task.index = this.tasks.push(task) - 1;
     if (!this.races) this.results.push(undefined);
     this.live++;
-    return within(open(TASK, task), thunks.head as Code, undefined, fuel);
+    return within(open(TASK, task), this.body, items.head, fuel);
   }
 
   /** Entries are left in the heap when their task stops waiting for them. */
@@ -167,9 +168,9 @@ const GROUP: Role<Group> = {
     group.live === 0 ? unwindOn(unwinding) : close(group, fuel, () => unwindOn(unwinding)),
 };
 
-export function tasks(limit: number, races: boolean, thunks: List, fuel: number): unknown {
+export function tasks(limit: number, races: boolean, body: Code, items: List, fuel: number): unknown {
   if (limit < 1) fail("Task.map: the limit must be positive");
-  if (races && !thunks) fail("Task.race: there are no tasks");
-  const group = new Group(limit, races, thunks);
+  if (races && !items) fail("Task.race: there are no tasks");
+  const group = new Group(limit, races, body, items);
   return within(open(GROUP, group), schedule, group, fuel);
 }

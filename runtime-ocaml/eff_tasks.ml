@@ -105,20 +105,20 @@ let rec schedule call limit race =
     bind (start call body) again
   | _ -> if call.live = 0 then nothing else bind (wait call) again
 
-let check limit race bodies =
-  if race && bodies == [] then Eff_primitive.stop "Task.race: there are no tasks";
+let check limit race items =
+  if race && items == [] then Eff_primitive.stop "Task.race: there are no tasks";
   if limit < 1 then Eff_primitive.stop "Task.map: the limit must be positive"
 
-let tasks limit race bodies =
-  check limit race bodies;
-  let waiting = Eff_monad.cast bodies in
+let tasks limit race body items =
+  check limit race items;
+  let waiting = Eff_monad.cast (List.rev (List.rev_map (fun item () -> body item) items)) in
   let call = { waiting; started = Queue.create (); results = []; count = 0; live = 0; timers = Timers.empty } in
   let returned _ = plain (List.rev_map snd (List.sort (fun (one, _) (other, _) -> other - one) call.results)) in
   let body () = Eff_cleanup.around (close call) (fun () -> schedule call limit race) in
   Eff_monad.cast (guarded body { returned; failed = rethrow; role = Scheduling })
 
-let tasks_direct limit race bodies =
-  check limit race bodies;
-  match bodies with
-  | first :: _ when race -> [ first () ]
-  | _ -> List.rev (List.rev_map (fun body -> body ()) bodies)
+let tasks_direct limit race body items =
+  check limit race items;
+  match items with
+  | first :: _ when race -> [ body first ]
+  | _ -> List.rev (List.rev_map body items)

@@ -391,7 +391,7 @@ function controlInstance(primitive: ControlPrimitive, args: readonly Value[], st
     case "attempt":
       return fresh(state, nth(args, 0));
     case "tasks":
-      return elementType(fresh(state, nth(args, 2)));
+      return fresh(state, nth(args, 2));
     case "discarder":
       return inferValue(nth(args, 0), state).type;
   }

@@ -136,8 +136,8 @@ function runControl(machine: Machine, primitive: ControlPrimitive, args: readonl
       push(machine, { kind: "attempt", failed: nth(args, 1) });
       return apply(machine, nth(args, 0), [null]);
     case "tasks": {
-      const thunks = nth(args, 2);
-      return runTasks(machine, int(args[0]), args[1] === true, isList(thunks) ? thunks : illTyped());
+      const items = nth(args, 3);
+      return runTasks(machine, int(args[0]), args[1] === true, nth(args, 2), isList(items) ? items : illTyped());
     }
     case "discarder":
       return give(discarder(nth(args, 0)));

@@ -41,6 +41,7 @@ export interface Group {
   readonly tasks: Task[];
   readonly results: Datum[];
   readonly sleeps: Heap<Sleep>;
+  readonly body: Datum;
   unstarted: List;
   live: number;
   /** Null until it closes; then how many tasks have been cancelled. */
@@ -120,7 +121,7 @@ function schedule(machine: Machine, group: Group): Control {
     group.unstarted = unstarted.tail;
     group.live++;
     push(machine, { kind: "task", task });
-    return apply(machine, unstarted.head, [null]);
+    return apply(machine, group.body, [unstarted.head]);
   }
   const victim = cancelled === null ? undefined : tasks[cancelled];
   if (victim) {
@@ -149,12 +150,23 @@ export function groupReturned(machine: Machine, group: Group): Control {
   return group.live === 0 ? give(results) : close(machine, group, giving(results));
 }
 
-export function runTasks(machine: Machine, limit: bigint, races: boolean, unstarted: List): Control {
+export function runTasks(machine: Machine, limit: bigint, races: boolean, body: Datum, unstarted: List): Control {
   if (limit < 1n) throw new RunError("Task.map: the limit must be positive");
   if (races && unstarted.kind === "nil") throw new RunError("Task.race: there are no tasks");
   const clock = running(machine)?.task.group.clock ?? newClock();
   const sleeps = new Heap<Sleep>((one, other) => precedes(one.timer, other.timer));
-  const group: Group = { limit, races, clock, tasks: [], results: [], sleeps, unstarted, live: 0, cancelled: null };
+  const group: Group = {
+    limit,
+    races,
+    clock,
+    tasks: [],
+    results: [],
+    sleeps,
+    body,
+    unstarted,
+    live: 0,
+    cancelled: null,
+  };
   push(machine, { kind: "group", group });
   return schedule(machine, group);
 }

@@ -30,8 +30,8 @@ export const CONTROL_PRIMITIVES = {
   protect: control(RESULT, arrow(UNIT, UNIT), BODY),
   // The second function is given the exception's message.
   attempt: control(RESULT, BODY, arrow({ kind: "tuple", items: [STRING, RETHROW] }, RESULT)),
-  // How many may run at once, and whether the first result ends the rest.
-  tasks: control(builtinType("list", RESULT), INT, BOOL, builtinType("list", BODY)),
+  // How many may run at once, whether the first result ends the rest, and a task for each item.
+  tasks: control(builtinType("list", RESULT), INT, BOOL, arrow(ANSWER, RESULT), builtinType("list", ANSWER)),
   // Stands only as the first step of a clause, on its continuation. Gives a function that runs the continuation's
   // clean-ups, and then a thunk in place of the rest of it.
   discarder: control(arrow(BODY, RESULT), arrow(ANSWER, RESULT)),
