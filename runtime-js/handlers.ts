@@ -192,12 +192,12 @@ function capture(outer: Scope, frames: Frame | null, fuel: number): unknown {
   // A stored continuation must not keep alive what is outside its handler.
   target.parent = null;
   target.next = null;
-  if (target === inner) target.owner = null;
+  target.owner = null;
   const code = (request.clause as Clause).code as GeneralCode;
   const hold = state.extent?.role.captured;
   const value = hold
     ? hold(code, first, inner, fuel - OVERHEAD)
-    : code(request.argument, (given, left) => resume(first, inner, given, left), fuel - OVERHEAD);
+    : code(request.argument, (given, left) => resume(first, inner, target, given, left), fuel - OVERHEAD);
   state.rest = rest;
   return value;
 }
@@ -206,13 +206,12 @@ function capture(outer: Scope, frames: Frame | null, fuel: number): unknown {
  * Frames are shared between resumptions. Scopes are copied, since each resumption links them anew. But most
  * continuations hold one scope and are resumed once, so a lone scope that has no owner is taken as it is.
  */
-export function resume(frames: Frame | null, inner: Scope, value: unknown, fuel: number): unknown {
-  if (fuel < 0) return defer(resume, [frames, inner, value]);
-  const outer = inner.owner || inner.parent ? makeScope(null, identity, null, -1) : inner;
+export function resume(frames: Frame | null, inner: Scope, target: Scope, value: unknown, fuel: number): unknown {
+  if (fuel < 0) return defer(resume, [frames, inner, target, value]);
+  const outer = inner !== target || inner.owner ? makeScope(null, target.returned, target.clauses, -1) : inner;
   let top = outer;
   let previous: Scope | null = null;
-  let scope = inner;
-  for (; scope.parent !== null; scope = scope.parent) {
+  for (let scope = inner; scope !== target; scope = scope.parent as Scope) {
     const copy = makeScope(outer, scope.returned, scope.clauses, scope.hides);
     copy.next = scope.next;
     copy.owner = outer;
@@ -225,8 +224,6 @@ export function resume(frames: Frame | null, inner: Scope, value: unknown, fuel:
   outer.owner = outer;
   outer.shortcuts = null;
   outer.stamp = 0;
-  outer.returned = scope.returned;
-  outer.clauses = scope.clauses;
   state.scope = top;
   return drive(outer, value, fuel - OVERHEAD, frames);
 }

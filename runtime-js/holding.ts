@@ -28,6 +28,7 @@ export class Held {
   constructor(
     readonly frames: Frame | null,
     readonly inner: Scope,
+    readonly target: Scope,
     /** Innermost first. */
     readonly layers: readonly Layer[],
   ) {}
@@ -41,7 +42,7 @@ export class Held {
     if (!this.isArmed && this.holdsTasks()) fail("a continuation that holds running tasks was resumed twice");
     this.isArmed = false;
     const frame: Frame = { code: first, next: this.frames, at: 0, a: this, b: null, c: null, d: null };
-    return resume(frame, this.inner, value, fuel);
+    return resume(frame, this.inner, this.target, value, fuel);
   }
 
   /** Unwinds the continuation, and then calls `then` in place of its result. */
@@ -117,6 +118,7 @@ function abandon(goal: unknown, frame: Frame): unknown {
 
 export function hold(code: GeneralCode, frames: Frame | null, inner: Scope, fuel: number): unknown {
   const { argument } = request;
+  const target = request.target as Scope;
   const layers: Layer[] = [];
   let cleans = false;
   let { extent } = state;
@@ -128,9 +130,9 @@ export function hold(code: GeneralCode, frames: Frame | null, inner: Scope, fuel
     distance = 0;
     extent = extent.around;
   }
-  if (layers.length === 0) return code(argument, (given, left) => resume(frames, inner, given, left), fuel);
+  if (layers.length === 0) return code(argument, (given, left) => resume(frames, inner, target, given, left), fuel);
   state.extent = extent;
-  const held = new Held(frames, inner, layers);
+  const held = new Held(frames, inner, target, layers);
   const k: Continuation = (given, left) => held.enter(reopen, given, left);
   if (!cleans) return code(argument, k, fuel);
   k.held = held;
@@ -147,7 +149,7 @@ const GUARDIAN: Role<Held> = {
     if (!held.isArmed) return unwindOn(unwinding);
     const goOn: Action = () => unwindOn(unwinding);
     // Dropping it is not resuming it: another branch of a clause that is itself resumed twice drops it again.
-    const dropped = held.holdsTasks() ? held : new Held(held.frames, held.inner, held.layers);
+    const dropped = held.holdsTasks() ? held : new Held(held.frames, held.inner, held.target, held.layers);
     dropped.finish = held.finish;
     return dropped.drop(goOn, fuel);
   },
