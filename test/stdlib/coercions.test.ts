@@ -9,6 +9,18 @@ import { LIBRARY } from "../../src/ir/name.ts";
 import type { SimplifyLevel } from "../../src/options.ts";
 import { LIBRARY_MODULES } from "../../src/stdlib/index.ts";
 
+const MEASURES = ["none", "all"].flatMap((level) => [`Type edges at \`${level}\``, `Dirt edges at \`${level}\``]);
+const TITLES = ["Definitions", ...MEASURES];
+
+/** Laid out as the formatter would. */
+function row(name: string, cells: readonly (string | number)[]): string {
+  const padded = cells.map((cell, index) => String(cell).padStart(nth(TITLES, index).length));
+  return `| ${name.padEnd(11)} | ${padded.join(" | ")} |\n`;
+}
+
+const RULES = TITLES.map(({ length }) => ":".padStart(length, "-"));
+const HEADER = row("Module", TITLES) + row("-".repeat(11), RULES);
+
 /** By module: its definitions, their type edges and their dirt edges. */
 function counts(simplify: SimplifyLevel): Map<string, readonly number[]> {
   const compiler = createCompiler({ host: memoryHost({ "main.eff": "" }), settings: { simplify } });
@@ -25,14 +37,12 @@ function counts(simplify: SimplifyLevel): Map<string, readonly number[]> {
   );
 }
 
-test("the library keeps no coercion parameter, and the manual has its counts", () => {
+test("the library keeps no coercion parameter, and the manual has its counts", async () => {
   const [before, after] = [counts("none"), counts("all")];
   expect([...after].filter(([, [, types, dirts]]) => types !== 0 || dirts !== 0)).toEqual([]);
-  const rows = [...before].map(([name, own]) => `| ${name} | ${own.join(" | ")} | 0 | 0 |`);
-  const section = nth(
-    manual.split(/^## /m).filter((text) => text.startsWith("The library")),
-    0,
-  );
-  const listed = section.replace(/ +/g, " ").match(/^\|.* \d+ \|$/gm) ?? [];
-  expect(listed.toSorted()).toEqual(rows.sort());
+  const rows = [...before].map(([name, own]) => row(name, [...own, 0, 0]));
+  const table = `${HEADER}${rows.shift()}${rows.sort().join("")}`;
+  const current = manual.replace(/(?<=^## The library\n[^|]*)(\|.*\n)+/m, table);
+  expect(current).toContain(table);
+  await expect(current).toMatchFileSnapshot("../../docs/internals/coercions.md");
 });
