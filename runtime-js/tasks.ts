@@ -3,10 +3,11 @@
 import { giving } from "./clean-up.ts";
 import { open, type Role, unwindOn, within } from "./extents.ts";
 import { currentFiber, Fiber, leftByAbort, mustStop, type Owner, proceed, stop } from "./fibers.ts";
+import { OVERHEAD } from "./handlers.ts";
 import { Heap } from "./heap.ts";
 import { hold } from "./holding.ts";
 import { type List, list } from "./lists.ts";
-import { bind, type Code, type Frame, fail, save, state } from "./machine.ts";
+import { bind, type Code, type Frame, fail, save, state, suspend } from "./machine.ts";
 import { type Clock, Timer, waitFor } from "./timers.ts";
 
 interface Sleeper {
@@ -49,14 +50,25 @@ class Group implements Owner {
     this.sleepers.add({ timer, task });
   }
 
+  /** Wakes the fibers around it in a loop, since calls of tasks may nest deeper than the stack. */
   woken(task: Fiber): void {
+    let waiter = this.enqueue(task);
+    while (waiter?.isParked && waiter.owner instanceof Group) {
+      waiter.isParked = false;
+      waiter = waiter.owner.enqueue(waiter);
+    }
+    waiter?.wake(undefined, false);
+  }
+
+  /** Gives the fiber that was parked for it. */
+  enqueue(task: Fiber): Fiber | undefined {
     const { waiter } = this;
     // The promise took real time.
     this.clock.now = -Infinity;
     task.isReady = true;
     this.ready.push(task);
     this.waiter = undefined;
-    waiter?.wake(undefined, false);
+    return waiter;
   }
 
   ended(task: Fiber, returned: boolean, value?: unknown): void {
@@ -130,15 +142,19 @@ function run(task: Fiber, fuel: number): unknown {
 }
 
 function schedule(group: Group, fuel: number, first?: unknown): unknown {
+  if (fuel < 0) {
+    suspend(true);
+    return save(scheduleOn, 0, group, first);
+  }
   for (let last = first; !group.isOver(); ) {
-    last = group.turn(last, fuel);
+    last = group.turn(last, fuel - OVERHEAD);
     if (last === null && state.signal) return save(scheduleOn, 0, group);
   }
   return undefined;
 }
 
 function scheduleOn(last: unknown, frame: Frame, fuel: number): unknown {
-  return schedule(frame.a as Group, fuel, last);
+  return schedule(frame.a as Group, fuel, frame.b ?? last);
 }
 
 /** Cancels the tasks that are left and waits for them. If one of them aborts meanwhile, it is called again. */

@@ -9,10 +9,12 @@ const FILES = {
     let rec asking n = if n = 0 then 0 else perform Ask + asking (n - 1)
     let rec nested n = if n = 0 then perform Ask else handle nested (n - 1) with effect Ask k -> 0 + k (1 + perform Ask)
     let rec guarded n = if n = 0 then 0 else protect (fun () -> ()) (fun () -> perform Ask + guarded (n - 1))
-    let rec forked n = if n = 0 then perform Ask - 1 else 1 + fst (Task.both (fun () -> forked (n - 1)) (fun () -> ()))
+    private let rec fork ms n =
+      if n = 0 then (Task.sleep ms; perform Ask - 1) else 1 + fst (Task.both (fun () -> fork ms (n - 1)) (fun () -> ()))
+    let forked n = fork 1 n
     private let rec grow n = if n = 0 then Leaf else Node (grow (n - 1))
     let compared n = if grow n < grow (n + 1) && grow n = grow n then n else 0
-    let timed n = match Task.timeout 1 (fun () -> Task.sleep 60000) with None -> asking n | Some _ -> 0`,
+    let timed n = match Task.timeout 0 (fun () -> fork 600000 10000) with None -> asking n | Some _ -> 0`,
   "deep.js": `import { provide, provideAsync } from "unplugin-eff/runtime";
     import * as eff from "./deep.eff";
     const depths = { plain: 1e6, asking: 1e5, nested: 3000, guarded: 1e4, forked: 1e4, compared: 1e5, timed: 1e5 };
@@ -24,7 +26,7 @@ const FILES = {
       if (now !== depth || later !== depth) wrong.push([name, now, later]);
     }
     console.log(JSON.stringify(wrong));`,
-  // Node gives a Worker 4 MB unless it is told otherwise, and a browser half a megabyte.
+  // Node keeps 192 KB of this for itself, which leaves what a browser gives a Worker.
   "worker.js": `import { Worker } from "node:worker_threads";
     new Worker(new URL("out/deep.js", import.meta.url), { resourceLimits: { stackSizeMb: 0.7 } });`,
   "build.js": `import eff from "unplugin-eff/bun";

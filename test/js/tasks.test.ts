@@ -26,6 +26,8 @@ const eff = load(`effect Fetch : int -> int
   let broken n = tried (fun () -> protect (fun () -> perform (Close n)) (fun () -> string_length (sub "" 0 n)))
   let rec from n = perform (Yield (perform (Fetch n))); from (n + 1)
   let count n = protect (fun () -> perform (Yield 0); perform (Close n)) (fun () -> from n)
+  let rec nest n f = if n = 0 then f () else 1 + fst (Task.both (fun () -> nest (n - 1) f) (fun () -> ()))
+  let deep n ms = Task.timeout ms (fun () -> nest n (fun () -> Task.sleep 1; fetch 0))
   let merged ns = length (Task.map 10 (fun n -> perform (Yield (fetch n))) ns)`);
 const { provide, provideAsync, handle, iterate, iterateAsync, currentSignal } = eff;
 
@@ -113,6 +115,16 @@ describe("tasks", () => {
     const numbers = Array.from({ length: 100_000 }, (_, n) => n);
     const results = await provideAsync(eff.all, { Fetch: async (n: number) => n, Close() {} })(numbers);
     expect(results.every((result: number, n: number) => result === n) && results.length).toBe(100_000);
+  });
+
+  test("nest deeper than the stack, and sleep, wait and are cancelled down there", async () => {
+    const Close = vi.fn();
+    const deep = provideAsync(eff.deep, { Fetch: async () => 0, Close });
+    expect(await deep(20_000, 600_000)).toEqual({ tag: "Some", value: 20_000 });
+    const controller = new AbortController();
+    const Fetch = (): Promise<number> => turn().then(() => new Promise(() => controller.abort("enough")));
+    await expect(provideAsync(eff.deep, { Fetch, Close }, controller)(20_000, 600_000)).rejects.toBe("enough");
+    expect(Close).toHaveBeenCalledTimes(2);
   });
 
   test("save a number of frames that grows linearly", async () => {
