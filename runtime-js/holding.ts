@@ -1,9 +1,19 @@
 // Continuations that hold extents. The clause that takes one runs under a guardian, which runs its clean-ups if the
 // clause is left by an abort before it has resumed it.
 import { Extent, open, type Role, unwindOn, within } from "./extents.ts";
-import { clause, type GeneralCode, install, never, OVERHEAD, request, resume } from "./handlers.ts";
+import {
+  type Clause,
+  clause,
+  clauseOf,
+  type GeneralCode,
+  never,
+  type Operation,
+  OVERHEAD,
+  request,
+  resume,
+} from "./handlers.ts";
 import { type Action, type Continuation, unnamed } from "./interruptions.ts";
-import { bind, type Code, drive, type Frame, fail, identity, type Resumption, type Scope, state } from "./machine.ts";
+import { bind, type Code, type Frame, fail, identity, type Resumption, type Scope, state } from "./machine.ts";
 
 /** An extent of a continuation, with the number of scopes between it and the one before. */
 interface Layer {
@@ -47,13 +57,8 @@ export class Held {
 
   /** Unwinds the continuation, and then calls `then` in place of its result. */
   drop(then: Code, fuel: number): unknown {
-    const Dropped = unnamed();
     const left = fuel - OVERHEAD;
-    return drive(
-      install(clause(Dropped, never, then)),
-      bind(this.enter(abandon, Dropped, left), left, this.finish),
-      left,
-    );
+    return bind(this.enter(abandon, then, left), left, this.finish);
   }
 
   /**
@@ -112,8 +117,16 @@ function reopen(value: unknown, frame: Frame): unknown {
   return value;
 }
 
-function abandon(goal: unknown, frame: Frame): unknown {
-  return never(reopen(goal, frame) as ReturnType<typeof unnamed>, undefined);
+/** The unwinding ends at the continuation's own handler, since that may capture a clean-up and resume it elsewhere. */
+function abandon(then: unknown, frame: Frame): unknown {
+  const Dropped = unnamed();
+  const own = state.scope?.owner as Scope;
+  const { clauses } = own;
+  const last = clause(Dropped, never, then as Code);
+  const find = (operation: Operation): Clause | null => (operation === Dropped ? last : clauseOf(clauses, operation));
+  // `handle` keeps facts of its own on such a function.
+  own.clauses = typeof clauses === "function" ? Object.assign(find, clauses) : { ...last, next: clauses };
+  return never(Dropped, reopen(undefined, frame));
 }
 
 export function hold(code: GeneralCode, frames: Frame | null, inner: Scope, fuel: number): unknown {

@@ -3,11 +3,15 @@ import { LONG, lengthOf } from "./concat.ts";
 import { fail } from "./machine.ts";
 import { codeAt, countBytes, layoutOf, remember, unitAt } from "./string-layouts.ts";
 
-/** Up to here, counting is quicker than asking for a layout. */
-const SHORT = 12;
+/** Up to here, reading it is quicker than asking for a layout. */
+const SHORT = 20;
 
 export function stringLength(text: string): number {
-  return lengthOf(text) <= SHORT ? countBytes(text) : layoutOf(text).bytes;
+  const units = lengthOf(text);
+  if (units > SHORT) return layoutOf(text).bytes;
+  let bits = 0;
+  for (let unit = 0; unit < units; unit++) bits |= codeAt(text, unit);
+  return bits < 0x80 ? units : countBytes(text);
 }
 
 /** The offset in UTF-16 units of one in bytes, which must be within the string or at its end. -1 inside a character. */

@@ -303,10 +303,14 @@ and enter captured computation =
     let handler = renew handler and site = { before = Evidence.state.current } in
     resume inner computation frames (bottom handler site (Evidence.inside site handler))
 
+(* The unwinding ends at the continuation's own handler, since that may capture a clean-up and resume it elsewhere. *)
 and discard captured rest =
-  let token = Unwind (ref ()) in
-  let failed error hidden = if error == token then rest () else rethrow error hidden in
-  guarded (fun () -> enter captured (Raise (mark, token, 0))) { returned = return; failed; role = Catching }
+  match captured with
+  | Hole -> rest ()
+  | Around (inner, frames, handler) ->
+    let operation = Evidence.operation "" Unit false in
+    let clauses = { operation; code = Never (fun _ -> rest ()) } :: handler.clauses in
+    enter (Around (inner, frames, { handler with clauses })) (Raise (mark, Unhandled (operation, Obj.repr ()), 0))
 
 let handle body handler =
   let site = { before = Evidence.state.current } in

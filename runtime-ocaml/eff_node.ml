@@ -94,7 +94,7 @@ exception Unhandled : ('a, 'b) signature * 'a -> exn
 (* An exception that nothing sees until it reaches the site, or with 1 until it has passed it. *)
 exception Jump of site * int * exn
 
-(* Unwinds a continuation that is discarded or cancelled. Only the guard that made it takes it. *)
+(* Unwinds a task that is cancelled. Only the guard that made it takes it. *)
 exception Unwind of unit ref
 
 let mark = "suspended"

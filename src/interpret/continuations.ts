@@ -69,13 +69,17 @@ export function takeContinuation(machine: Machine, link: Link): Continuation {
   return { kind: "continuation", call, held };
 }
 
-/** Unwinds the continuation where it would be resumed, and then calls `finish` in place of its result. */
+/**
+ * Unwinds the continuation where it would be resumed, and then calls `finish` in place of its result. The unwinding
+ * ends at the continuation's own handler, since that may capture a clean-up and resume it elsewhere.
+ */
 export function drop(machine: Machine, held: Held, finish: Native): Control {
   disarm(machine, held);
-  const bottom: Handler = { kind: "dropping", finish };
-  push(machine, bottom);
-  reinstall(machine, held.layers);
-  return unwind(machine, { kind: "drop", bottom }, 0);
+  const { handler, binds } = nth(held.layers, 0);
+  if (handler.kind !== "handle") throw new CompilerFault("a continuation does not start with its handler");
+  const drops = [...(handler.drops ?? []), finish];
+  reinstall(machine, held.layers.with(0, { handler: { ...handler, drops }, binds }));
+  return unwind(machine, { kind: "drop", finish }, 0);
 }
 
 export function discarder(k: Datum): Continuation {

@@ -169,7 +169,6 @@ function leaveHandler(machine: Machine, link: Link, value: Datum): Control {
     case "cleaning":
     case "attempt":
     case "guardian":
-    case "dropping":
       return give(value);
   }
 }

@@ -41,7 +41,8 @@ type Bind =
 
 /** What stands between one list of binds and the next. Only the first two take operations; `check` takes them all. */
 export type Handler =
-  | { readonly kind: "handle"; readonly handle: Handle; readonly scope: Scope }
+  /** `drops` has what to do in place of its result, for each unwinding that is to end at it. */
+  | { readonly kind: "handle"; readonly handle: Handle; readonly scope: Scope; readonly drops?: readonly Native[] }
   | { readonly kind: "check"; readonly at: Span }
   /** Under a clause that resumes last, which runs on top of the code that asked but cannot see so many handlers. */
   | { readonly kind: "hide"; readonly count: number }
@@ -51,8 +52,6 @@ export type Handler =
   | { readonly kind: "attempt"; readonly failed: Datum }
   /** Under a clause whose continuation holds clean-ups. */
   | { readonly kind: "guardian"; readonly held: Held }
-  /** Under a continuation that is being discarded. */
-  | { readonly kind: "dropping"; readonly finish: Native }
   | { readonly kind: "group"; readonly group: Group }
   | { readonly kind: "task"; readonly task: Task };
 

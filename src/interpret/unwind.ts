@@ -16,7 +16,7 @@ export type Goal =
   | { readonly kind: "error"; readonly error: RunError }
   /** The bottom of the nearest task. */
   | { readonly kind: "cancel" }
-  | { readonly kind: "drop"; readonly bottom: Handler };
+  | { readonly kind: "drop"; readonly finish: Native };
 
 export function place({ environment }: World, at: Span): string {
   const { file, line, column } = environment.locate(at);
@@ -45,6 +45,8 @@ function take(machine: Machine, handler: Handler, goal: Goal): Control | null {
     const rethrow: Datum = { kind: "continuation", call: (inner) => unwind(inner, goal, 0) };
     return apply(machine, handler.failed, [{ kind: "tuple", items: [encode(goal.error.message), rethrow] }]);
   }
+  if (handler.kind === "handle" && goal.kind === "drop" && handler.drops?.includes(goal.finish))
+    return goal.finish(machine, null);
   if (goal.kind !== "operation") return null;
   const { operation, argument } = goal;
   if (handler.kind === "check")
@@ -79,9 +81,6 @@ export function unwind(machine: Machine, goal: Goal, skipped: number): Control {
         if (held.isArmed) return drop(machine, holdsTasks(held) ? held : { ...held }, onward);
         break;
       }
-      case "dropping":
-        if (goal.kind === "drop" && goal.bottom === handler) return handler.finish(machine, null);
-        break;
       case "group":
         if (handler.group.live > 0) return close(machine, handler.group, onward);
         break;
