@@ -141,7 +141,9 @@ export function close(machine: Machine, group: Group, next: Native): Control {
   group.cancelled ??= 0;
   andThen(machine, next);
   push(machine, { kind: "group", group });
-  return schedule(machine, group);
+  // From the machine's loop, since cancelling a task closes the calls inside it, however deep they nest.
+  andThen(machine, (inner) => schedule(inner, group));
+  return give(null);
 }
 
 export function groupReturned(machine: Machine, group: Group): Control {
