@@ -78,6 +78,14 @@ describe("a bundle", () => {
     expect(gzipSync(code).length).toBeLessThan(name === "handle" ? 4608 : 3200);
   });
 
+  test("with provideAsync is small, and holds neither the scheduler nor its timers", () => {
+    const entry = `import { provideAsync } from "unplugin-eff/runtime"; import { walk } from "./main.mjs";
+      console.log(provideAsync(walk, {}));`;
+    const code = bundle(source, entry);
+    expect(code).not.toMatch(/Task\.|setTimeout/);
+    expect(gzipSync(code).length).toBeLessThan(5120);
+  });
+
   test("prints to the console of a browser", () => {
     expect(inBrowser(bundle(source, 'import { greet } from "./main.mjs"; greet("you");'))).toEqual(["hello you"]);
   });
