@@ -116,6 +116,7 @@ export function writeRoutine(unit: Unit, routine: Routine, writer: Writer): void
     points: findPoints(routine, unit.environment.coverage === true),
     resumption: `${name}$$resume`,
     named: new Set(),
+    varying: new Set(),
     goto: null,
   };
   const mark: Js = { kind: "mark", at };

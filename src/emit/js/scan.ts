@@ -5,9 +5,11 @@ import { isAbortive, type Signature } from "../../ir/declaration.ts";
 import type { Variable } from "../../ir/name.ts";
 import { patternVariables } from "../../ir/pattern.ts";
 import { partsOf } from "../../ir/plain-type.ts";
+import type { Primitive } from "../../ir/primitive.ts";
 import type { Binding, Block, Computation, Expression, Handle, Shape } from "../../lower/form.ts";
 import { expressionParts, functionsOf } from "../../lower/walk.ts";
 import { threshold } from "../../threshold.ts";
+import { isIntegerPrimitive } from "./ranges.ts";
 
 export interface Scan {
   /** How often each variable is mentioned. */
@@ -18,6 +20,8 @@ export interface Scan {
   readonly free: ReadonlyMap<Block, readonly Variable[]>;
   /** Local functions that are called only where their result is the result of the block that defines them. */
   readonly jumps: ReadonlySet<number>;
+  /** Variables that arithmetic is done on. */
+  readonly numbers: ReadonlySet<number>;
 }
 
 /** Where a result goes. A function that is only jumped to `joins` the place of its block. */
@@ -50,11 +54,16 @@ function resolve(place: Place): Place {
   return root;
 }
 
+function isArithmetic(primitive: Primitive): boolean {
+  return isIntegerPrimitive(primitive) || ["+.", "-.", "*.", "/."].includes(primitive);
+}
+
 export function scan(bodies: readonly Block[], signature: Signature): Scan {
   const uses = new Map<number, number>();
   const calls = new Map<number, Place[]>();
   const free = new Map<Block, readonly Variable[]>();
   const jumps = new Set<number>();
+  const numbers = new Set<number>();
   let open = new Map<number, Variable>();
 
   function use(variable: Variable): void {
@@ -85,6 +94,8 @@ export function scan(bodies: readonly Block[], signature: Signature): Scan {
     if (value.kind === "variable") use(value.variable);
     else if (value.kind === "lambda") enclosed(value.body, value.parameters);
     else for (const part of expressionParts(value)) expression(part);
+    if (value.kind === "primitive" && isArithmetic(value.primitive))
+      for (const arg of value.args) if (arg.kind === "variable") numbers.add(arg.variable.id);
     if ("shape" in value && value.shape) shape(value.shape);
   }
 
@@ -180,5 +191,5 @@ export function scan(bodies: readonly Block[], signature: Signature): Scan {
   }
 
   for (const body of bodies) block(body, { joins: null });
-  return { uses, called: new Map(Array.from(calls, ([id, places]) => [id, places.length])), free, jumps };
+  return { uses, called: new Map(Array.from(calls, ([id, places]) => [id, places.length])), free, jumps, numbers };
 }

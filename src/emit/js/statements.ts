@@ -29,6 +29,8 @@ export interface Style {
   readonly resumption: string;
   /** The labels that something breaks or continues to. */
   readonly named: Set<Label>;
+  /** The variables that some loop changes. */
+  readonly varying: Set<number>;
   /** In a resumption, where variables are declared at the top: goes to the case for a label or a point. */
   readonly goto: ((target: Label | CallStatement) => Line) | null;
 }
@@ -121,6 +123,7 @@ function assign(style: Style, jump: Statement & { kind: "jump" }, out: Line[]): 
   for (const [index, { value }] of changes.entries()) visitLocals(value, ({ id }) => lastRead.set(id, index));
   const delayed: Line[] = [];
   for (const [index, { local, value }] of changes.entries()) {
+    if (jump.label.loops) style.varying.add(local.id);
     const temporary = (lastRead.get(local.id) ?? 0) > index ? unit.temporary(local.text) : null;
     out.push(located(jump, temporary ? define(style, temporary, value) : { code: js`${local} = ${value};` }));
     if (temporary) delayed.push({ code: js`${local} = ${temporary};` });
@@ -150,9 +153,15 @@ function jumpLines(style: Style, jump: Statement & { kind: "jump" }, next: Label
   } else if (style.unit.environment.coverage && out.length === count) leave({ code: "undefined;" });
 }
 
+/**
+ * A number that comes into a loop as a parameter is boxed, and V8 then keeps it so at every turn, which can treble the
+ * time. Subtracting 0 first changes no number, not even -0.
+ */
 export function loopLine(style: Style, label: Label, body: readonly Statement[]): Line {
   const lines = statements(style, body, 0, label);
-  return { code: `${style.named.has(label) ? `${labelName(label)}: ` : ""}for (;;)`, body: lines };
+  const numbers = label.parameters.filter(({ id }) => style.varying.has(id) && style.unit.numbers.has(id));
+  const start = join(numbers.map((local) => js`${local} -= 0`));
+  return { code: js`${style.named.has(label) ? `${labelName(label)}: ` : ""}for (${start};;)`, body: lines };
 }
 
 function blockLines(style: Style, label: Label, body: readonly Statement[], out: Line[]): void {
