@@ -1,8 +1,9 @@
 // `protect`.
+import { EVIDENCE } from "./evidence.ts";
 import { open, type Role, unwindOn, within } from "./extents.ts";
 import { mustStop, stop } from "./fibers.ts";
 import { hold } from "./holding.ts";
-import { bind, type Code } from "./machine.ts";
+import { bind, type Code, state } from "./machine.ts";
 
 const CLEANING: Role<null> = {
   captured: hold,
@@ -26,5 +27,6 @@ const PROTECTED: Role<Code> = {
 };
 
 export function protect(cleanup: Code, body: Code, fuel: number): unknown {
+  state.evidence = EVIDENCE;
   return within(open(PROTECTED, cleanup), body, undefined, fuel);
 }

@@ -79,7 +79,8 @@ function skip(from: Scope, operation: Operation): Scope {
   return last;
 }
 
-const EVIDENCE = { forget, skip };
+/** What `state.evidence` is set to, by whatever can nest deeply. */
+export const EVIDENCE = { forget, skip };
 
 /** Makes the clauses' operations be searched for again. `check` has a function, and lets no operation get evidence. */
 export function withdraw(clauses: Clauses | null): void {

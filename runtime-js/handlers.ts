@@ -75,7 +75,7 @@ export interface Clause {
 /** The words of stack that the runtime's own frames take between two pieces of generated code. */
 export const OVERHEAD = 64;
 const MEASURE_AFTER = 2e6;
-/** A search that has passed so many handlers looks for a shortcut. */
+/** A search that has passed so many scopes in vain looks for a shortcut. */
 const LONG_SEARCH = 12;
 const FORWARDED = {};
 
@@ -124,6 +124,7 @@ export function perform(first: Operation, given: unknown, fuel: number): unknown
   let hidden = 0;
   let passed = 0;
   let forwarders = 0;
+  let missed = 0;
   for (let scope = from; scope.parent !== null; scope = scope.parent as Scope) {
     let found: Clause | null = null;
     if (scope.hides >= 0 || hidden > 0) hidden += scope.hides;
@@ -132,7 +133,7 @@ export function perform(first: Operation, given: unknown, fuel: number): unknown
       found = clauseOf(scope.clauses, operation);
     }
     if (found === null) {
-      if (passed > LONG_SEARCH && hidden === 0 && state.evidence) {
+      if (++missed > LONG_SEARCH && hidden === 0 && state.evidence) {
         scope = state.evidence.skip(scope, operation);
         passed += request.hidden;
       }

@@ -69,7 +69,7 @@ interface State {
   extent?: Extent | undefined;
   /** Set once a program can catch the host's exceptions: turns one into an abort. */
   thrown?: (error: unknown) => unknown;
-  /** Set once a handler written in Eff has been installed. */
+  /** Set once a handler written in Eff has been installed, or a `protect`. */
   evidence?: { forget(): void; skip(from: Scope, operation: Operation): Scope };
 }
 

@@ -109,8 +109,9 @@ function past(handler: Handler, outer: Handlers): Handlers {
   return link;
 }
 
-export function push(machine: Machine, handler: Handler, visible: Handlers = past(handler, machine.handlers)): void {
+export function push(machine: Machine, handler: Handler, next: Handlers = past(handler, machine.handlers)): void {
   const { binds, handlers: outer } = machine;
+  const visible = !next || next.handler.kind === "handle" || next.handler.kind === "check" ? next : next.visible;
   const depth = deeper(binds, outer) + (outer?.depth ?? 0);
   machine.handlers = { handler, binds, outer, visible, height: (outer?.height ?? 0) + 1, depth };
   machine.binds = null;

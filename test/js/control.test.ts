@@ -157,3 +157,19 @@ describe("size", () => {
     expect(await agreed(`${source(30)};; (f (range 1 30), f (range 1 29), f (range 1 31))`)).toContain("(31, 0, 0)");
   });
 });
+
+test("a lone handler is resumed again, though its first resumption ran out of stack", async () => {
+  const output = await agreed(`${OPAQUE}effect Flip : bool
+    let rec depth n = if n = 0 then 0 else 1 + depth (n - 1);;
+    handle (handle hide (fun () -> if perform Flip then depth 50 else 1) () with effect Flip k -> k true + k false) with
+    | effect Flip k -> k true`);
+  expect(output).toContain("int = 51");
+});
+
+test("an operation passes a deep nest of clean-ups in few steps, and check may stand inside a handler", async () => {
+  const source = `${OPAQUE}effect Ask : int
+    let rec nest n = if n = 0 then 0 else protect (fun () -> ignore (perform Ask)) (fun () -> perform Ask + nest (n - 1));;
+    handle hide nest 150000 with effect Ask k -> k 1;;
+    check (handle hide nest 2 with effect Ask k -> k 2)`;
+  expect(await agreed(source, [28_000])).toMatch(/int = 150000[\s\S]*check: 4/);
+});

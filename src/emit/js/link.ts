@@ -45,7 +45,6 @@ const INLINED: ReadonlySet<string> = new Set([
   "subByte",
   "compareStrings",
   "state",
-  "perform",
   "abort",
   "catches",
   "caught",
