@@ -39,7 +39,7 @@ export function direct(
   const code = found.code as (argument: unknown) => unknown;
   // A forwarded operation was not searched for from the current scope.
   if (hidden === 0) {
-    if (operation.code === null) informed.push(operation);
+    if (!operation.code) informed.push(operation);
     const scope = state.scope as Scope;
     scope.stamp ||= ++stamps;
     operation.stamp = scope.stamp;
@@ -89,7 +89,7 @@ export function withdraw(clauses: Clauses | null): void {
 
 /** The two scopes see the same handlers, except for the one with these clauses. */
 function handOver(from: Scope, to: Scope, clauses: Clauses | null): void {
-  if (from.stamp === 0) return;
+  if (!from.stamp) return;
   withdraw(clauses);
   to.stamp = from.stamp;
   from.stamp = 0;
@@ -106,7 +106,7 @@ export function handler(clauses: Clause | null, returned?: Code): Scope {
 /** `drive`, for the scope that `handler` gave. */
 export function handled(scope: Scope, outcome: unknown, fuel: number): unknown {
   handOver(scope, scope.parent as Scope, scope.clauses);
-  if (outcome === null && state.signal !== null) return drive(scope, outcome, fuel);
+  if (outcome === null && state.signal) return drive(scope, outcome, fuel);
   state.scope = scope.parent;
   return scope.returned(outcome, fuel);
 }

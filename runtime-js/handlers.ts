@@ -148,12 +148,12 @@ export function perform(first: Operation, given: unknown, fuel: number): unknown
       operation = request.operation as Operation;
       argument = request.argument;
       forwarders = passed;
-    } else if (value === null && state.signal !== null && state.last !== null) {
+    } else if (value === null && state.signal && state.last) {
       // The rest of the clause will run on top of the handlers that it must not see.
       if (passed) hide(from, passed);
       return null;
     } else {
-      if (value === null && state.signal !== null) request.hidden += passed;
+      if (value === null && state.signal) request.hidden += passed;
       state.scope = from;
       return value;
     }
