@@ -1,5 +1,6 @@
 /* OCaml 4 runs on the system's stack. This raises its limit, and reports an overflow wherever it
    happens: OCaml's own handler lets the process crash when it happens inside a C function. */
+#define _GNU_SOURCE
 #include <caml/mlvalues.h>
 #include <caml/version.h>
 
@@ -34,6 +35,10 @@ static void on_fault(int number, siginfo_t *fault, void *context) {
   /* In OCaml code, OCaml's handler raises Stack_overflow, so that clean-ups run. Elsewhere it gives the signal up. */
   if (ocaml_action.sa_flags & SA_SIGINFO) {
     struct sigaction after;
+#if defined(__linux__) && defined(__x86_64__)
+    /* OCaml 4.13 forgets to save its allocation pointer, and would then overwrite the newest values. */
+    Caml_state_field(young_ptr) = (value *)((ucontext_t *)context)->uc_mcontext.gregs[REG_R15];
+#endif
     ocaml_action.sa_sigaction(number, fault, context);
     if (sigaction(SIGSEGV, NULL, &after) == 0 && after.sa_handler != SIG_DFL) return;
   }

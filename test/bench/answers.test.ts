@@ -63,7 +63,7 @@ test.each(loadCatalogue())("direct $title gives the answers of the timed inputs"
 
 test("the catalogue lists every program in the folder", () => {
   const programs = filesUnder(benchmarkFolder()).filter((path) =>
-    /^(?!apps|cliffs).*(?<!_mono|\/handlers)\.eff$/.test(path),
+    /^(?!apps|cliffs|tasks).*(?<!_mono|\/handlers)\.eff$/.test(path),
   );
   expect(programs).toEqual(
     loadCatalogue()

@@ -23,6 +23,15 @@ describe.skipIf(lacks("ocaml"))("an executable", () => {
     ]);
   });
 
+  test("keeps its newest values whole when the stack overflows, for the clean-ups", async () => {
+    const source = `let rec away n = 1 + away (n + 1)
+      let run kept = protect (fun () -> print (range 1 3, fold_left (+) 0 kept)) (fun () -> away 0);;
+      print (run (range 1 (100 + perform (RandomInt 1))))`;
+    expect(await runExecutables({ "main.eff": source })).toEqual([
+      { status: 1, stdout: "([1; 2; 3], 5050)", stderr: OVERFLOW },
+    ]);
+  });
+
   test("recurses 100,000 deep in large frames, and makes tail calls of any width", async () => {
     const wide = times(14, (index) => `a${index}`, " ");
     const source = `
