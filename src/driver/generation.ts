@@ -7,6 +7,7 @@ import type { ModuleId } from "../ir/name.ts";
 import type { Generated, GenerateEnvironment } from "../lower/generated.ts";
 import type { Target } from "../options.ts";
 import { generate } from "../pipeline.ts";
+import { hasCleanUps } from "./clean-ups.ts";
 import { type InferSources, inferEnvironmentOf, inferSources } from "./environments.ts";
 import { type CheckedDefinition, everyModule, type Program } from "./program.ts";
 
@@ -16,6 +17,7 @@ export type Interface = Pick<Generated, "implementations" | "unfolding">;
 export interface GenerateSources extends InferSources {
   implementation(key: string): Generated["implementations"][number] | undefined;
   unfolding(key: string): Generated["unfolding"] | undefined;
+  cleansUp(key: string): boolean;
 }
 
 export function generateEnvironmentOf(ask: Ask<GenerateSources>): GenerateEnvironment {
@@ -27,6 +29,7 @@ export function generateEnvironmentOf(ask: Ask<GenerateSources>): GenerateEnviro
     weak,
     implementation: (name) => present(ask("implementation", name.key), `implementation of ${name.text}`),
     unfolding: (name) => ask("unfolding", name.key) ?? null,
+    cleansUp: () => ask("cleansUp", ""),
   };
 }
 
@@ -47,6 +50,7 @@ interface Generation<Result> {
 export function createGeneration<Result extends Interface>(
   program: Program,
   work: (definition: CheckedDefinition) => Result,
+  cleansUp = hasCleanUps(program),
 ): Generation<Result> {
   const library = new Map(
     everyModule(program)
@@ -78,6 +82,7 @@ export function createGeneration<Result extends Interface>(
       return found?.result.implementations[found.member];
     },
     unfolding: (key) => lookUp(key)?.result.unfolding,
+    cleansUp: () => cleansUp,
   };
   function forget({ names }: CheckedDefinition): void {
     for (const { key } of names) done.delete(key);

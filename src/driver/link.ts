@@ -8,6 +8,7 @@ import { nth, present } from "../invariant.ts";
 import { homeOf, isLibraryCode } from "../ir/module.ts";
 import type { ModuleId } from "../ir/name.ts";
 import { entryProblems } from "./borders.ts";
+import { hasCleanUps } from "./clean-ups.ts";
 import { inferSources, signatureOf } from "./environments.ts";
 import { UsageError } from "./errors.ts";
 import { type HostImport, targetProblems } from "./externals.ts";
@@ -47,7 +48,7 @@ export interface LinkOptions {
   readonly exports?: boolean;
   /**
    * Makes each module's code the same whichever program it is in, as bundlers need: it then ignores how the modules
-   * that use it fix its weak variables.
+   * that use it fix its weak variables, and allows for their clean-ups.
    */
   readonly separate?: boolean;
   /** The modules that are to be run or imported by themselves. */
@@ -74,6 +75,7 @@ function reachable(program: Program): (module: ModuleId) => ReadonlySet<ModuleId
 /** What a link leaves for the next, which can start from it if the program has the same outline. */
 interface Linking<Code, Summary> {
   readonly outline: object;
+  readonly cleansUp: boolean;
   readonly printing: Printing<Code, Summary>;
   /** The weak variables that some module leaves for its users to fix. */
   readonly shared: Set<string>;
@@ -126,10 +128,17 @@ export function link<Code, Summary, Output>(
   const { separate = false, exports: wantsExports = true } = options;
   const sees = seer(program, separate);
   const kept = program.cache.kept<Linking<Code, Summary>>(`link ${backend.target} ${separate} ${wantsExports}`);
+  const cleansUp = separate || hasCleanUps(program);
   const linking: Linking<Code, Summary> =
-    kept.last?.outline === outline
+    kept.last?.outline === outline && kept.last.cleansUp === cleansUp
       ? kept.last
-      : { outline, printing: createPrinting(program, backend, sees), shared: new Set(), modules: new Map() };
+      : {
+          outline,
+          cleansUp,
+          printing: createPrinting(program, backend, sees, cleansUp),
+          shared: new Set(),
+          modules: new Map(),
+        };
   // One that stops half way is of no use to the next.
   kept.last = null;
   const { printing, shared } = linking;

@@ -52,11 +52,12 @@ export function createPrinting<Code, Summary>(
   program: Program,
   { target, printer, problems }: Backend<Code, Summary>,
   sees: (module: ModuleId, fixer: ModuleId) => boolean,
+  cleansUp: boolean,
 ): Printing<Code, Summary> {
   const { cache, settings, facts } = program;
   let tally = program.activity.generated;
   const dependents = createDependents();
-  const generation = createGeneration(program, compile);
+  const generation = createGeneration(program, compile, cleansUp);
   const printed = { main: new Map(), pure: new Map(), mapper: new Map() } as Record<
     Global["role"],
     Map<string, { readonly definition: PrintedDefinition<Code, Summary>; readonly summary: Summary }>

@@ -19,8 +19,8 @@ for (const simplify of SIMPLIFY_LEVELS) {
   if (!program.ok) throw new Error(program.diagnostics.map((each) => renderDiagnostic(each)).join("\n"));
   if (simplify !== "all") continue;
   const printings = [
-    createPrinting(program, JS_BACKEND, () => true),
-    createPrinting(program, OCAML_BACKEND, () => true),
+    createPrinting(program, JS_BACKEND, () => true, true),
+    createPrinting(program, OCAML_BACKEND, () => true, true),
   ];
   const definitions = runningModules(program).flatMap((module) => module.definitions);
   for (const { compile } of printings) for (const definition of definitions) compile(definition);

@@ -26,6 +26,7 @@ import { neededShapes } from "./shapes.ts";
 export interface GenerateEnvironment extends InferEnvironment {
   implementation(name: Name): Implementation;
   unfolding(name: Name): Unfolding | null;
+  cleansUp(): boolean;
 }
 
 export interface Generated {
@@ -63,12 +64,13 @@ export function codeEnvironment({ type, operation, weak, implementation }: Gener
 }
 
 export function optimizeEnvironment(environment: GenerateEnvironment): OptimizeEnvironment {
-  const { type, operation, weak, implementation, unfolding } = environment;
+  const { type, operation, weak, implementation, unfolding, cleansUp } = environment;
   const skeletons = skeletonEnvironment(codeEnvironment(environment));
   return {
     type,
     operation,
     unfolding,
+    cleansUp,
     scheme: (name) => resolveWeak(coarseScheme(environment.scheme(name)), weak),
     facts: (name) => implementation(name).facts,
     skeletons: (definition) => inferSkeletons(unshare(definition), [], skeletons).of,

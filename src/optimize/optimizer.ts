@@ -60,6 +60,8 @@ export interface OptimizeEnvironment extends Signature {
   facts(name: Name): Facts;
   /** Asked only of a name whose size is not huge. */
   unfolding(name: Name): Unfolding | null;
+  /** Whether a continuation may hold a clean-up or a task. */
+  cleansUp(): boolean;
   /** The skeletons of the variables in a version of the definition at hand. */
   skeletons(definition: Definition): (variable: Variable) => Skeleton;
 }

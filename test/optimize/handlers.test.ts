@@ -200,6 +200,16 @@ let rec later n f = if n = 0 then run f else later (n - 1) (fun () -> f () + n)`
     await prints(source, "[2; 2; 11; 11]", "with every handle later 1 (fun () -> perform Next + perform Next)");
   });
 
+  test("nor if a clause may abort, in a program with clean-ups", async () => {
+    const source = `effect Tick : unit
+let run f = (handle f () with x -> (fun _ -> x) | effect Tick k -> (fun s -> if s = 0 then failwith "spent" else k () (s - 1))) 0
+let rec later n f = if n = 0 then run f else later (n - 1) (fun () -> f () + n)
+`;
+    const guarded = `${source}let work () = protect (fun () -> print_string "closed") (fun () -> perform Tick; 1)`;
+    expect([source, guarded].map((each) => resumptions(each).includes("tail"))).toEqual([true, false]);
+    await prints(guarded, "7", "handle later 1 work with effect (Failure _) _ -> 7");
+  });
+
   test("keep a result that is applied twice", async () => {
     const source = `${STATE}${LEAVES}let run n =
       let f = handle (print_string "a"; ignore (leaves n); perform Get) with

@@ -26,12 +26,13 @@ export function ownState(definition: Definition, optimizer: Optimizer): Definiti
   function move(result: Variable, handle: Handle): boolean {
     const cell = fresh("state");
     const celled = withCell(handle, cell, applied, fresh);
-    // A clause that was captured between its read and its write would write to the copy that it left.
-    const captured = celled?.clauses.some(
-      ({ resume, body }, index) =>
-        resume !== nth(handle.clauses, index).resume && blockMayPerform(body, resumable, locals, environment),
-    );
-    if (celled && !captured) moved.set(result.id, { cell, celled });
+    const rewritten = celled?.clauses.filter(({ resume }, index) => resume !== nth(handle.clauses, index).resume) ?? [];
+    const mayPerform = (wanted: Wanted): boolean =>
+      rewritten.some(({ body }) => blockMayPerform(body, wanted, locals, environment));
+    // A clause that was captured between its read and its write would write to the copy that it left. One that aborted
+    // in place would run the clean-ups of its continuation, which as written it has kept for good.
+    const shows = mayPerform(() => true) && (mayPerform(resumable) || environment.cleansUp());
+    if (celled && !shows) moved.set(result.id, { cell, celled });
     return moved.has(result.id);
   }
 
