@@ -1,6 +1,15 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 import { embedBundle } from "./scripts/embed.mjs";
 import { skippedReporter } from "./test/support/skipped-reporter.ts";
+
+/** Vitest starts with the largest files. These are small and the slowest, and would end the run on one core. */
+class SlowestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const isSlow = ({ moduleId }: TestSpecification): number => Number(/conformance|fuzz|limits/.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+  }
+}
 
 export default defineConfig({
   plugins: [embedBundle],
@@ -11,6 +20,7 @@ export default defineConfig({
     reporters: ["default", skippedReporter],
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: "100%",
+    sequence: { sequencer: SlowestFirst },
     // Tests run dune, bundlers and a browser. No test is timed, so these only end one that hangs.
     testTimeout: 300_000,
     hookTimeout: 300_000,

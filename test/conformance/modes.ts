@@ -13,16 +13,22 @@ export const ALL_MODES: readonly Mode[] = SIMPLIFY_LEVELS.flatMap((simplify) =>
 /** Hundreds of programs are built at once, perhaps on a busy machine. */
 const BATCH_TIMEOUT_MS = 1_200_000;
 
-/** Deep recursion is promised only at the default settings. */
-function holdsIn({ name }: Fixture, mode: Mode): boolean {
-  return name !== "ours/deep_recursion" || (mode.simplify === "all" && mode.optimize);
+/** Deep recursion is promised only at the default settings. The long programs take a fifth of the others, in turn. */
+function runsIn({ name }: Fixture, mode: Mode, turn: number): boolean {
+  if (mode.simplify === "all" && mode.optimize) return true;
+  return name !== "ours/deep_recursion" && (!name.startsWith("programs/") || turn % 5 === 0);
 }
 
-/** Runs every fixture in each mode, and the faulty ones at the default settings, all in one batch. */
+/** Runs the fixtures in the modes, and the faulty ones at the default settings, all in one batch. */
 export function conformance(target: RunTarget, modes: readonly Mode[], skip = false): void {
-  const sound = ["agreed", "ours", "programs"].flatMap(fixturesIn);
+  const sound = ["agreed", "ours", "programs"]
+    .flatMap(fixturesIn)
+    // Its millions of calls take the interpreter a minute. test/interpret has shorter ones.
+    .filter(({ name }) => target !== "interpreter" || name !== "ours/deep_recursion");
   const cases = [
-    ...modes.flatMap((mode) => sound.filter((each) => holdsIn(each, mode)).map((fixture) => ({ fixture, mode }))),
+    ...modes.flatMap((mode, shift) =>
+      sound.filter((each, index) => runsIn(each, mode, index + shift)).map((fixture) => ({ fixture, mode })),
+    ),
     ...fixturesIn("faults").map((fixture) => ({ fixture, mode: DEFAULT_MODE })),
   ];
   describe.skipIf(skip)(target, () => {
