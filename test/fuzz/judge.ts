@@ -9,12 +9,11 @@ import { emitOcamlModules } from "../../src/driver/emit-ocaml.ts";
 import { prepareInterpreter } from "../../src/driver/interpret.ts";
 import type { Outcome as Compiled } from "../../src/driver/link.ts";
 import type { Program } from "../../src/driver/program.ts";
-import { BATCH_TARGET, batchProject, type OcamlModule } from "../../src/emit/ocaml/index.ts";
-import { builtPath, DuneFailure, duneBuild } from "../../src/host/dune.ts";
-import { writeOutputs } from "../../src/host/output.ts";
+import type { OcamlModule } from "../../src/emit/ocaml/index.ts";
 import { nth } from "../../src/invariant.ts";
 import type { Settings, Target } from "../../src/options.ts";
 import { prepareApart } from "../support/apart.ts";
+import { buildBatch, OcamlComplaint } from "../support/ocaml-batch.ts";
 import { checkProgram, type Outcome, runHere } from "../support/programs.ts";
 
 export interface Trial {
@@ -133,12 +132,16 @@ function toOcaml(program: Program, expected: Outcome): Native | Verdict {
   return emitted.ok ? { kind: "native", modules: emitted.modules, expected } : rejection(emitted, expected);
 }
 
-async function build(programs: readonly Native[], folder: string): Promise<string> {
-  writeOutputs(folder, batchProject(programs.map(({ modules }) => modules)), { owner: "fuzz" });
+/** Gives the executable. The usual register allocator takes far longer on the wide functions of unsimplified code. */
+async function build(programs: readonly Native[], folder: string): Promise<string | OcamlComplaint> {
   try {
-    return (await duneBuild(folder, { targets: [BATCH_TARGET] })).warnings.trim();
+    return await buildBatch(
+      programs.map(({ modules }) => modules),
+      folder,
+      ["-linscan"],
+    );
   } catch (error) {
-    if (error instanceof DuneFailure) return error.output;
+    if (error instanceof OcamlComplaint) return error;
     throw error;
   }
 }
@@ -147,20 +150,20 @@ async function build(programs: readonly Native[], folder: string): Promise<strin
 async function runNative(programs: readonly Native[], folder: string): Promise<Verdict[]> {
   const [first] = programs;
   if (!first) return [];
-  const complaint = await build(programs, folder);
-  if (complaint === "") {
+  const built = await build(programs, folder);
+  if (typeof built === "string") {
     return programs.map(({ expected }, index) => {
       const options = { encoding: "utf8", timeout: TARGET_LIMIT, maxBuffer: 8 * OUTPUT_LIMIT, input: "" } as const;
-      const { status, stdout, stderr } = spawnSync(builtPath(folder, BATCH_TARGET), [String(index)], options);
+      const { status, stdout, stderr } = spawnSync(built, [String(index)], options);
       return compare(expected, { status: status ?? -1, stdout, stderr });
     });
   }
-  if (programs.length === 1) return [{ kind: "unbuilt", detail: complaint, expected: first.expected }];
+  if (programs.length === 1) return [{ kind: "unbuilt", detail: built.message, expected: first.expected }];
   const half = programs.length >> 1;
   return [...(await runNative(programs.slice(0, half), folder)), ...(await runNative(programs.slice(half), folder))];
 }
 
-/** `folder` is for dune. Keep it from one call to the next, and the runtime is built once. */
+/** `folder` is where OCaml programs are built. */
 export async function judge(trials: readonly Trial[], target: Target, folder: string): Promise<Verdict[]> {
   if (target === "js")
     return trials.map((trial) => withOracle(trial, (program, expected) => onJavaScript(program, expected, trial)));

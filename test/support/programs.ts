@@ -12,13 +12,12 @@ import { memoryHost } from "../../src/driver/host.ts";
 import { prepareInterpreter } from "../../src/driver/interpret.ts";
 import type { Outcome as Compiled, OutputFile, Runnable } from "../../src/driver/link.ts";
 import type { Program } from "../../src/driver/program.ts";
-import { BATCH_TARGET, batchProject, bundle } from "../../src/emit/ocaml/index.ts";
-import { builtPath, duneBuild } from "../../src/host/dune.ts";
-import { writeOutputs } from "../../src/host/output.ts";
+import { bundle } from "../../src/emit/ocaml/index.ts";
 import { nth } from "../../src/invariant.ts";
 import type { Settings, Target } from "../../src/options.ts";
 import { call } from "./effc.ts";
 import { testExternals } from "./host.ts";
+import { buildBatch } from "./ocaml-batch.ts";
 
 /** One file's text, or several files, of which the entry is "main.eff" or else the first. */
 export type Source = string | Readonly<Record<string, string | Uint8Array>>;
@@ -103,15 +102,12 @@ async function runNative(runs: readonly Run[]): Promise<Outcome[]> {
   const indices = new Map([...distinct.keys()].map((text, index) => [text, String(index)]));
   const folder = mkdtempSync(join(tmpdir(), "eff-batch-"));
   try {
-    writeOutputs(folder, batchProject([...distinct.values()]), { owner: "batch" });
-    await duneBuild(folder, { targets: [BATCH_TARGET] });
+    const executable = await buildBatch([...distinct.values()], folder);
     const outcomes: Outcome[] = [];
     for (const [position, compiled] of emitted.entries()) {
       const index = compiled.ok ? indices.get(bundle(compiled.modules)) : undefined;
       const { input } = nth(runs, position);
-      outcomes.push(
-        index ? await call(folder, builtPath(folder, BATCH_TARGET), [index], { input }) : rejected(compiled),
-      );
+      outcomes.push(index ? await call(folder, executable, [index], { input }) : rejected(compiled));
     }
     return outcomes;
   } finally {
@@ -119,7 +115,7 @@ async function runNative(runs: readonly Run[]): Promise<Outcome[]> {
   }
 }
 
-/** On OCaml, one dune build serves them all. */
+/** On OCaml, one build serves them all. */
 export async function runPrograms(runs: readonly Run[], target: RunTarget): Promise<Outcome[]> {
   if (target === "ocaml") return runNative(runs);
   const prepare = target === "js" ? prepareJs : prepareInterpreter;
