@@ -40,6 +40,7 @@ function runFrom(start: (machine: Machine) => Control, globals: Globals, world: 
   const machine: Machine = { world, globals, binds: null, handlers: null, hasCancelled: false };
   let control = start(machine);
   for (;;) {
+    world.host.onStep?.();
     try {
       if (control.kind === "block") control = step(machine, control.block, control.next, control.scope);
       else if (machine.binds) control = leaveBind(machine, machine.binds, control.value);

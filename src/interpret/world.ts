@@ -21,6 +21,8 @@ export interface InterpreterHost {
   append(file: string, bytes: Uint8Array): boolean;
   /** At least 0 and less than 1. */
   random(): number;
+  /** Called before each step of the interpreter, which it may stop by throwing. Compiled code does not call it. */
+  onStep?(): void;
   /** What each external imports, by the key of its name. Without this, a program that declares one is refused. */
   readonly externals?: ReadonlyMap<string, unknown>;
 }

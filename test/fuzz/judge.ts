@@ -7,14 +7,15 @@ import { renderDiagnostic } from "../../src/diagnostics/render.ts";
 import { prepareJs } from "../../src/driver/emit-js.ts";
 import { emitOcamlModules } from "../../src/driver/emit-ocaml.ts";
 import { prepareInterpreter } from "../../src/driver/interpret.ts";
-import type { Outcome as Compiled } from "../../src/driver/link.ts";
+import type { Outcome as Compiled, Runnable } from "../../src/driver/link.ts";
 import type { Program } from "../../src/driver/program.ts";
 import type { OcamlModule } from "../../src/emit/ocaml/index.ts";
 import { nth } from "../../src/invariant.ts";
 import type { Settings, Target } from "../../src/options.ts";
-import { prepareApart } from "../support/apart.ts";
+import { linkApart } from "../support/apart.ts";
 import { buildBatch, OcamlComplaint } from "../support/ocaml-batch.ts";
-import { checkProgram, type Outcome, runHere } from "../support/programs.ts";
+import { type Outcome, runHere } from "../support/programs.ts";
+import { compilerFor } from "./compilers.ts";
 
 export interface Trial {
   readonly sources: Readonly<Record<string, string>>;
@@ -40,6 +41,8 @@ export function isFailure(verdict: Verdict): verdict is Failure {
 }
 
 /** Resumptions inside loops can make a program that ends, but not soon. */
+const ORACLE_STEPS = 1_000_000;
+/** In milliseconds. One step can take long, on a string or a list that has kept doubling. */
 const ORACLE_LIMIT = 1_000;
 const TARGET_LIMIT = 30_000;
 const OUTPUT_LIMIT = 1_000_000;
@@ -77,7 +80,9 @@ function compare(expected: Outcome, actual: Outcome): Verdict {
 function withOracle<T>({ sources, settings }: Trial, next: (program: Program, expected: Outcome) => T): T | Verdict {
   let expected: Outcome | null = null;
   try {
-    const program = within(TARGET_LIMIT, () => checkProgram(sources, settings, true));
+    const program = within(TARGET_LIMIT, () =>
+      compilerFor(sources, settings).check(["main.eff"], { transcript: true }),
+    );
     if (!program.ok) return rejection(program, null);
     const oracle = interpreted(program);
     if (!oracle || oracle.stdout.length > OUTPUT_LIMIT) return { kind: "too long" };
@@ -89,16 +94,24 @@ function withOracle<T>({ sources, settings }: Trial, next: (program: Program, ex
 }
 
 function interpreted(program: Program): Outcome | null {
+  const oracle = prepareInterpreter(program);
+  let steps = 0;
+  const onStep = (): void => {
+    if (++steps > ORACLE_STEPS) throw new Error("too many steps");
+  };
+  const counted: Runnable = { ...oracle, run: (host) => oracle.run({ ...host, onStep }) };
   try {
-    return within(ORACLE_LIMIT, () => runHere(prepareInterpreter(program), ""));
+    const outcome = within(ORACLE_LIMIT, () => runHere(counted, ""));
+    // An external may have caught the error.
+    return steps > ORACLE_STEPS ? null : outcome;
   } catch (error) {
-    if (/timed out|Invalid string length/.test(String(error))) return null;
+    if (steps > ORACLE_STEPS || /timed out|Invalid string length/.test(String(error))) return null;
     throw error;
   }
 }
 
-function asThePluginDoes({ sources, settings }: Trial, expected: Outcome): Verdict {
-  const runnable = prepareApart(sources, settings);
+function asThePluginDoes(program: Program, { sources, settings }: Trial, expected: Outcome): Verdict {
+  const runnable = linkApart(compilerFor(sources, settings), program);
   const verdict = runnable.ok ? compare(expected, runHere(runnable, "")) : rejection(runnable, expected);
   return isFailure(verdict) ? { ...verdict, detail: `with each file compiled apart, ${verdict.detail}` } : verdict;
 }
@@ -108,7 +121,7 @@ function onJavaScript(program: Program, expected: Outcome, trial: Trial): Verdic
   if (!runnable.ok) return rejection(runnable, expected);
   const verdict = compare(expected, runHere(runnable, ""));
   if (verdict.kind !== "agreed") return verdict;
-  const apart = program.modules.length > 1 ? asThePluginDoes(trial, expected) : verdict;
+  const apart = program.modules.length > 1 ? asThePluginDoes(program, trial, expected) : verdict;
   if (isFailure(apart)) return apart;
   // Small programs never fill the stack, so they run again with so little that the runtime keeps moving it to the heap.
   const { fuel } = state;

@@ -11,7 +11,15 @@ type Part = Code | string | readonly (Code | string)[];
 
 /** A template tag. Every expression is atomic or bracketed, so it can stand anywhere. */
 export function code(role: Code["role"]): (texts: TemplateStringsArray, ...holes: readonly Part[]) => Code {
-  return (texts, ...holes) => ({ role, parts: texts.flatMap((text, index) => [text, holes[index] ?? []].flat()) });
+  return (texts, ...holes) => {
+    const parts: (Code | string)[] = [];
+    texts.forEach((text, index) => {
+      const hole = holes[index] ?? [];
+      if (typeof hole === "string" || "role" in hole) parts.push(text, hole);
+      else parts.push(text, ...hole);
+    });
+    return { role, parts };
+  };
 }
 
 export function joined(items: readonly (Code | string)[], separator: string): (Code | string)[] {
