@@ -48,7 +48,7 @@ async function preparerFor(target: "js" | "ocaml"): Promise<Prepare> {
   const { emitJs } = await import("../driver/emit-js.ts");
   const memory: OutputMemory = new Map();
   return (program, { folder, owner }, project) => {
-    const { files, ok, diagnostics } = emitJs(program, { root: rootFrom(folder, project) });
+    const { files, ok, diagnostics } = emitJs(program, { root: rootFrom(folder, project), parts: true });
     return { ok, diagnostics, write: () => writeOutputs(folder, files, { owner, memory }) };
   };
 }
@@ -58,7 +58,12 @@ function summary({ written, unchanged, removed }: Written): string {
   return (removed.length > 0 ? [...parts, `${removed.length} removed`] : parts).join(", ");
 }
 
-type Build = (program: Program, signal?: AbortSignal) => Promise<Written | null>;
+/** Null when it has failed, and undefined when it is of no interest, because the files have changed. */
+type Build = (
+  program: Program,
+  signal?: AbortSignal,
+  isOutdated?: () => Promise<boolean>,
+) => Promise<Written | null | undefined>;
 
 async function watch(entries: readonly string[], project: Project, build: Build): Promise<number> {
   const { watchSession } = await import("../host/watch.ts");
@@ -67,15 +72,19 @@ async function watch(entries: readonly string[], project: Project, build: Build)
   let idle: NodeJS.Timeout | undefined;
   const session = watchSession({
     entries,
+    eager: true,
     onError: complain,
-    async build(files, signal) {
+    async build(files, signal, isOutdated) {
       clearTimeout(idle);
       const start = performance.now();
       const program = project.check(files);
-      const written = await build(program, signal).catch((error) => void (signal.aborted || complain(error)));
+      const written = await build(program, signal, isOutdated).catch((error) => {
+        if (!signal.aborted) complain(error);
+        return null;
+      });
       const time = Math.round(performance.now() - start);
       if (written) console.error(`Built in ${time} ms: ${summary(written)}. Watching.`);
-      else if (!signal.aborted) console.error("The build failed. Watching.");
+      else if (written === null && !signal.aborted) console.error("The build failed. Watching.");
       idle = setTimeout(project.save, IDLE_MS);
       return program.files.map(project.pathOf);
     },
@@ -111,8 +120,9 @@ export async function buildCommand(given: readonly string[], flags: BuildFlags):
   const prepare = await preparerFor(target);
   tuneForCompiling();
 
-  const build: Build = async (program, signal) => {
+  const build: Build = async (program, signal, isOutdated) => {
     const { ok, diagnostics, write } = prepare(program, destination, project);
+    if (!ok && (await isOutdated?.())) return undefined;
     report(diagnostics);
     if (flags.verbose) reportActivity(program.activity);
     return ok ? await write(signal) : null;

@@ -50,7 +50,7 @@ interface Offer {
   readonly module: ModuleId;
   readonly parameters: readonly string[];
   /** For a plain `#use`: its own names and those of the files that it uses, in order. */
-  readonly entries: Entry[];
+  entries(): readonly Entry[];
   /** For `as`: its own names alone. Only the library can use those that are `hidden`. */
   own(): ReadonlyMap<string, ScopeEntry>;
   /** How many files it has used without `as`. */
@@ -103,11 +103,12 @@ export function moduleScopes(library: LibraryModules): OpenScope {
     const history: Change[] = [];
     let applied = 0;
     let table: Map<string, ScopeEntry> | null = null;
+    let offered: readonly Entry[] | null = null;
     const own = (): ReadonlyMap<string, ScopeEntry> => (table ??= ownNames(module, history));
     const offer: Offer = {
       module,
       parameters,
-      entries: [],
+      entries: () => (offered ??= history.flatMap((change) => ("id" in change ? change.entries : change))),
       own,
       plainUses: 0,
       aliases: new Map(),
@@ -187,7 +188,7 @@ export function moduleScopes(library: LibraryModules): OpenScope {
       return from.own().get(keyOf(namespace, name))?.hidden ?? { kind: "member", known: members(from, namespace) };
     }
 
-    if (module !== LIBRARY) include(offers.get(LIBRARY)?.entries ?? []);
+    if (module !== LIBRARY) include(offers.get(LIBRARY)?.entries() ?? []);
     if (isTaskModule(module)) include([globalEntry("operation", SLEEP)]);
     // To a program, the library's private names are simply not there.
     withheld.clear();
@@ -218,7 +219,7 @@ export function moduleScopes(library: LibraryModules): OpenScope {
       declare(entries) {
         history.push(entries);
         table = null;
-        for (const entry of entries) offer.entries.push(entry);
+        offered = null;
       },
       use(id, alias) {
         let entries: readonly Entry[];
@@ -226,13 +227,13 @@ export function moduleScopes(library: LibraryModules): OpenScope {
           const used = id === null ? null : offerOf(id);
           offer.incomplete ||= used?.incomplete ?? true;
           offer.plainUses++;
-          entries = used && used.plainUses > 1 ? withoutRepeats(used.entries) : (used?.entries ?? []);
+          entries = used && used.plainUses > 1 ? withoutRepeats(used.entries()) : (used?.entries() ?? []);
         } else {
           offer.aliases.set(alias, id);
           entries = [{ namespace: "module", text: alias, module: id }];
         }
         history.push({ id, alias, entries });
-        for (const entry of entries) offer.entries.push(entry);
+        offered = null;
       },
     };
   }

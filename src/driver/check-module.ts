@@ -17,6 +17,7 @@ import type { Settings } from "../options.ts";
 import { desugar, infer, resolve } from "../pipeline.ts";
 import { allTokens } from "../syntax/item.ts";
 import { inferEnvironmentOf, inferSources, scopeOf, scopeSources, signatureOf } from "./environments.ts";
+import { type Contribution, enterDeclarations, enterDefinition } from "./facts.ts";
 import { faultProblem } from "./faults.ts";
 import type { ModuleNode } from "./graph.ts";
 import type { Precedent, Step } from "./precedent.ts";
@@ -24,14 +25,18 @@ import { type Activity, type CheckedDefinition, type CheckedModule, count, type 
 import type { SourceItem } from "./sources.ts";
 import { echoDefinition, lineOf } from "./transcript.ts";
 
-interface CheckedItem {
+interface CheckedItem extends Contribution {
   readonly source: SourceItem;
-  readonly desugared: DesugaredItem;
-  readonly definitions: readonly CheckedDefinition[];
+  /** False when it must be checked each time. */
+  readonly isRepeatable: boolean;
+  /** It declares nothing, fixes no weak variable and has no problems, as is true of most. */
+  readonly onlyDefines: boolean;
+  /** Those of `desugared`. */
+  readonly entries: readonly ScopeEntry[];
 }
 
 export interface CheckStep extends Step {
-  /** Null at the start or end of a module, and for an item that must be checked each time. */
+  /** Null at the start or end of a module. */
   readonly item: CheckedItem | null;
 }
 
@@ -69,17 +74,21 @@ function faultyItem({ id, item }: SourceItem, error: unknown, settings: Settings
 }
 
 /** `used` is the module that a `#use` has brought in. */
-function stepOf(checked: CheckedItem, used: ModuleId | null): CheckStep {
-  const { source, desugared, definitions } = checked;
+function stepOf(source: SourceItem, { desugared, definitions }: Contribution, used: ModuleId | null): CheckStep {
   const { syntax, visibility, content } = source.item;
   // A warning may say where in another body an operation comes from, which is no part of that item's effect.
   const isRepeatable = syntax.kind !== "#use" && definitions.every(({ inferred }) => inferred.problems.length === 0);
+  const { entries, types, operations, problems } = desugared;
+  const onlyDefines =
+    syntax.kind !== "broken" &&
+    types.length + operations.length + problems.length === 0 &&
+    definitions.every(({ inferred }) => inferred.fixes.length === 0);
   return {
-    item: isRepeatable ? checked : null,
+    item: { source, desugared, definitions, isRepeatable, onlyDefines, entries },
     effect: () => [
       [source.id, visibility, used],
       syntax.kind === "#use" ? content : syntax.kind === "broken" ? syntax.modules : syntax.kind,
-      [desugared.entries, desugared.types, desugared.operations],
+      [entries, types, operations],
       definitions.map(({ names, inferred }) => [names, inferred.schemes, inferred.fixes]),
     ],
   };
@@ -165,16 +174,13 @@ export function checkModule(
     }
     const sound = resolved && !hasErrors(inferred.problems);
     const isPrivate = item.visibility === "private";
-    publish({ module, item: id, stamp, names, desugared, inferred, sound, isPrivate, comment: item.comment });
+    const definition = { module, item: id, stamp, names, desugared, inferred, sound, isPrivate, comment: item.comment };
+    enterDefinition(facts, definition);
+    publish(definition);
   }
 
   function publish(definition: CheckedDefinition): void {
-    const { names, inferred } = definition;
-    let member = 0;
-    for (const { key } of names) {
-      facts.schemes.set(key, nth(inferred.schemes, member++));
-      if (inferred.origins.length > 0) facts.origins.set(key, inferred.origins);
-    }
+    const { inferred } = definition;
     for (const { id: weak, skeleton } of inferred.fixes) facts.fixes.set(weak, { skeleton, module });
     for (const problem of inferred.problems) problems.push(problem);
     definitions.push(definition);
@@ -205,11 +211,7 @@ export function checkModule(
   function declare({ item: { syntax } }: SourceItem, value: DesugaredItem): void {
     if (syntax.kind === "broken") for (const alias of syntax.modules) scope.use(null, alias);
     if (value.types.length > 0 && syntax.kind !== "#parameter") types.push(value.types);
-    for (const type of value.types) facts.types.set(type.name.key, type);
-    for (const operation of value.operations) {
-      operations.push(operation);
-      facts.operations.set(operation.name.key, operation);
-    }
+    for (const operation of value.operations) operations.push(operation);
     for (const problem of value.problems) problems.push(problem);
   }
 
@@ -218,6 +220,7 @@ export function checkModule(
     const { stamp, value } = desugarOnce(source);
     const used = syntax.kind === "#use" ? use(source, value.given) : null;
     if (used && syntax.kind === "#use") bringIn(used, syntax.alias?.text ?? null);
+    enterDeclarations(facts, value);
     declare(source, value);
     const first = definitions.length;
     const resolved = !hasErrors(value.problems);
@@ -226,20 +229,24 @@ export function checkModule(
       for (const [index, echo] of value.echoes.entries()) defineEcho(source, echo, index);
     }
     scope.declare(value.entries);
-    return stepOf({ source, desugared: value, definitions: definitions.slice(first) }, used?.module?.id ?? null);
+    return stepOf(source, { desugared: value, definitions: definitions.slice(first) }, used?.module?.id ?? null);
   }
 
+  /** What it gives to `facts` has been inherited. */
   function repeat(checked: CheckedItem): void {
-    declare(checked.source, checked.desugared);
-    for (const definition of checked.definitions) publish(definition);
+    if (checked.onlyDefines) for (const definition of checked.definitions) definitions.push(definition);
+    else {
+      declare(checked.source, checked.desugared);
+      for (const definition of checked.definitions) publish(definition);
+    }
     activity.inferred.hits += checked.definitions.length;
-    scope.declare(checked.desugared.entries);
+    scope.declare(checked.entries);
   }
 
   precedent.take(boundary([module, original, node.file.legible, parameters, given, transcript]));
   for (const source of node.items) {
     const step = precedent.expected();
-    if (step?.item && isUntouched(step.item.source, source)) {
+    if (step?.item?.isRepeatable && isUntouched(step.item.source, source)) {
       repeat(step.item);
       precedent.take(step);
     } else precedent.take(checkItem(source));

@@ -3,6 +3,7 @@ import { LIBRARY } from "../ir/name.ts";
 import type { Definition } from "../ir/term.ts";
 import { visitDefinition } from "../ir/traverse.ts";
 import { everyModule, type Program } from "./program.ts";
+import { mayHold } from "./sources.ts";
 
 function protects(definition: Definition): boolean {
   let found = false;
@@ -18,7 +19,6 @@ function protects(definition: Definition): boolean {
 export function hasCleanUps(program: Program): boolean {
   return everyModule(program).some(({ id, file, definitions }) => {
     if (isLibraryCode(id)) return isTaskModule(id);
-    // Searching the text spares most files the walk.
-    return file.parsed.text.includes("protect") && definitions.some(({ desugared }) => protects(desugared.definition));
+    return mayHold(file, "protect") && definitions.some(({ desugared }) => protects(desugared.definition));
   });
 }

@@ -5,13 +5,13 @@ import { type Diagnostic, type Location, toDiagnostic } from "../diagnostics/dia
 import type { Offsets } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { nth, present } from "../invariant.ts";
-import { BUILTIN_OPERATIONS, BUILTIN_TYPES } from "../ir/declaration.ts";
 import { isCopy, isLibrary } from "../ir/module.ts";
 import { LIBRARY, type ModuleId, nameOfKey } from "../ir/name.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../options.ts";
-import { offsetsOf } from "../syntax/item.ts";
+import { type Item, offsetsOf } from "../syntax/item.ts";
 import type { CheckStep } from "./check-module.ts";
 import { programChecker } from "./check-program.ts";
+import { inheritFacts, renewFacts } from "./facts.ts";
 import { loadGraph } from "./graph.ts";
 import type { Host } from "./host.ts";
 import { withLayoutHint } from "./layout-hint.ts";
@@ -39,26 +39,19 @@ export interface Compiler {
   check(entries: readonly ModuleId[], options?: CheckOptions): Program;
 }
 
-function builtinFacts(): Facts {
-  return {
-    types: new Map(BUILTIN_TYPES.map((type) => [type.name.key, type])),
-    operations: new Map(BUILTIN_OPERATIONS.map((operation) => [operation.name.key, operation])),
-    schemes: new Map(),
-    origins: new Map(),
-    fixes: new Map(),
-  };
-}
-
-function locators(fileOf: (id: ModuleId) => SourceFile | undefined): Pick<Program, "locate" | "location" | "layoutOf"> {
+function locators(fileOf: (id: ModuleId) => SourceFile | undefined): Pick<Program, "locate" | "location" | "anchor"> {
   let latest: SourceFile | undefined;
-  function fileWith(item: string): SourceFile {
-    // An item's id has the form of a name's key. Spans come in runs from one file, which saves taking it apart.
-    latest = latest?.byId.has(item) ? latest : present(fileOf(nameOfKey(item).module), "file of a span");
-    return latest;
+  /** Leaves its file in `latest`. Spans come in runs from one file, which saves taking the id apart. */
+  function itemOf(id: string): Item {
+    const near = latest?.byId.get(id);
+    if (near) return near.item;
+    // An item's id has the form of a name's key.
+    latest = fileOf(nameOfKey(id).module);
+    return present(latest?.byId.get(id), `item ${id}`).item;
   }
   function find(span: Span): { file: SourceFile; offsets: Offsets } {
-    const file = fileWith(span.item);
-    return { file, offsets: offsetsOf(present(file.byId.get(span.item), `item ${span.item}`).item, span) };
+    const offsets = offsetsOf(itemOf(span.item), span);
+    return { file: present(latest, "file of a span"), offsets };
   }
   return {
     locate(span) {
@@ -67,7 +60,12 @@ function locators(fileOf: (id: ModuleId) => SourceFile | undefined): Pick<Progra
       const { file, offsets } = find(span);
       return file.locator.position(offsets.start);
     },
-    layoutOf: (item) => (item === "" ? null : (fileWith(item).byId.get(item)?.item.offsets ?? null)),
+    anchor(id) {
+      if (id === "") return { file: LIBRARY, line: 1, column: 1, character: 0, layout: null };
+      const { start, offsets } = itemOf(id);
+      const { file, line, column, character } = present(latest, "file of an item").locator.position(start);
+      return { file, line, column, character, layout: offsets };
+    },
     location(span): Location {
       const { file, offsets } = find(span);
       return file.locator.location(offsets);
@@ -90,18 +88,20 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
     coverage: given.coverage,
   };
   const readSource = sourceReader();
-  let trail: Trail<CheckStep> | null = null;
+  let last: { readonly trail: Trail<CheckStep>; readonly facts: Facts } | null = null;
 
   function check(entries: readonly ModuleId[], { transcript = false, library = [] }: CheckOptions = {}): Program {
     const graph = loadGraph(host, entries, readSource);
     const activity = { inferred: { hits: 0, misses: [] }, generated: { hits: 0, misses: [] } };
-    const checking = { settings, cache, activity, facts: builtinFacts() };
-    const precedent = follow(trail);
+    const checking = { settings, cache, activity, facts: inheritFacts(last?.facts) };
+    const precedent = follow(last?.trail ?? null);
     const { visited, checkFile, loadLibrary } = programChecker({ ...checking, precedent }, readSource);
     for (const name of library) loadLibrary(name);
     const modules = [...graph.modules].map(([id, node]) => checkFile(node, transcript && entries.includes(id)));
-    trail = precedent.finish();
-    const { locate, location, layoutOf } = locators((id) => visited.get(id)?.node.file);
+    const trail = precedent.finish();
+    if (last && trail.outline !== last.trail.outline) renewFacts(checking.facts, trail.steps);
+    last = { trail, facts: checking.facts };
+    const { locate, location, anchor } = locators((id) => visited.get(id)?.node.file);
     const all = [...visited.values()].map(({ module }) => module);
     const diagnostics = [...visited.values()].flatMap(({ node: { file, problems: early }, module, problems }) =>
       inOrder([
@@ -127,7 +127,7 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
       moduleOf: (id) => visited.get(id)?.module,
       locate,
       location,
-      layoutOf,
+      anchor,
     };
   }
 

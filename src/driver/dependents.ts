@@ -6,7 +6,8 @@ export interface Dependents {
   note(slot: string, trace: readonly string[]): void;
   /** Questions with this key may now get another answer. */
   disturb(key: string): void;
-  isSuspect(slot: string): boolean;
+  /** The slots whose questions have been disturbed since they were noted. */
+  readonly suspects: ReadonlySet<string>;
 }
 
 export function createDependents(): Dependents {
@@ -33,6 +34,6 @@ export function createDependents(): Dependents {
       for (const [slot, trace] of waiting.splice(0)) index(slot, trace);
       for (const slot of askers.get(key) ?? []) suspects.add(slot);
     },
-    isSuspect: (slot) => suspects.size > 0 && suspects.has(slot),
+    suspects,
   };
 }

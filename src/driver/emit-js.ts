@@ -21,7 +21,7 @@ import type { OutputFile } from "./link.ts";
 import { type Emitted, link, type Outcome, type Runnable } from "./link.ts";
 import { outputNames } from "./output-names.ts";
 import type { Backend } from "./printing.ts";
-import type { Program } from "./program.ts";
+import { everyModule, type Program } from "./program.ts";
 
 export const JS_BACKEND: Backend<JsCode, JsSummary> = {
   target: "js",
@@ -38,6 +38,8 @@ interface JsOptions {
   readonly root?: string;
   /** Imports the runtime from this package, instead of from a copy among the files. */
   readonly packageRuntime?: boolean;
+  /** Gives the files of code their `parts`. */
+  readonly parts?: boolean;
 }
 
 interface JsModule {
@@ -51,12 +53,25 @@ function asUrl(path: string): string {
   return path.replace(/[%#?\t\r\n]/g, encodeURIComponent);
 }
 
-function filesOf(path: string, { code, map, declarations }: JsModule, root: string): OutputFile[] {
+/** Joining would copy megabytes, which adding leaves until someone reads them. */
+function concatenate(parts: readonly string[]): string {
+  return parts.reduce((text, part) => text + part, "");
+}
+
+interface Written {
+  readonly module: JsModule;
+  readonly parts: readonly string[];
+}
+
+function filesOf(path: string, { module, parts }: Written, options: JsOptions): OutputFile[] {
+  const { code, map, declarations } = module;
+  const { root = "." } = options;
   const file = path.slice(path.lastIndexOf("/") + 1);
   const climb = "../".repeat(path.split("/").length - 1);
   const sources = map.sources.map((id) => (isLibrary(id) ? id : asUrl(normalizeId(`${climb}${root}/${id}`))));
+  const reference = `//# sourceMappingURL=${encodeURIComponent(file)}.map\n`;
   return [
-    { path, text: `${code}//# sourceMappingURL=${encodeURIComponent(file)}.map\n` },
+    { path, text: code + reference, ...(options.parts && { parts: [...parts, reference] }) },
     { path: `${path}.map`, text: JSON.stringify({ ...map, file, sources }) },
     { path: path.replace(/\.mjs$/, ".d.mts"), text: declarations },
   ];
@@ -64,27 +79,31 @@ function filesOf(path: string, { code, map, declarations }: JsModule, root: stri
 
 interface Declared extends Pick<LinkedModule<JsCode, JsSummary>, "frame" | "exports"> {
   readonly text: string;
-  /** The part of its trace that can change while the frame stays. */
-  readonly loose: readonly string[];
+  /** The parts of its trace that can change while the frame stays. */
+  readonly hosts: readonly string[];
+  readonly comments: readonly string[];
+  /** The `documentation` of each file, when `comments` last held. */
+  documentation: readonly object[];
 }
 
 function declaresAlike(old: Declared, { frame, exports }: LinkedModule<JsCode, JsSummary>): boolean {
   if (old.frame !== frame) return false;
   return exports.every((now, index) => {
-    const before = nth(old.exports, index);
+    const before = old.exports[index];
     return (
-      now === before || (now.comment === before.comment && `${now.code.parameters}` === `${before.code.parameters}`)
+      now === before || (now.comment === before?.comment && `${now.code.parameters}` === `${before.code.parameters}`)
     );
   });
 }
 
 /** Most edits change no type, so a module's declarations are kept. */
 function declarationsOf(
-  { cache, facts, moduleOf }: Program,
+  program: Program,
   module: LinkedModule<JsCode, JsSummary>,
   runtime: string,
   hostImportOf: (module: ModuleId, specifier: string) => string,
 ): string {
+  const { cache, facts, moduleOf } = program;
   const looseSources = {
     host: (key: string) => hostImportOf(...(JSON.parse(key) as [ModuleId, string])),
     documentation(key: string) {
@@ -95,7 +114,16 @@ function declarationsOf(
   };
   const kept = cache.kept<Declared>(`declarations ${runtime} ${module.id}`);
   const { last } = kept;
-  if (last && declaresAlike(last, module) && cache.holds(last.loose, looseSources)) return last.text;
+  const documentation = everyModule(program).map(({ file }) => file.parsed.documentation);
+  if (last && declaresAlike(last, module) && cache.holds(last.hosts, looseSources)) {
+    if (
+      documentation.every((each, at) => each === last.documentation[at]) ||
+      cache.holds(last.comments, looseSources)
+    ) {
+      last.documentation = documentation;
+      return last.text;
+    }
+  }
   const types = module.types.flat().map(({ name }) => name.key);
   const exports = module.exports.map(({ name, comment, code }) => [name.key, comment, code.parameters]);
   const { entry } = cache.recall(cache.memoryPack<string>("declarations"), {
@@ -112,8 +140,10 @@ function declarationsOf(
       });
     },
   });
-  const loose = entry.trace.filter((_, at) => nth(entry.trace, at - (at % 3)) in looseSources);
-  kept.last = { frame: module.frame, exports: module.exports, text: entry.value, loose };
+  const asked = (kind: keyof typeof looseSources): string[] =>
+    entry.trace.filter((_, at, all) => all[at - (at % 3)] === kind);
+  const [hosts, comments] = [asked("host"), asked("documentation")];
+  kept.last = { frame: module.frame, exports: module.exports, text: entry.value, hosts, comments, documentation };
   return entry.value;
 }
 
@@ -127,7 +157,7 @@ export function emitJs(program: Program, options: JsOptions = {}): Emitted & { r
   );
   const pathOf = (id: ModuleId): string => `${nameOf(id)}.mjs`;
 
-  function write(module: LinkedModule<JsCode, JsSummary>, environment: LinkEnvironment): JsModule {
+  function write(module: LinkedModule<JsCode, JsSummary>, environment: LinkEnvironment): Written {
     const specifier = (path: string): string => asUrl(relativeId(pathOf(module.id), path));
     const importOf = (id: ModuleId): string => specifier(pathOf(id));
     function hostImportOf(declarer: ModuleId, written: string): string {
@@ -140,28 +170,25 @@ export function emitJs(program: Program, options: JsOptions = {}): Emitted & { r
     }
     const copy = options.packageRuntime ? null : specifier(`${RUNTIME_STEM}.mjs`);
     const programs = copy === null ? undefined : entries.map(importOf);
-    const { code, map } = linkJs(module, environment, {
+    const { parts, map } = linkJs(module, environment, {
       runtime: copy ?? INTERNAL_RUNTIME,
       importOf,
       hostImportOf,
       programs,
     });
-    return {
-      code,
-      map: map(),
-      declarations: declarationsOf(program, module, copy ?? PUBLIC_RUNTIME, hostImportOf),
-    };
+    const declarations = declarationsOf(program, module, copy ?? PUBLIC_RUNTIME, hostImportOf);
+    return { module: { code: concatenate(parts), map: map(), declarations }, parts };
   }
 
   const { output, ...outcome } = link(program, JS_BACKEND, {}, ({ modules, environment }) => {
     return new Map(modules.map((module) => [module.id, write(module, environment)]));
   });
   if (!output) return { ...outcome, files: [], modules: [] };
-  const files = [...output].flatMap(([id, module]) => filesOf(pathOf(id), module, options.root ?? "."));
+  const files = [...output].flatMap(([id, module]) => filesOf(pathOf(id), module, options));
   return {
     ...outcome,
     files: options.packageRuntime ? files : [...files, ...jsRuntimeFiles(RUNTIME_STEM)],
-    modules: entries.map((id) => present(output.get(id), `code of ${id}`)),
+    modules: entries.map((id) => present(output.get(id), `code of ${id}`).module),
   };
 }
 
@@ -200,10 +227,10 @@ export function emitJsModule(program: Program, id: ModuleId, options: JsModuleOp
         modules,
         modules.findIndex((each) => each.id === id),
       );
-      const { code, map } = linkJs(module, environment, { runtime, importOf, hostImportOf });
+      const { parts, map } = linkJs(module, environment, { runtime, importOf, hostImportOf });
       const wanted = options.declarations !== false;
       return {
-        code,
+        code: concatenate(parts),
         map: map(),
         declarations: wanted ? declarationsOf(program, module, PUBLIC_RUNTIME, hostImports()) : "",
       };

@@ -11,6 +11,7 @@ import type { Target } from "../options.ts";
 import { normalizeId } from "./host.ts";
 import { findInPackage, isPackagePath } from "./packages.ts";
 import { everyModule, type Program, withCopies } from "./program.ts";
+import { mayHold } from "./sources.ts";
 
 interface Declared {
   readonly name: Name;
@@ -20,7 +21,8 @@ interface Declared {
 
 function declaredIn({ modules }: Program): Declared[] {
   const found: Declared[] = [];
-  for (const { definitions } of withCopies(modules)) {
+  for (const { file, definitions } of withCopies(modules)) {
+    if (!mayHold(file, "external")) continue;
     for (const {
       desugared: { definition },
     } of definitions) {

@@ -50,7 +50,7 @@ interface Generation<Result> {
 export function createGeneration<Result extends Interface>(
   program: Program,
   work: (definition: CheckedDefinition) => Result,
-  cleansUp = hasCleanUps(program),
+  cleansUp = (): boolean => hasCleanUps(program),
 ): Generation<Result> {
   const library = new Map(
     everyModule(program)
@@ -58,6 +58,7 @@ export function createGeneration<Result extends Interface>(
       .flatMap((each) => each.names.map(({ key }) => [key, each] as const)),
   );
   const done = new Map<string, { readonly result: Result; readonly member: number }>();
+  let isCleaningUp: boolean | undefined;
 
   function resultOf(definition: CheckedDefinition): Result {
     const known = done.get(definition.names[0]?.key ?? "");
@@ -82,7 +83,7 @@ export function createGeneration<Result extends Interface>(
       return found?.result.implementations[found.member];
     },
     unfolding: (key) => lookUp(key)?.result.unfolding,
-    cleansUp: () => cleansUp,
+    cleansUp: () => (isCleaningUp ??= cleansUp()),
   };
   function forget({ names }: CheckedDefinition): void {
     for (const { key } of names) done.delete(key);

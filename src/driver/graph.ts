@@ -6,7 +6,7 @@ import type { ModuleId } from "../ir/name.ts";
 import { offsetsOf } from "../syntax/item.ts";
 import { type Host, normalizeId, type Reading } from "./host.ts";
 import { findInPackage, isPackagePath } from "./packages.ts";
-import type { ReadSource, SourceFile, SourceItem } from "./sources.ts";
+import { mayHold, type ReadSource, type SourceFile, type SourceItem } from "./sources.ts";
 
 export interface ModuleNode {
   readonly file: SourceFile;
@@ -38,7 +38,8 @@ export function leafModule(file: SourceFile): ModuleNode {
   return { file, items: file.items, uses: new Map(), problems: file.problems, quits: false };
 }
 
-export function parametersOf({ items }: ModuleNode): string[] {
+export function parametersOf({ file, items }: ModuleNode): string[] {
+  if (!mayHold(file, "parameter")) return [];
   return items.flatMap(({ item: { syntax } }) => (syntax.kind === "#parameter" ? [syntax.name.text] : []));
 }
 
@@ -71,7 +72,8 @@ export function loadGraph(host: Host, entries: readonly ModuleId[], readSource: 
     const reading = host.read(id);
     if (reading.kind !== "source") return reading;
     const file = readSource(id, reading.source);
-    const pending = file.items.filter(({ item }) => item.syntax.kind === "#use" && !item.syntax.isLibrary).reverse();
+    const candidates = mayHold(file, "#") ? file.items : [];
+    const pending = candidates.filter(({ item }) => item.syntax.kind === "#use" && !item.syntax.isLibrary).reverse();
     depths.set(id, chain.length);
     chain.push({ file, pending, followed: [], uses: new Map(), problems: [...file.problems] });
     return reading;

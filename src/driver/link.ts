@@ -2,7 +2,7 @@
 
 import { askDirectly, prune } from "../cache/cache.ts";
 import { type Diagnostic, toDiagnostic } from "../diagnostics/diagnostic.ts";
-import type { Anchor, LinkEnvironment, LinkedModule } from "../emit/backend.ts";
+import type { LinkEnvironment, LinkedModule } from "../emit/backend.ts";
 import type { InterpreterHost } from "../interpret/index.ts";
 import { nth, present } from "../invariant.ts";
 import { homeOf, isLibraryCode } from "../ir/module.ts";
@@ -23,6 +23,8 @@ export interface OutputFile {
   /** Relative to the output folder, with forward slashes. */
   readonly path: string;
   readonly text: string;
+  /** The same text, cut so that an edit leaves most parts as they were. */
+  readonly parts?: readonly string[];
 }
 
 export interface Outcome {
@@ -75,7 +77,10 @@ function reachable(program: Program): (module: ModuleId) => ReadonlySet<ModuleId
 /** What a link leaves for the next, which can start from it if the program has the same outline. */
 interface Linking<Code, Summary> {
   readonly outline: object;
-  readonly cleansUp: boolean;
+  /** What the code has been told of clean-ups, if any has asked. */
+  cleansUp: boolean | null;
+  program: Program;
+  hasProblems: boolean;
   readonly printing: Printing<Code, Summary>;
   /** The weak variables that some module leaves for its users to fix. */
   readonly shared: Set<string>;
@@ -92,18 +97,10 @@ function seer(program: Program, separate: boolean): (module: ModuleId, fixer: Mo
 
 function linkEnvironment(program: Program): LinkEnvironment {
   const texts = new Map([...program.libraries, ...program.modules].map(({ id, file }) => [id, file.parsed.text]));
-  const anchors = new Map<string, Anchor>();
   return {
     ...signatureOf(askDirectly(inferSources(program.facts))),
     locate: program.locate,
-    anchor(item) {
-      const known = anchors.get(item);
-      if (known) return known;
-      const { file, line, column, character } = program.locate({ item, from: 0, to: 0 });
-      const anchor = { file, line, column, character, layout: program.layoutOf(item) };
-      anchors.set(item, anchor);
-      return anchor;
-    },
+    anchor: program.anchor,
     source: (file) => present(texts.get(file), `text of ${file}`),
   };
 }
@@ -128,17 +125,21 @@ export function link<Code, Summary, Output>(
   const { separate = false, exports: wantsExports = true } = options;
   const sees = seer(program, separate);
   const kept = program.cache.kept<Linking<Code, Summary>>(`link ${backend.target} ${separate} ${wantsExports}`);
-  const cleansUp = separate || hasCleanUps(program);
+  const cleansUp = (now: Program): boolean => separate || hasCleanUps(now);
+  const { last } = kept;
   const linking: Linking<Code, Summary> =
-    kept.last?.outline === outline && kept.last.cleansUp === cleansUp
-      ? kept.last
+    last?.outline === outline && (last.cleansUp === null || last.cleansUp === cleansUp(program))
+      ? last
       : {
           outline,
-          cleansUp,
-          printing: createPrinting(program, backend, sees, cleansUp),
+          program,
+          cleansUp: null,
+          hasProblems: false,
+          printing: createPrinting(program, backend, sees, () => (linking.cleansUp ??= cleansUp(linking.program))),
           shared: new Set(),
           modules: new Map(),
         };
+  linking.program = program;
   // One that stops half way is of no use to the next.
   kept.last = null;
   const { printing, shared } = linking;
@@ -152,10 +153,9 @@ export function link<Code, Summary, Output>(
     const checked = parts.length === 1 ? nth(parts, 0).definitions : parts.flatMap((part) => part.definitions);
     const compiled = checked.map((each, index) => {
       current = each;
-      const result = old
-        ? printing.revise(each, nth(old.checked, index), nth(old.compiled, index))
-        : printing.compile(each);
-      for (const problem of result.problems) problems.push(problem);
+      const before = old?.compiled[index];
+      const result = before ? printing.revise(each, old.checked[index], before) : printing.compile(each);
+      if (result !== before || linking.hasProblems) for (const problem of result.problems) problems.push(problem);
       return result;
     });
     current = null;
@@ -165,9 +165,9 @@ export function link<Code, Summary, Output>(
 
   function linkModule(module: CheckedModule): LinkedModule<Code, Summary> {
     if (module.parameters.length > 0) return declarationsOnly({ id: module.id, types: [], operations: [] });
-    const last = linking.modules.get(module.id);
-    const contents = compileAll(module, last?.contents);
-    const linked = (last && patchModule(last.linked, last.contents, contents)) ?? linkAfresh(module, contents);
+    const old = linking.modules.get(module.id);
+    const contents = compileAll(module, old?.contents);
+    const linked = (old && patchModule(old.linked, old.contents, contents)) ?? linkAfresh(module, contents);
     linking.modules.set(module.id, { contents, linked });
     return linked;
   }
@@ -190,6 +190,7 @@ export function link<Code, Summary, Output>(
   try {
     const modules = hasErrors(problems) ? [] : program.modules.map(linkModule);
     if (!hasErrors(problems)) {
+      linking.hasProblems = problems.length > 0;
       kept.last = linking;
       output = write({ modules, environment: linkEnvironment(program) });
     }

@@ -39,7 +39,7 @@ export interface Printing<Code, Summary> {
   /** `old` was compiled from `before`, which stood in the definition's place. */
   revise(
     definition: CheckedDefinition,
-    before: CheckedDefinition,
+    before: CheckedDefinition | undefined,
     old: Compiled<Code, Summary>,
   ): Compiled<Code, Summary>;
   definitionOf(global: Global): PrintedDefinition<Code, Summary>;
@@ -52,7 +52,7 @@ export function createPrinting<Code, Summary>(
   program: Program,
   { target, printer, problems }: Backend<Code, Summary>,
   sees: (module: ModuleId, fixer: ModuleId) => boolean,
-  cleansUp: boolean,
+  cleansUp: () => boolean,
 ): Printing<Code, Summary> {
   const { cache, settings, facts } = program;
   let tally = program.activity.generated;
@@ -181,10 +181,11 @@ export function createPrinting<Code, Summary>(
 
   function revise(
     checked: CheckedDefinition,
-    before: CheckedDefinition,
+    before: CheckedDefinition | undefined,
     old: Compiled<Code, Summary>,
   ): Compiled<Code, Summary> {
-    if ((checked === before || checked.stamp === before.stamp) && !dependents.isSuspect(nth(checked.names, 0).key)) {
+    const isSuspect = dependents.suspects.size > 0 && dependents.suspects.has(nth(checked.names, 0).key);
+    if (!isSuspect && (checked === before || checked.stamp === before?.stamp)) {
       tally.hits++;
       return old;
     }

@@ -7,6 +7,7 @@ import type { Desugared } from "../desugar/desugared.ts";
 import type { ModuleScope } from "../desugar/module-scope.ts";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
 import type { Locate, Span } from "../diagnostics/span.ts";
+import type { Anchor } from "../emit/backend.ts";
 import type { Inferred } from "../infer/inferred.ts";
 import type { OperationDeclaration, TypeDeclaration } from "../ir/declaration.ts";
 import type { ModuleId, Name } from "../ir/name.ts";
@@ -96,8 +97,7 @@ export interface Program {
   moduleOf(id: ModuleId): CheckedModule | undefined;
   readonly locate: Locate;
   location(span: Span): Location;
-  /** Where the item's tokens lie from its start. It is the same object until the item is parsed again. */
-  layoutOf(item: string): object | null;
+  anchor(item: string): Anchor;
 }
 
 /** The modules whose definitions run, each after its copies. */

@@ -33,6 +33,11 @@ export interface SourceFile {
 
 export type ReadSource = (id: ModuleId, source: string | Uint8Array) => SourceFile;
 
+/** Searching the text for a token spares most files a walk over their items. */
+export function mayHold(file: SourceFile, token: string): boolean {
+  return file.parsed.text.includes(token);
+}
+
 function counter(): (text: string) => number {
   const counts = new Map<string, number>();
   return (text) => {
@@ -42,16 +47,20 @@ function counter(): (text: string) => number {
   };
 }
 
+function unparsed(text: string, problem: Problem<Offsets>): ParsedFile {
+  return { text, items: [], comments: [], problems: [problem], documentation: {} };
+}
+
 function parseOrFault(text: string, previous: ParsedFile | undefined): ParsedFile {
   try {
     return parse(text, previous);
   } catch (error) {
-    return { text, items: [], comments: [], problems: [faultProblem({ start: 0, end: 0 }, error, { verify: false })] };
+    return unparsed(text, faultProblem({ start: 0, end: 0 }, error, { verify: false }));
   }
 }
 
 function bindsAlike(old: Item, now: Item | undefined): boolean {
-  if (old.syntax === now?.syntax) return true;
+  if (old === now || old.syntax === now?.syntax) return true;
   if (old.binds.length !== now?.binds.length) return false;
   return old.binds.length > 0 ? old.binds.every((text, at) => text === now.binds[at]) : old.content === now.content;
 }
@@ -62,7 +71,7 @@ function identifyAsBefore(previous: SourceFile, items: readonly Item[]): SourceI
   if (old.length !== items.length || !old.every((item, at) => bindsAlike(item, items[at]))) return null;
   return previous.items.map((source, at) => {
     const item = nth(items, at);
-    return item === source.item ? source : { id: source.id, item, indices: source.indices };
+    return item === old[at] ? source : { id: source.id, item, indices: source.indices };
   });
 }
 
@@ -98,9 +107,7 @@ export function sourceReader(): ReadSource {
     const last = files.get(id);
     const previous = last?.file.legible ? last.file : undefined;
     if (previous && !problem && previous.parsed.text === text) return previous;
-    const parsed = problem
-      ? { text, items: [], comments: [], problems: [problem] }
-      : parseOrFault(text, previous?.parsed);
+    const parsed = problem ? unparsed(text, problem) : parseOrFault(text, previous?.parsed);
     const alike = previous && identifyAsBefore(previous, parsed.items);
     const items = alike ?? identify(id, parsed.items);
     const places = alike && last ? last.places : placesOf(items);

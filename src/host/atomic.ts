@@ -1,16 +1,51 @@
 import { randomBytes } from "node:crypto";
-import { closeSync, mkdirSync, openSync, readFileSync, readSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+  writevSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { errorCode } from "../driver/errors.ts";
 
 export const TEMPORARY = /^\.eff-[0-9a-f]{16}\.tmp$/;
 
+/** A file's text, or its bytes in one piece or in several. */
+type Content = string | Uint8Array | readonly Uint8Array[];
+
+function writeChunks(file: number, chunks: readonly Uint8Array[]): void {
+  let written = chunks.length > 0 ? writevSync(file, chunks) : 0;
+  // A disk that fills up takes what it can, and complains only when it is asked for more.
+  for (const chunk of chunks) {
+    if (written < chunk.length) writeFileSync(file, chunk.subarray(Math.max(written, 0)));
+    written -= chunk.length;
+  }
+}
+
+function create(path: string, content: Content, mode: number | undefined): void {
+  if (typeof content === "string" || content instanceof Uint8Array) {
+    writeFileSync(path, content, { flag: "wx", mode });
+    return;
+  }
+  const file = openSync(path, "wx", mode);
+  try {
+    writeChunks(file, content);
+  } finally {
+    closeSync(file);
+  }
+}
+
 /** Writes beside `path`, so that renaming the result to `path` cannot cross file systems. */
-export function writeTemporary(path: string, content: string | Uint8Array, mode?: number): string {
+export function writeTemporary(path: string, content: Content, mode?: number): string {
   mkdirSync(dirname(path), { recursive: true });
   const temporary = join(dirname(path), `.eff-${randomBytes(8).toString("hex")}.tmp`);
   try {
-    writeFileSync(temporary, content, { flag: "wx", mode });
+    create(temporary, content, mode);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;
@@ -36,7 +71,7 @@ export function renameOnto(from: string, to: string): void {
 }
 
 /** A reader sees the old content or the new, never a part. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
+export function writeAtomically(path: string, content: Content): void {
   const temporary = writeTemporary(path, content);
   try {
     renameOnto(temporary, path);
@@ -49,17 +84,19 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
 const CHUNK_BYTES = 1 << 16;
 
 /** Whether the file has just these bytes. A chunk at a time, since fresh memory costs more than reading. */
-export function holds(path: string, bytes: Uint8Array): boolean {
-  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+export function holds(path: string, chunks: readonly Uint8Array[]): boolean {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   let file: number | null = null;
   try {
     file = openSync(path, "r");
-    for (let at = 0; ; ) {
-      const count = readSync(file, chunk);
-      if (count === 0) return at === bytes.length;
-      if (at + count > bytes.length || chunk.compare(bytes, at, at + count, 0, count) !== 0) return false;
-      at += count;
+    for (const chunk of chunks) {
+      for (let at = 0; at < chunk.length; ) {
+        const count = readSync(file, buffer, 0, Math.min(CHUNK_BYTES, chunk.length - at), null);
+        if (count === 0 || buffer.compare(chunk, at, at + count, 0, count) !== 0) return false;
+        at += count;
+      }
     }
+    return readSync(file, buffer) === 0;
   } catch {
     return false;
   } finally {

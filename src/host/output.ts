@@ -1,22 +1,16 @@
 // Writes build results. Manifests in the folder record which files are ours, and which build each belongs to.
-import { createHash } from "node:crypto";
 import { lstatSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { reasonOf, UsageError } from "../driver/errors.ts";
 import type { OutputFile } from "../driver/link.ts";
 import { holds, readIfPresent, renameOnto, writeAtomically, writeTemporary } from "./atomic.ts";
+import { digest, type Encoded, encode } from "./encoding.ts";
 import { otherSpellings, respell } from "./spellings.ts";
 
 export interface BinaryFile {
   readonly path: string;
   /** Written with permission to execute. */
   readonly program: Uint8Array;
-}
-
-interface Encoded {
-  readonly text: string | null;
-  readonly bytes: Uint8Array;
-  readonly digest: string;
 }
 
 /** What was last wanted at each path, so that nothing is encoded or hashed twice. The disk is still looked at. */
@@ -42,16 +36,12 @@ type Manifest = ReadonlyMap<string, readonly string[]>;
 
 interface Content {
   readonly path: string;
-  readonly bytes: Uint8Array;
+  readonly chunks: readonly Uint8Array[];
   readonly mode: number | undefined;
 }
 
 /** Each owner has a manifest of its own, so builds that share a folder never write the same one. */
 const MANIFESTS = ".eff-outputs";
-
-function digest(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex").slice(0, 32);
-}
 
 function staysInside(path: string): boolean {
   return !/^[a-z]:/i.test(path) && path.split(/[\\/]/).every((part) => part !== ".." && part !== "");
@@ -81,16 +71,9 @@ function digestAt(path: string, likely?: Encoded): string | null {
   const status = lstatSync(path, { throwIfNoEntry: false });
   if (!status) return null;
   if (!status.isFile()) return "";
-  if (status.size === likely?.bytes.length && holds(path, likely.bytes)) return likely.digest;
+  if (likely && holds(path, likely.chunks)) return likely.digest;
   const content = readIfPresent(path);
   return content ? digest(content) : "";
-}
-
-function encode(file: OutputFile | BinaryFile, last: Encoded | undefined): Encoded {
-  const text = "text" in file ? file.text : null;
-  if (last && text !== null && last.text === text) return last;
-  const bytes = "text" in file ? Buffer.from(file.text) : file.program;
-  return { text, bytes, digest: digest(bytes) };
 }
 
 function removeEmptyFolders(top: string, path: string): void {
@@ -107,7 +90,7 @@ function replaceAll(top: string, files: readonly Content[], before: () => void):
   try {
     for (const file of files) {
       const path = join(top, file.path);
-      staged.set(path, writeTemporary(path, file.bytes, file.mode));
+      staged.set(path, writeTemporary(path, file.chunks, file.mode));
     }
     before();
     for (const [path, temporary] of staged) renameOnto(temporary, path);
@@ -135,13 +118,13 @@ function write(top: string, files: readonly (OutputFile | BinaryFile)[], options
   const unchanged: string[] = [];
   for (const file of files) {
     const last = memory?.get(file.path);
-    const encoded = encode(file, last);
+    const encoded = encode("text" in file ? (file.parts ?? [file.text]) : [file.program], last);
     memory?.set(file.path, encoded);
-    const { bytes, digest: wanted } = encoded;
+    const { chunks, digest: wanted } = encoded;
     const mode = "text" in file ? undefined : 0o777;
     const found = digestAt(join(top, file.path), last ?? encoded);
     if (found === wanted) unchanged.push(file.path);
-    else if (found === null || overwrite || isOurs(file.path, found)) changed.push({ path: file.path, bytes, mode });
+    else if (found === null || overwrite || isOurs(file.path, found)) changed.push({ path: file.path, chunks, mode });
     else {
       throw new UsageError(
         `${join(top, file.path)} was not written by the Eff compiler, or has been edited since, so nothing was ` +

@@ -12,6 +12,7 @@ import { SIMPLIFY_LEVELS } from "../options.ts";
 import { LIBRARY_MODULES } from "../stdlib/index.ts";
 import { seedWriter } from "./library-seed.ts";
 
+const always = (): boolean => true;
 const library = Object.keys(LIBRARY_MODULES);
 const cache = createCache(seedWriter(import.meta.dirname));
 for (const simplify of SIMPLIFY_LEVELS) {
@@ -19,8 +20,8 @@ for (const simplify of SIMPLIFY_LEVELS) {
   if (!program.ok) throw new Error(program.diagnostics.map((each) => renderDiagnostic(each)).join("\n"));
   if (simplify !== "all") continue;
   const printings = [
-    createPrinting(program, JS_BACKEND, () => true, true),
-    createPrinting(program, OCAML_BACKEND, () => true, true),
+    createPrinting(program, JS_BACKEND, always, always),
+    createPrinting(program, OCAML_BACKEND, always, always),
   ];
   const definitions = runningModules(program).flatMap((module) => module.definitions);
   for (const { compile } of printings) for (const definition of definitions) compile(definition);

@@ -1,7 +1,7 @@
 // Builds, then builds again whenever an input changes, one build at a time.
-import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { readIfPresent } from "./atomic.ts";
 import { expandEntries } from "./entries.ts";
 import { folderWatchers } from "./watch-folders.ts";
@@ -9,8 +9,13 @@ import { folderWatchers } from "./watch-folders.ts";
 interface WatchOptions {
   /** Files, or folders that stand for the `.eff` files under them. They need not exist yet. */
   readonly entries: readonly string[];
-  /** Gives every path that it read or looked for. The signal is aborted when the session closes. */
-  build(files: string[], signal: AbortSignal): Promise<readonly string[]>;
+  /**
+   * Gives every path that it read or looked for. The signal is aborted when the session closes. `isOutdated` waits
+   * for a save to end, and says whether the files have changed since the build began, so that another will follow.
+   */
+  build(files: string[], signal: AbortSignal, isOutdated: () => Promise<boolean>): Promise<readonly string[]>;
+  /** Starts as soon as the changed files look whole. `build` should then ask `isOutdated` before it complains. */
+  readonly eager?: boolean;
   /** A build or a watcher threw. The session goes on. */
   onError(error: unknown): void;
 }
@@ -24,6 +29,8 @@ export interface WatchSession {
 
 /** Long enough for the steps of one save to arrive together. */
 const QUIET_MS = 10;
+/** A file that is being written is cut short, so it does not end in these bytes as it did before. */
+const TAIL_BYTES = 256;
 /** File times come from a coarser clock than `Date.now`. */
 const CLOCK_SLACK_MS = 20;
 
@@ -35,10 +42,25 @@ function changeTime(path: string): number | null {
   }
 }
 
-/** The time tells a change that was undone; the digest, a change within one tick of the file system's clock. */
-function stamp(path: string): string {
+/** The time tells a change that was undone; the content, a change within one tick of the file system's clock. */
+interface Stamp {
+  readonly time: number | null;
+  /** Null when it is missing. */
+  readonly content: Buffer | null;
+}
+
+function stamp(path: string): Stamp {
   const content = readIfPresent(path);
-  return content ? `${changeTime(path)} ${createHash("sha256").update(content).digest("base64")}` : "missing";
+  return { time: content && changeTime(path), content };
+}
+
+function isSame(old: Stamp | null | undefined, { time, content }: Stamp): boolean {
+  return old?.time === time && (content ? old.content?.equals(content) === true : old.content === null);
+}
+
+function looksWhole(old: Stamp | null | undefined, now: Stamp): boolean {
+  const tail = now.content?.subarray(-TAIL_BYTES);
+  return isSame(old, now) || (tail?.length === TAIL_BYTES && old?.content?.subarray(-TAIL_BYTES).equals(tail) === true);
 }
 
 function changedSince(path: string, time: number): boolean {
@@ -48,11 +70,13 @@ function changedSince(path: string, time: number): boolean {
 export function watchSession(options: WatchOptions): WatchSession {
   const entries = options.entries.map((path) => resolve(path));
   const closing = new AbortController();
-  const watchers = folderWatchers(schedule, options.onError);
+  const watchers = folderWatchers(notice, options.onError);
   /** What the last build saw. One save makes several events, and all but the first find nothing new here. */
-  let seen: { readonly files: string; readonly stamps: ReadonlyMap<string, string> } | null = null;
+  let seen: { readonly files: string; readonly stamps: ReadonlyMap<string, Stamp | null> } | null = null;
   let timer: NodeJS.Timeout | undefined;
   let queued = false;
+  /** No event has come for a while. */
+  let isQuiet = true;
   let running: Promise<void> = Promise.resolve();
 
   async function refresh(): Promise<void> {
@@ -63,15 +87,22 @@ export function watchSession(options: WatchOptions): WatchSession {
     const files = expandEntries(entries);
     const stamps = new Map([...files, ...known].map((path) => [path, stamp(path)]));
     const last = seen;
-    if (last?.files === files.join("\0") && [...stamps].every(([path, now]) => last.stamps.get(path) === now)) return;
+    const allAre = (test: typeof isSame): boolean =>
+      last?.files === files.join("\0") && [...stamps].every(([path, now]) => test(last.stamps.get(path), now));
+    if (allAre(isSame)) return;
+    if (options.eager && !isQuiet && !allAre(looksWhole)) return;
 
     seen = { files: files.join("\0"), stamps };
     const started = Date.now();
-    const used = [...files, ...(await options.build(files, closing.signal))];
+    async function isOutdated(): Promise<boolean> {
+      await sleep(QUIET_MS);
+      return [...stamps].some(([path, then]) => !isSame(then, stamp(path)));
+    }
+    const used = [...files, ...(await options.build(files, closing.signal, isOutdated))];
     if (closing.signal.aborted) return;
     await watchers.follow([...entries, ...used]);
     // Nobody watched the files that this build was the first to use, so one may have changed behind its back.
-    const first = (path: string): string => (changedSince(path, started) ? "unknown" : stamp(path));
+    const first = (path: string): Stamp | null => (changedSince(path, started) ? null : stamp(path));
     seen = { files: seen.files, stamps: new Map(used.map((path) => [path, stamps.get(path) ?? first(path)])) };
     schedule();
   }
@@ -85,7 +116,17 @@ export function watchSession(options: WatchOptions): WatchSession {
 
   function schedule(): void {
     clearTimeout(timer);
-    if (!closing.signal.aborted) timer = setTimeout(enqueue, QUIET_MS);
+    if (closing.signal.aborted) return;
+    timer = setTimeout(() => {
+      isQuiet = true;
+      enqueue();
+    }, QUIET_MS);
+  }
+
+  function notice(): void {
+    isQuiet = false;
+    schedule();
+    if (options.eager) enqueue();
   }
 
   return {

@@ -2,7 +2,7 @@
 import type { Offsets } from "../diagnostics/problem.ts";
 import { nth } from "../invariant.ts";
 import type { ItemSyntax, Tokens, TypeDefinition } from "./ast.ts";
-import { type Item, offsetsOf, type ParsedFile } from "./item.ts";
+import { type Item, isDeclaration, offsetsOf, type ParsedFile } from "./item.ts";
 import { commentText } from "./parse-items.ts";
 
 /** How many of the comments start before an offset. */
@@ -70,7 +70,7 @@ function typeDocumentation(file: ParsedFile, item: Item, { name, body }: TypeDef
   };
 }
 
-const documented = new WeakMap<ParsedFile, ReadonlyMap<string, Documentation>>();
+const documented = new WeakMap<object, ReadonlyMap<string, Documentation>>();
 
 function declaredIn(file: ParsedFile, item: Item): [string, Documentation][] {
   const { syntax, comment } = item;
@@ -92,7 +92,7 @@ function documentAll(file: ParsedFile): Map<string, Documentation> {
   const all = new Map<string, Documentation>();
   file.items.forEach((item, index) => {
     const { syntax, comment } = item;
-    if (syntax.kind !== "type" && syntax.kind !== "effect" && syntax.kind !== "external type") return;
+    if (!isDeclaration(item)) return;
     const text = file.text.slice(item.start, file.items[index + 1]?.start);
     const known = earlier.get(syntax);
     const declared = known?.text === text && known.comment === comment ? known.declared : declaredIn(file, item);
@@ -105,7 +105,7 @@ function documentAll(file: ParsedFile): Map<string, Documentation> {
 
 /** Of the type or operation of that name, which a file declares at most once. Only operations start with a capital. */
 export function documentationOf(file: ParsedFile, text: string): Documentation | null {
-  const all = documented.get(file) ?? documentAll(file);
-  documented.set(file, all);
+  const all = documented.get(file.documentation) ?? documentAll(file);
+  documented.set(file.documentation, all);
   return all.get(text) ?? null;
 }

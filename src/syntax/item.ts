@@ -26,6 +26,12 @@ export interface ParsedFile {
   /** Every comment, in order. */
   readonly comments: readonly Offsets[];
   readonly problems: readonly Problem<Offsets>[];
+  /** The same object for two versions of a file, if the edit has kept clear of types, operations and their comments. */
+  readonly documentation: object;
+}
+
+export function isDeclaration({ syntax }: Item): boolean {
+  return syntax.kind === "type" || syntax.kind === "effect" || syntax.kind === "external type";
 }
 
 export function allTokens(item: Item): Tokens {

@@ -138,5 +138,5 @@ export function parseItems(text: string, from: number, until: number, before: It
     items.push(makeItem(text, lexed, storage, base, next, syntax));
     base = next;
   }
-  return { text, items, comments: lexed.comments, problems };
+  return { text, items, comments: lexed.comments, problems, documentation: {} };
 }

@@ -1,5 +1,6 @@
 import type { Offsets } from "../diagnostics/problem.ts";
-import { type Item, offsetsOf, type ParsedFile } from "./item.ts";
+import { nth } from "../invariant.ts";
+import { type Item, isDeclaration, offsetsOf, type ParsedFile } from "./item.ts";
 import { MAX_PROBLEMS, parseItems } from "./parse-items.ts";
 
 /** The greatest length up to `limit` at which two texts agree. Comparing halves is far faster than a loop. */
@@ -11,6 +12,20 @@ function agreeingLength(limit: number, agree: (from: number, to: number) => bool
     else high = middle - 1;
   }
   return low;
+}
+
+/** How many items pass a test that only the first so many do. */
+function countWhile(items: readonly Item[], test: (item: Item) => boolean): number {
+  return agreeingLength(items.length, (_, count) => test(nth(items, count - 1)));
+}
+
+/** Whether a declaration among these items, with the comments on both sides of it, meets the edited range. */
+function disturbsDeclaration(items: readonly Item[], start: number, end: number): boolean {
+  return items.some((item, index) => {
+    const before = items[index - 1];
+    const isEarlier = (items[index + 1]?.start ?? start) < start;
+    return isDeclaration(item) && !isEarlier && !(before && offsetsOf(before).end > end);
+  });
 }
 
 /** Whether two sound items start here. What is wrong before them cannot depend on what comes after them. */
@@ -29,7 +44,7 @@ function hasOnlyLocalProblems({ text, problems }: ParsedFile): boolean {
  * Parses from untouched items before the edit to untouched items after it. If those last come out as they were, so
  * will the rest of the file. Gives null when that cannot be shown.
  */
-function reparse(text: string, { text: old, items, comments, problems }: ParsedFile): ParsedFile | null {
+function reparse(text: string, { text: old, items, comments, problems, documentation }: ParsedFile): ParsedFile | null {
   const shorter = Math.min(text.length, old.length);
   const prefix = agreeingLength(shorter, (from, to) => text.slice(from, to) === old.slice(from, to));
   const suffix = agreeingLength(
@@ -37,13 +52,12 @@ function reparse(text: string, { text: old, items, comments, problems }: ParsedF
     (from, to) => text.slice(text.length - to, text.length - from) === old.slice(old.length - to, old.length - from),
   );
   const shift = text.length - old.length;
-  let first = Math.max(
-    0,
-    items.findLastIndex((item) => offsetsOf(item).end < prefix),
-  );
+  const intact = countWhile(items, (item) => offsetsOf(item).end < prefix);
+  let first = Math.max(0, intact - 1);
   while (first > 0 && !isFirebreak(items, first - 2)) first--;
-  const untouched = items.findIndex((item, index) => item.start > old.length - suffix && isFirebreak(items, index));
-  const closing = untouched < 0 || untouched + 2 >= items.length ? [] : items.slice(untouched, untouched + 2);
+  let untouched = countWhile(items, (item) => item.start <= old.length - suffix);
+  while (!isFirebreak(items, untouched)) untouched++;
+  const closing = untouched + 2 >= items.length ? [] : items.slice(untouched, untouched + 2);
   const before = items[first - 1] ?? null;
   const last = closing.at(-1);
   const from = before ? offsetsOf(before).end : 0;
@@ -57,7 +71,18 @@ function reparse(text: string, { text: old, items, comments, problems }: ParsedF
 
   const moved = ({ start, end }: Offsets): Offsets => ({ start: start + shift, end: end + shift });
   const later = last ? items.slice(untouched + 2) : [];
-  const after = shift === 0 ? later : later.map((item): Item => ({ ...item, start: item.start + shift }));
+  const move = (item: Item): Item => (shift === 0 ? item : { ...item, start: item.start + shift });
+  // Later stages know an item by its syntax, so one whose text was not edited keeps it.
+  const parsed = stretch.items.map((item, index) => {
+    const fromEnd = closing[index - stretch.items.length + closing.length];
+    const known = fromEnd ? move(fromEnd) : first + index < intact ? items[first + index] : undefined;
+    return known?.start === item.start && known.content === item.content && known.comment === item.comment
+      ? known
+      : item;
+  });
+  const isDisturbed =
+    disturbsDeclaration(items.slice(first, items.length - later.length), prefix, old.length - suffix) ||
+    disturbsDeclaration(parsed, prefix, text.length - suffix);
   const laterProblems = problems
     .filter(({ at }) => at.start >= until)
     .map((each) => ({
@@ -67,11 +92,12 @@ function reparse(text: string, { text: old, items, comments, problems }: ParsedF
     }));
   return {
     text,
-    items: items.slice(0, first).concat(stretch.items, after),
+    items: items.slice(0, first).concat(parsed, shift === 0 ? later : later.map(move)),
     comments: comments
       .filter(({ start }) => start < from)
       .concat(stretch.comments, comments.filter(({ start }) => start >= until).map(moved)),
     problems: problems.filter(({ at }) => at.start < from).concat(stretch.problems, laterProblems),
+    documentation: isDisturbed ? stretch.documentation : documentation,
   };
 }
 

@@ -136,3 +136,38 @@ test("a new start finds the results on the disk, in a few files however many def
   writeFiles(root, { "main.eff": many.replace("x + 77", "x - 77") });
   expect(build()).toEqual({ inferred: ["f77"], generated: ["f77"] });
 });
+
+test("edits to a long file give a cold build's files, and leave most of its parts as they were", () => {
+  const section = (n: number): string =>
+    `type t${n} = A${n} | B${n} (* b${n} *)\nlet f${n} x = match x with A${n} -> twice ${n}\nlet g${n} x = x + ${n}\n`;
+  let source = `let twice x = x * 2\n${Array.from({ length: 60 }, (_, n) => section(n)).join("")}`;
+  const edit = editor();
+  const build = (program: Program) => emitJs(program, { parts: true }).files;
+  const whole = (files: ReturnType<typeof build>) => files.map(({ path, text }) => ({ path, text }));
+  const before = build(edit({ "main.eff": source }))[0]?.parts ?? [];
+  const edits = [
+    ["x + 30", "x + 3000"],
+    ["x + 31", "\n\n  x + 31"],
+    ["let g32", " let g32"],
+    ["x * 2", "x * 3"],
+    ["(* b40 *)", "(* forty *)"],
+    ["type t41", "(* above *)\ntype t41"],
+    ["let g20 x = x + 20\n", ""],
+    ["let g10", "let added x = x\nlet g10"],
+  ] as const;
+  for (const [index, [from, to]] of edits.entries()) {
+    source = source.replace(from, to);
+    const files = build(edit({ "main.eff": source }));
+    expect(whole(files)).toEqual(whole(build(editor()({ "main.eff": source }))));
+    expect(files[0]?.parts?.join("")).toBe(files[0]?.text);
+    if (index === 0) expect(files[0]?.parts?.filter((part) => !before.includes(part))).toHaveLength(1);
+  }
+});
+
+test("a program knows nothing of what an edit has removed", () => {
+  const edit = editor();
+  const keys = ({ facts }: Program) =>
+    [facts.types, facts.operations, facts.schemes, facts.origins].map((table) => [...table.keys()]);
+  edit({ "main.eff": "let a = 1\ntype t = T\neffect E : t\nlet e () = perform E" });
+  expect(keys(edit({ "main.eff": "let a = 1" }))).toEqual(keys(editor()({ "main.eff": "let a = 1" })));
+});

@@ -20,6 +20,7 @@ vi.mock("node:fs", async (original) => {
   const names = [
     "lstatSync",
     "mkdirSync",
+    "openSync",
     "readdirSync",
     "readFileSync",
     "rmSync",

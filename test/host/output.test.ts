@@ -117,3 +117,24 @@ test("a folder that version 0.1.0 wrote is still known as ours", async () => {
   expect(contents(join(folder, "out"))["main.mjs"]).toContain('"new');
   expect(existsSync(join(folder, "out/lib"))).toBe(false);
 });
+
+test("a file in parts is written whole, recorded as any other, and still not overwritten once edited", () => {
+  const folder = temporaryFolder();
+  const memory = new Map();
+  const inParts = (...parts: string[]): Written =>
+    writeOutputs(folder, [{ path: "a.mjs", text: parts.join(""), parts }], { owner: "one", memory });
+  for (const parts of [["é", "b", "c"], ["é", "B", "c"], ["é", "", "new", "B", "c"], ["é"], []]) {
+    expect(inParts(...parts).written).toEqual(["a.mjs"]);
+    expect(contents(folder)).toEqual({ "a.mjs": parts.join("") });
+    expect(inParts(...parts).unchanged).toEqual(["a.mjs"]);
+  }
+  inParts("one", "two");
+  inParts("one", "three");
+  expect(write(folder, { "a.mjs": "from another process" }).written).toEqual(["a.mjs"]);
+  for (const edited of ["onetwO", "onetwo!", "onetw"]) {
+    inParts("one", "two");
+    writeFileSync(join(folder, "a.mjs"), edited);
+    expect(() => inParts("one", "three")).toThrow(UsageError);
+    writeFileSync(join(folder, "a.mjs"), "onetwo");
+  }
+});

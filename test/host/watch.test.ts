@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { type WatchSession, watchSession } from "../../src/host/watch.ts";
 import { temporaryFolder, writeFiles } from "../support/folders.ts";
 
@@ -141,4 +141,36 @@ test("closing leaves no watcher, and no build follows", async () => {
   await expect.poll(watchers).toBe(0);
   await sleep(50);
   expect(builds).not.toContain("a.eff=late");
+});
+
+test("an eager session builds a whole file at once, waits for one that is cut short, and tells when it is outdated", async () => {
+  const tail = "end ".repeat(100);
+  const path = join(temporaryFolder({ "a.eff": `0${tail}` }), "a.eff");
+  const builds: string[] = [];
+  const outdated: boolean[] = [];
+  const session = watchSession({
+    entries: [path],
+    eager: true,
+    onError: () => {},
+    async build(files, _signal, isOutdated) {
+      const first = readFileSync(path, "utf8").charAt(0);
+      builds.push(first);
+      if (first === "2") writeFileSync(path, `3${tail}`);
+      if (first >= "2") outdated.push(await isOutdated());
+      return files;
+    },
+  });
+  onTestFinished(session.close);
+  await session.ready;
+  // The pause after a save never ends, so only an eager start can build.
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  writeFileSync(path, "9end");
+  await sleep(100);
+  writeFileSync(path, `1${tail}`);
+  while (builds.length < 2) await sleep(10);
+  expect(builds).toEqual(["0", "1"]);
+  vi.useRealTimers();
+  writeFileSync(path, `2${tail}`);
+  await expect.poll(() => outdated).toEqual([true, false]);
 });

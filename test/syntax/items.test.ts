@@ -46,7 +46,7 @@ let c = 3`);
     const text = Array.from({ length: 50 }, (_, n) => `let v${n} = ${n}`).join("\n");
     const before = parse(text);
     const after = parse(text.replace("= 25", "= 25 + 1"), before);
-    expect(after.items.filter((item, index) => item.syntax !== before.items[index]?.syntax)).toHaveLength(4);
+    expect(after.items.filter((item, index) => item.syntax !== before.items[index]?.syntax)).toHaveLength(1);
   });
 
   test("so does one that makes a syntax error, in a file that has others", () => {
@@ -55,7 +55,7 @@ let c = 3`);
     const edited = text.replace("= 25", "= 25 +");
     const after = parse(edited, before);
     expect(after).toEqual(parse(edited));
-    expect(after.items.filter((item, index) => item.syntax !== before.items[index]?.syntax)).toHaveLength(4);
+    expect(after.items.filter((item, index) => item.syntax !== before.items[index]?.syntax)).toHaveLength(1);
   });
 });
 

@@ -3,6 +3,7 @@
 import type { ModuleId } from "../../ir/name.ts";
 import type { LinkEnvironment } from "../backend.ts";
 import { type Import, type JsModule, textOf } from "./assemble.ts";
+import { type Batch, inBatches } from "./batches.ts";
 import { declarationName, isIdentifier } from "./names.ts";
 import { reassemble } from "./reassemble.ts";
 import { type JsSourceMap, sourceMap } from "./source-map.ts";
@@ -19,7 +20,8 @@ export interface JsLinkOptions {
 }
 
 interface LinkedJs {
-  readonly code: string;
+  /** The code. After an edit, most parts are the strings that they were. */
+  readonly parts: readonly string[];
   map(): JsSourceMap;
 }
 
@@ -70,6 +72,17 @@ function footOf({ id, exports }: JsModule, internals: readonly string[]): string
 /** Each lasts as long as the assembly whose internals it lists. */
 const feet = new WeakMap<readonly string[], string>();
 
+/** The texts of batches that hold no positions. */
+const texts = new WeakMap<Batch, string>();
+
+function batchText(batch: Batch, environment: LinkEnvironment): string {
+  const known = texts.get(batch);
+  if (known !== undefined) return known;
+  const text = batch.map((piece) => textOf(piece, environment)).join("");
+  if (batch.every(({ positions }) => positions.length === 0)) texts.set(batch, text);
+  return text;
+}
+
 export function linkJs(module: JsModule, environment: LinkEnvironment, options: JsLinkOptions): LinkedJs {
   const { runtime, imports, hosts, pieces, internals } = reassemble(module, environment);
   const { programs } = options;
@@ -86,11 +99,9 @@ export function linkJs(module: JsModule, environment: LinkEnvironment, options: 
   ];
   const foot = feet.get(internals) ?? footOf(module, internals);
   feet.set(internals, foot);
-  // Joining would copy megabytes, which adding leaves until they are written.
-  let code = `${head.join("\n")}\n`;
-  for (const piece of pieces) code += textOf(piece, environment);
+  const batches = inBatches(pieces);
   return {
-    code: code + foot,
-    map: () => sourceMap(pieces, head.length, environment),
+    parts: [`${head.join("\n")}\n`, ...batches.map((batch) => batchText(batch, environment)), foot],
+    map: () => sourceMap(batches, head.length, environment),
   };
 }

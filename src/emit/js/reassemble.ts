@@ -23,8 +23,7 @@ function patched(last: Assembly, { id, definitions, exports }: JsModule): Assemb
   let index = pieces.length - definitions.length - exports.length;
   for (const part of [definitions, exports]) {
     for (const { code } of part) {
-      const old = nth(pieces, index);
-      if (old !== code && demands(old, id) !== demands(code, id)) return null;
+      if (pieces[index] !== code && demands(nth(pieces, index), id) !== demands(code, id)) return null;
       pieces[index++] = code;
     }
   }
