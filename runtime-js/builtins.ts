@@ -3,11 +3,11 @@ import { clause, install, never } from "./handlers.ts";
 import { fail, type Scope } from "./machine.ts";
 import { operation, showCall } from "./operations.ts";
 import { empty, float, int, type Shape, string, tupleOf, unit } from "./shapes.ts";
-import { show, showScalar } from "./show.ts";
+import { show, showScalar, showText } from "./show.ts";
 import { sleep } from "./timers.ts";
 import { append, print, random, readLine, report } from "./world.ts";
 
-export const Print = /* @__PURE__ */ operation("Print", string, unit, showScalar, (text) => print(text as string));
+export const Print = /* @__PURE__ */ operation("Print", string, unit, showText, (text) => print(text as string));
 
 export const Read = /* @__PURE__ */ operation(
   "Read",
@@ -17,9 +17,7 @@ export const Read = /* @__PURE__ */ operation(
   () => readLine() ?? fail("Read: end of input"),
 );
 
-export const Raise = /* @__PURE__ */ operation("Raise", string, empty, showScalar, (message) =>
-  fail(message as string),
-);
+export const Raise = /* @__PURE__ */ operation("Raise", string, empty, showText, (message) => fail(message as string));
 
 export const RandomInt = /* @__PURE__ */ operation("RandomInt", int, int, showScalar, (bound) =>
   (bound as number) > 0 ? Math.floor(random() * (bound as number)) : fail("RandomInt: the bound must be positive"),

@@ -1,9 +1,9 @@
 // `protect`.
-import { EVIDENCE } from "./evidence.ts";
+import { gatherEvidence } from "./evidence.ts";
 import { open, type Role, unwindOn, within } from "./extents.ts";
 import { mustStop, stop } from "./fibers.ts";
 import { hold } from "./holding.ts";
-import { bind, type Code, state } from "./machine.ts";
+import { bind, type Code } from "./machine.ts";
 
 const CLEANING: Role<null> = {
   captured: hold,
@@ -21,12 +21,13 @@ export function giving(value: unknown): Code {
 const PROTECTED: Role<Code> = {
   captured: hold,
   cleans: () => true,
-  returned: (cleanup, value, fuel) => bind(within(open(CLEANING, null), cleanup, undefined, fuel), fuel, giving(value)),
-  unwound: (cleanup, unwinding, fuel) =>
+  returned: ({ data: cleanup }, value, fuel) =>
+    bind(within(open(CLEANING, null), cleanup, undefined, fuel), fuel, giving(value)),
+  unwound: ({ data: cleanup }, unwinding, fuel) =>
     bind(within(open(CLEANING, null), cleanup, undefined, fuel), fuel, () => unwindOn(unwinding)),
 };
 
 export function protect(cleanup: Code, body: Code, fuel: number): unknown {
-  state.evidence = EVIDENCE;
+  gatherEvidence();
   return within(open(PROTECTED, cleanup), body, undefined, fuel);
 }

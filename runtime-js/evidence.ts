@@ -5,11 +5,19 @@
 // Generated code compares that with the current scope's and calls the clause itself, which lets the engine inline it.
 // A handler takes over the stamp of the scope around it and gives it back, so only its own operations lose their
 // evidence. Under a deep nest of handlers, scopes also remember how far a search from them went.
-import { type Clause, clauseOf, install, type Operation, request } from "./handlers.ts";
+import { type Clause, install, type Operation } from "./handlers.ts";
 import { type Clauses, type Code, drive, type Scope, state } from "./machine.ts";
 
-/** A search that has passed the scope which holds this will also pass all as far as `last`, and so many handlers. */
-export type Shortcut = readonly [last: Scope, passed: number, era: number];
+/** How far a long search got: the last scope that it passed, and how many handlers by then. */
+export interface Trail {
+  readonly era: number;
+  scope: Scope;
+  passed: number;
+  steps: number;
+}
+
+/** A search that passed the scope which holds this, with so many handlers behind it. Others can go where it went. */
+export type Shortcut = readonly [trail: Trail, passed: number];
 
 /** A search leaves a shortcut on every so many of the scopes that it walks. */
 const SPACING = 8;
@@ -48,39 +56,27 @@ export function direct(
   return code(argument);
 }
 
-/** Gives the last scope that a search passes after `from`, and leaves the number of handlers in `request.hidden`. */
-function skip(from: Scope, operation: Operation): Scope {
-  const marks: [Scope, number][] = [];
-  let last = from;
-  let passed = 0;
-  for (let steps = 0; ; steps++) {
-    const known = last.shortcuts?.get(operation);
-    if (known?.[2] === era) {
-      last = known[0];
-      passed += known[1];
-      break;
-    }
-    let next = last.parent as Scope;
-    if (!next.parent || (next.hides < 0 && clauseOf(next.clauses, operation))) break;
-    if (steps % SPACING === 0) marks.push([last, passed]);
-    if (next.hides < 0) passed++;
-    let hidden = next.hides;
-    while (hidden > 0) {
-      next = next.parent as Scope;
-      hidden += next.hides;
-    }
-    last = next;
-  }
-  for (const [scope, before] of marks) {
+/** Told of each scope that a long search has passed. Gives where it has got to, which may be further. */
+function skip(scope: Scope, operation: Operation, passed: number, trail = { era, scope, passed, steps: 0 }): Trail {
+  const known = scope.shortcuts?.get(operation);
+  trail.scope = scope;
+  trail.passed = passed;
+  if (known?.[0].era === era) {
+    trail.scope = known[0].scope;
+    trail.passed += known[0].passed - known[1];
+  } else if (trail.steps++ % SPACING === 0) {
     scope.shortcuts ??= new Map();
-    scope.shortcuts.set(operation, [last, passed - before, era]);
+    scope.shortcuts.set(operation, [trail, passed]);
   }
-  request.hidden = passed;
-  return last;
+  return trail;
 }
 
-/** What `state.evidence` is set to, by whatever can nest deeply. */
-export const EVIDENCE = { forget, skip };
+const EVIDENCE = { forget, skip };
+
+/** For whatever can nest deeply. */
+export function gatherEvidence(): void {
+  state.evidence = EVIDENCE;
+}
 
 /** Makes the clauses' operations be searched for again. `check` has a function, and lets no operation get evidence. */
 export function withdraw(clauses: Clauses | null): void {
@@ -97,7 +93,7 @@ function handOver(from: Scope, to: Scope, clauses: Clauses | null): void {
 
 /** `install`, for a handler written in Eff. A bundle without one has no use for this file. */
 export function handler(clauses: Clause | null, returned?: Code): Scope {
-  state.evidence = EVIDENCE;
+  gatherEvidence();
   const scope = install(clauses, returned);
   handOver(scope.parent as Scope, scope, clauses);
   return scope;

@@ -3,7 +3,7 @@
 // belong to the task that asked.
 import type { Fiber } from "./fibers.ts";
 import { type GeneralCode, never, type Operation, OVERHEAD, request } from "./handlers.ts";
-import { unnamed } from "./interruptions.ts";
+import { type Action, unnamed } from "./interruptions.ts";
 import { drive, type Frame, makeScope, type Scope, state } from "./machine.ts";
 
 /** An abort that has been set aside while a clean-up runs. */
@@ -15,52 +15,42 @@ export interface Unwinding {
 
 /** What one kind of extent does. `returned` and `unwound` run once it has been popped. */
 export interface Role<Data> {
-  returned(data: Data, value: unknown, fuel: number): unknown;
-  unwound(data: Data, unwinding: Unwinding, fuel: number): unknown;
-  /** Calls a clause that takes a continuation. Absent where no capture can pass. */
-  readonly captured?: (code: GeneralCode, frames: Frame | null, inner: Scope, fuel: number) => unknown;
+  returned(extent: Extent<Data>, value: unknown, fuel: number): unknown;
+  unwound(extent: Extent<Data>, unwinding: Unwinding, fuel: number): unknown;
+  /** Calls a clause that takes a continuation. */
+  readonly captured: (code: GeneralCode, frames: Frame | null, inner: Scope, fuel: number) => unknown;
   /** Whether something must be done before it is dropped. */
   cleans?(data: Data): boolean;
   /** Whether cancellation must wait for it. */
   shields?(data: Data): boolean;
-  /** It is the bottom of a fiber, which is its data. */
-  readonly isBottom?: true;
   /** Its data changes as it runs, so a continuation that holds it can be resumed only once. */
   readonly isOnce?: true;
+}
+
+export interface Extent<Data = unknown> {
+  /** Empty for one that a run starts with, and so never leaves. */
+  readonly role: Partial<Role<Data>>;
+  readonly data: Data;
+  scope: Scope;
+  around: Extent | undefined;
+  /** The innermost, which may be this extent. */
+  fiber: Fiber | undefined;
+  /** Set in a run that a clause of `handle` started, where the fiber is out of reach: does an action outside that run. */
+  detour: ((action: Action) => unknown) | undefined;
 }
 
 /** Nothing takes it, so it runs every clean-up and is then thrown again. */
 const Failed = /* @__PURE__ */ unnamed();
 
-export class Extent<Data = unknown> {
-  declare around: Extent | undefined;
-  declare readonly bottom: Extent<Fiber> | undefined;
-
-  constructor(
-    readonly role: Role<Data>,
-    readonly data: Data,
-    readonly scope: Scope,
-  ) {
-    this.around = state.extent;
-    this.bottom = role.isBottom ? (this as Extent as Extent<Fiber>) : state.extent?.bottom;
-  }
-
-  /** Turns an exception into an abort, if this scope is one that the driver of `outer` will pop. */
-  failed(outer: Scope, error: unknown): boolean {
-    let scope: Scope | null = this.scope;
-    while (scope && scope !== outer) scope = scope.parent;
-    if (!scope) return false;
-    state.scope = this.scope;
-    never(Failed, error);
-    return true;
-  }
-
-  unwound(fuel: number): unknown {
-    const { operation, argument, hidden } = request;
-    state.signal = null;
-    state.extent = this.around;
-    return this.role.unwound(this.data, { operation: operation as Operation, argument, hidden }, fuel);
-  }
+/** Turns an exception into an abort, if the innermost extent is one that the driver of `outer` will pop. */
+function failed(outer: Scope, error: unknown): boolean {
+  const own = state.extent?.scope;
+  let scope = own?.parent && own;
+  while (scope && scope !== outer) scope = scope.parent;
+  if (!own || !scope) return false;
+  state.scope = own;
+  never(Failed, error);
+  return true;
 }
 
 export function unwindOn({ operation, argument, hidden }: Unwinding): null {
@@ -69,19 +59,31 @@ export function unwindOn({ operation, argument, hidden }: Unwinding): null {
   return null;
 }
 
+/** An abort that pops the scope is still pending. */
 function leave(value: unknown, fuel: number): unknown {
-  const { around, role, data } = state.extent as Extent;
-  state.extent = around;
-  return role.returned(data, value, fuel - OVERHEAD);
+  const extent = state.extent as Extent;
+  const role = extent.role as Role<unknown>;
+  state.extent = extent.around;
+  if (!state.signal) return role.returned(extent, value, fuel - OVERHEAD);
+  const { operation, argument, hidden } = request;
+  state.signal = null;
+  return role.unwound(extent, { operation: operation as Operation, argument, hidden }, fuel);
 }
 
-export function open<Data>(role: Role<Data>, data: Data): Extent<Data> {
+/** Installs the scope of a new extent. */
+export function extentScope(): Scope {
   const scope = makeScope(state.scope, leave, null, 0);
-  const extent = new Extent(role, data, scope);
   scope.owner = scope;
   state.scope = scope;
-  state.extent = extent;
+  state.failed = failed;
   state.saves++;
+  return scope;
+}
+
+export function open<Data>(role: Partial<Role<Data>>, data: Data, scope: Scope = extentScope()): Extent<Data> {
+  const around = state.extent;
+  const extent = { role, data, scope, around, fiber: around?.fiber, detour: around?.detour };
+  state.extent = extent;
   return extent;
 }
 
@@ -96,7 +98,7 @@ export function within<Given>(
   try {
     outcome = code(given, fuel - OVERHEAD);
   } catch (error) {
-    state.extent?.failed(scope, error);
+    failed(scope, error);
   }
   return drive(scope, outcome, fuel - OVERHEAD);
 }

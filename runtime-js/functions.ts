@@ -17,9 +17,9 @@ export interface Entry {
 
 /** How a call starts that gives a promise or an iterator. Handlers that are put around the function keep it. */
 export interface Launch {
-  /** What cancels the call. Null when it cannot wait for promises. */
-  readonly signals: readonly AbortSignal[] | null;
-  readonly iterates: boolean;
+  /** What cancels the call. Absent when it cannot wait for promises. */
+  readonly signals?: readonly AbortSignal[] | undefined;
+  readonly iterates?: true;
   start(enter: Enter, args: readonly unknown[]): unknown;
 }
 
@@ -83,7 +83,7 @@ export function invoke(callee: Plain, args: readonly unknown[], fuel: number): u
 
 /** Gives `next` what JavaScript gave back, or under `provideAsync` what that promises. */
 export function settled(value: unknown, fuel: number, next: Code): unknown {
-  const awaited = state.extent?.bottom?.data.promises?.awaited;
+  const awaited = state.extent?.fiber?.data.awaited;
   return awaited ? awaited(value, fuel, next) : next(value, fuel);
 }
 

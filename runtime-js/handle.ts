@@ -11,13 +11,13 @@ import {
   clause,
   clauseOf,
   general,
-  host,
   install,
   never,
   type Operation,
   perform,
   visibleFrom,
 } from "./handlers.ts";
+import { host } from "./in-place.ts";
 import { type Action, type Continuation, Interrupted, interrupting, Wait } from "./interruptions.ts";
 import { bind, type Clauses, type Code, defer, drive, identity, runWith, type Scope, state } from "./machine.ts";
 import { answerShape } from "./polymorphic.ts";
@@ -115,11 +115,13 @@ interface Crossing {
   readonly border: Border;
   readonly k: Continuation;
   readonly answer: unknown;
-  readonly extent: Extent | undefined;
 }
 
-function cross({ border, k, answer, extent }: Crossing, fuel: number): unknown {
-  state.extent = extent;
+function detour(action: Action): unknown {
+  return perform(Wait, action, 0);
+}
+
+function cross({ border, k, answer }: Crossing, fuel: number): unknown {
   return drive(install(interrupting(Wait)), drive(install(border), k(answer, fuel), fuel), fuel);
 }
 
@@ -142,9 +144,12 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
     if (known) return known();
     let outcome: unknown;
     if (!isActive || hasRoom()) {
-      const bottom = extent?.bottom?.data.detached(isActive ? extent : null);
+      // Once the clause has returned, the run is a new call.
+      const around = isActive ? extent : extent?.fiber?.data.fresh?.();
+      const fiber = around?.fiber;
       try {
-        outcome = runWith(cross, { border: makeBorder(outside, isActive), k, answer, extent: bottom });
+        const first = fiber && ({ role: {}, around, fiber, detour } as Extent);
+        outcome = runWith(cross, { border: makeBorder(outside, isActive), k, answer }, first);
       } catch (error) {
         if (isActive)
           log[index] = () => {
@@ -152,7 +157,7 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
           };
         throw error;
       }
-      if (!isActive) return outcome instanceof Interrupted ? bottom?.data.owner?.go?.(finish, outcome) : outcome;
+      if (!isActive) return outcome instanceof Interrupted ? fiber?.data.go?.(finish, outcome) : outcome;
       if (!(outcome instanceof Interrupted)) {
         log[index] = () => outcome;
         return outcome;

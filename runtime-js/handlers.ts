@@ -1,5 +1,6 @@
-// Operations and handlers. A clause that resumes last runs in place, as a call. One that never resumes is reached by
+// Operations and handlers. A clause that resumes last is a call (in-place.ts). One that never resumes is reached by
 // a signal that saves no frames. Only the rest capture a continuation.
+import type { Trail } from "./evidence.ts";
 import {
   type Clauses,
   type Code,
@@ -31,18 +32,18 @@ export interface Operation {
 }
 
 /**
- * How a clause is reached. Most are functions, so that a bundle holds only the ones that it uses.
- * `hidden` counts the handlers that the search had passed when a clause last forwarded it.
+ * How a clause is reached. Each is a function, so that a bundle holds only the ones that it uses. The search has
+ * `passed` so many handlers, with `target`, and had passed `hidden` of them when a clause last forwarded it.
  */
-type Mode =
-  number | ((operation: Operation, argument: unknown, hidden: number, target: Scope, found: Clause) => unknown);
-
-/** Runs in place under the scopes outside its handler. */
-export const tail: Mode = 0;
-/** The same, but it looks at no scope and cannot suspend. It may end in `forward`. */
-export const leaf: Mode = 1;
-/** Only calls JavaScript. Its exception or its wait belongs to the code that asked, so it hides no handler. */
-export const host: Mode = 2;
+export type Mode = (
+  operation: Operation,
+  argument: unknown,
+  hidden: number,
+  target: Scope,
+  found: Clause,
+  passed: number,
+  fuel: number,
+) => unknown;
 
 /** Takes the continuation after the argument. */
 export function general(_operation: Operation, argument: unknown, _hidden: number, target: Scope, found: Clause): null {
@@ -77,7 +78,6 @@ export const OVERHEAD = 64;
 const MEASURE_AFTER = 2e6;
 /** A search that has passed so many scopes in vain looks for a shortcut. */
 const LONG_SEARCH = 12;
-const FORWARDED = {};
 
 /** What the pending signal is about. */
 export const request = {
@@ -109,63 +109,30 @@ export function clauseOf(clauses: Clauses | null, operation: Operation): Clause 
   return found;
 }
 
-/** Puts a scope that hides handlers just outside those that the pending suspension has passed. */
-function hide(parent: Scope, count: number): void {
-  const scope = makeScope(parent, identity, null, count);
-  if (state.sealed) state.sealed.parent = scope;
-  else state.scope = scope;
-  state.last = state.sealed = scope;
-}
-
-export function perform(first: Operation, given: unknown, fuel: number): unknown {
-  const from = state.scope as Scope;
-  let operation = first;
-  let argument = given;
+export function perform(
+  operation: Operation,
+  argument: unknown,
+  fuel: number,
+  from = state.scope as Scope,
+  forwarders = 0,
+): unknown {
   let hidden = 0;
-  let passed = 0;
-  let forwarders = 0;
+  let passed = forwarders;
   let missed = 0;
+  let trail: Trail | undefined;
   for (let scope = from; scope.parent !== null; scope = scope.parent as Scope) {
-    let found: Clause | null = null;
     if (scope.hides >= 0 || hidden > 0) hidden += scope.hides;
     else {
+      const found = clauseOf(scope.clauses, operation);
       passed++;
-      found = clauseOf(scope.clauses, operation);
+      if (found !== null) return found.mode(operation, argument, forwarders, scope, found, passed, fuel);
     }
-    if (found === null) {
-      if (++missed > LONG_SEARCH && hidden === 0 && state.evidence) {
-        scope = state.evidence.skip(scope, operation);
-        passed += request.hidden;
-      }
-      continue;
-    }
-    const { mode } = found;
-    if (typeof mode === "function") return mode(operation, argument, forwarders, scope, found);
-    if (mode === tail) state.scope = scope.parent;
-    if (mode === host) passed = forwarders;
-    const value = (found.code as Code)(argument, fuel - OVERHEAD);
-    if (value === FORWARDED) {
-      operation = request.operation as Operation;
-      argument = request.argument;
-      forwarders = passed;
-    } else if (value === null && state.signal && state.last) {
-      // The rest of the clause will run on top of the handlers that it must not see.
-      if (passed) hide(from, passed);
-      return null;
-    } else {
-      if (value === null && state.signal) request.hidden += passed;
-      state.scope = from;
-      return value;
+    if (++missed > LONG_SEARCH && hidden === 0 && state.evidence) {
+      trail = state.evidence.skip(scope, operation, passed, trail);
+      ({ scope, passed } = trail);
     }
   }
   return operation.fallback(argument, operation);
-}
-
-/** A `perform` at the end of a leaf clause: the search that reached the clause goes on outwards. */
-export function forward(operation: Operation, argument: unknown): unknown {
-  request.operation = operation;
-  request.argument = argument;
-  return FORWARDED;
 }
 
 /** The handlers that a `perform` would try from here, in order. */
@@ -269,11 +236,9 @@ function unwind(outer: Scope, frames: Frame | null, fuel: number): unknown {
   state.scope = scope.parent;
   const rest = scope === outer ? undefined : scope.next;
   let value: unknown = null;
-  // A clause that expects a continuation gets one that nothing can be given to.
-  const expectsMore = typeof found?.mode === "function" && found.mode !== never;
-  if (found && expectsMore) value = (found.code as GeneralCode)(caught(), identity, fuel - OVERHEAD);
-  else if (found) value = (found.code as Code)(caught(), fuel - OVERHEAD);
-  else if (scope === state.extent?.scope) value = state.extent.unwound(fuel - OVERHEAD);
+  // Nothing could be given to a continuation, so a clause that takes one gets the fuel there too.
+  if (found) value = (found.code as (...given: unknown[]) => unknown)(caught(), fuel - OVERHEAD, fuel - OVERHEAD);
+  else if (scope === state.extent?.scope) value = scope.returned(null, fuel - OVERHEAD);
   state.rest = rest;
   return value;
 }

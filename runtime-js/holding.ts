@@ -1,24 +1,16 @@
 // Continuations that hold extents. The clause that takes one runs under a guardian, which runs its clean-ups if the
 // clause is left by an abort before it has resumed it.
-import { Extent, open, type Role, unwindOn, within } from "./extents.ts";
-import {
-  type Clause,
-  clause,
-  clauseOf,
-  type GeneralCode,
-  never,
-  type Operation,
-  OVERHEAD,
-  request,
-  resume,
-} from "./handlers.ts";
+import { type Extent, open, type Role, unwindOn, within } from "./extents.ts";
+import { type Clause, clause, type GeneralCode, never, type Operation, OVERHEAD, request, resume } from "./handlers.ts";
 import { type Action, type Continuation, unnamed } from "./interruptions.ts";
 import { bind, type Code, type Frame, fail, identity, type Resumption, type Scope, state } from "./machine.ts";
 
 /** An extent of a continuation, with the number of scopes between it and the one before. */
 interface Layer {
-  readonly role: Role<unknown>;
+  readonly role: Extent["role"];
   readonly data: unknown;
+  /** If it is a task, which is resumed only once and so is not copied. */
+  readonly task: Extent | null;
   readonly distance: number;
 }
 
@@ -110,8 +102,9 @@ function reopen(value: unknown, frame: Frame): unknown {
     return scope;
   });
   for (let index = layers.length; index-- > 0; ) {
-    const { role, data } = layers[index] as Layer;
-    state.extent = new Extent(role, data, scopes[index] as Scope);
+    const { role, data, task } = layers[index] as Layer;
+    const place = { scope: scopes[index] as Scope, around: state.extent };
+    state.extent = task ? Object.assign(task, place) : open(role, data, place.scope);
     if (role === GUARDIAN) onHeap.set(state.extent, false);
   }
   return value;
@@ -123,10 +116,13 @@ function abandon(then: unknown, frame: Frame): unknown {
   const own = state.scope?.owner as Scope;
   const { clauses } = own;
   const last = clause(Dropped, never, then as Code);
-  const find = (operation: Operation): Clause | null => (operation === Dropped ? last : clauseOf(clauses, operation));
-  // `handle` keeps facts of its own on such a function.
-  own.clauses = typeof clauses === "function" ? Object.assign(find, clauses) : { ...last, next: clauses };
-  return never(Dropped, reopen(undefined, frame));
+  if (typeof clauses === "function") {
+    const find = (operation: Operation): Clause | null => (operation === Dropped ? last : clauses(operation));
+    // `handle` keeps facts of its own on such a function.
+    own.clauses = Object.assign(find, clauses);
+  } else own.clauses = { ...last, next: clauses };
+  reopen(undefined, frame);
+  return never(Dropped, undefined);
 }
 
 export function hold(code: GeneralCode, frames: Frame | null, inner: Scope, fuel: number): unknown {
@@ -138,7 +134,7 @@ export function hold(code: GeneralCode, frames: Frame | null, inner: Scope, fuel
   for (let scope: Scope | null = inner, distance = 0; scope && extent; scope = scope.parent, distance++) {
     if (scope !== extent.scope) continue;
     const { role, data } = extent;
-    layers.push({ role, data, distance });
+    layers.push({ role, data, task: extent === extent.fiber ? extent : null, distance });
     cleans ||= role.cleans?.(data) ?? false;
     distance = 0;
     extent = extent.around;
@@ -158,7 +154,7 @@ const GUARDIAN: Role<Held> = {
   // The clause serves a clean-up, which must not be cut short.
   shields: ({ isArmed, layers }) => isArmed && layers.some(({ role, data }) => role.shields?.(data)),
   returned: (_held, value) => value,
-  unwound(held, unwinding, fuel) {
+  unwound({ data: held }, unwinding, fuel) {
     if (!held.isArmed) return unwindOn(unwinding);
     const goOn: Action = () => unwindOn(unwinding);
     // Dropping it is not resuming it: another branch of a clause that is itself resumed twice drops it again.

@@ -15,15 +15,13 @@ export {
   catches,
   caught,
   clause,
-  forward,
   general,
   guard,
-  leaf,
   never,
   perform,
-  tail,
 } from "./handlers.ts";
 export { discarder } from "./holding.ts";
+export { forward, leaf, tail } from "./in-place.ts";
 export {
   asr,
   divisor,
@@ -50,7 +48,7 @@ export { dependent, showPacket } from "./polymorphic.ts";
 export { reportErrors } from "./program.ts";
 export { exposePure, fuelled } from "./pure.ts";
 export { bool, empty, float, int, listOf, string, tupleOf, unit, unknown } from "./shapes.ts";
-export { show, showFloat, showScalar } from "./show.ts";
+export { show, showFloat, showScalar, showText } from "./show.ts";
 export { compareStrings, stringLength, sub, subByte } from "./strings.ts";
 export { tasks } from "./tasks.ts";
 export { fixWeak, weakShape } from "./weak.ts";

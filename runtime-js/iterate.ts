@@ -1,25 +1,35 @@
 // `iterate` and `iterateAsync`. The chosen operation is passed on to the bottom of the call, beyond every provider that
 // is put around the function later, and there it pauses the call until the loop asks for more.
 
-import { begin, Fiber, mustStop, stop } from "./fibers.ts";
+import { cancel, makeFiber, mustStop, stop } from "./fibers.ts";
 import { accept, type Enter, type Launch, type Plain, settled } from "./functions.ts";
-import { clause, install, perform, tail } from "./handlers.ts";
+import { clause, install, perform } from "./handlers.ts";
+import { tail } from "./in-place.ts";
 import { type Continuation, Interrupted, interrupting, unnamed } from "./interruptions.ts";
-import { bind, type Clauses, type Code, drive, identity, runWith } from "./machine.ts";
+import { bind, type Clauses, type Code, drive, identity, makeScope, runWith } from "./machine.ts";
 import { answerShape } from "./polymorphic.ts";
 import { wrap } from "./providers.ts";
-import { Call } from "./waiting.ts";
+import { fresh } from "./waiting.ts";
 
 const Emit = /* @__PURE__ */ unnamed();
 
 function* pull(enter: Enter, args: readonly unknown[]): Generator<unknown, unknown, unknown> {
-  const fiber = new Fiber(null, undefined, null);
-  const step = (code: Code, given: unknown): unknown => runWith(begin, { fiber, code, given });
+  const fiber = makeFiber({}, {}, makeScope(null, identity, null, 0));
+  const step = (code: Code, given: unknown): unknown => runWith(code, given, fiber, fiber.scope);
   const pausing = interrupting(Emit);
   // What the clean-ups yield has no reader.
   const ignoring = clause(Emit, tail, () => (mustStop() ? stop() : undefined));
   const find: Clauses = (performed) => (performed !== Emit ? null : fiber.isCancelled ? ignoring : pausing);
   const first: Code = (_, fuel) => drive(install(find), enter(args, fuel), fuel);
+  const leave = ({ held }: Continuation): void => {
+    const reason: unknown = held && AbortSignal.abort().reason;
+    cancel(fiber, reason);
+    try {
+      step((_, fuel) => held?.drop(identity, fuel), undefined);
+    } catch (error) {
+      if (error !== reason) throw error;
+    }
+  };
   let paused: Continuation | null = null;
   try {
     let outcome = step(first, undefined);
@@ -31,11 +41,7 @@ function* pull(enter: Enter, args: readonly unknown[]): Generator<unknown, unkno
     }
     return outcome;
   } finally {
-    if (paused) {
-      const { held } = paused;
-      fiber.cancel(undefined);
-      step((_, fuel) => held?.drop(identity, fuel), undefined);
-    }
+    if (paused) leave(paused);
   }
 }
 
@@ -67,7 +73,7 @@ function pullAsync(enter: Enter, args: readonly unknown[], outer: readonly Abort
   };
 
   async function* values(): AsyncGenerator {
-    const call = new Call(signals).go(first, undefined);
+    const call = fresh(signals).data.go(first, undefined);
     const finished = call.catch((error: unknown) => {
       if (!leaving.signal.aborted || error !== leaving.signal.reason) throw error;
     });
@@ -116,7 +122,7 @@ export function iterating(effectful: unknown, name: string, waits: boolean): Pla
       caller,
       launch(inner) {
         if (inner?.iterates) throw new TypeError(`${caller}: the function already gives an iterator`);
-        return { iterates: true, signals: inner?.signals ?? (waits ? [] : null), start };
+        return { iterates: true, signals: inner?.signals ?? (waits ? [] : undefined), start };
       },
       clause(performed) {
         const outward = { where: `the argument of ${name}` };

@@ -1,7 +1,7 @@
 // The stack machine under generated code. A computation gives its plain value, or null while a signal is pending.
 // Each function that a signal passes saves what it has left to do as a frame, until a driver takes the signal and
 // goes on with those frames from the heap. "Too deep" is one such signal; handlers.ts has the others.
-import type { Shortcut } from "./evidence.ts";
+import type { Shortcut, Trail } from "./evidence.ts";
 import type { Extent } from "./extents.ts";
 import type { Clause, Operation } from "./handlers.ts";
 
@@ -67,10 +67,12 @@ interface State {
   flush: (() => void) | null;
   /** The innermost scope that acts when it is left. Absent in programs without clean-up, tasks or promises. */
   extent?: Extent | undefined;
+  /** Set once an extent has been opened: turns an exception into an abort, if a clean-up may wait for it. */
+  failed?: (outer: Scope, error: unknown) => boolean;
   /** Set once a program can catch the host's exceptions: turns one into an abort. */
   thrown?: (error: unknown) => unknown;
   /** Set once a handler written in Eff has been installed, or a `protect`. */
-  evidence?: { forget(): void; skip(from: Scope, operation: Operation): Scope };
+  evidence?: { forget(): void; skip(scope: Scope, operation: Operation, passed: number, trail?: Trail): Trail };
 }
 
 export const state: State = {
@@ -187,7 +189,7 @@ export function drive(outer: Scope, outcome: unknown, fuel: number, start: Frame
         value = scope.returned(value, fuel);
       }
     } catch (error) {
-      if (!state.extent?.failed(outer, error)) throw error;
+      if (!state.failed?.(outer, error)) throw error;
       value = frames = null;
     }
   }
@@ -201,11 +203,12 @@ export function drive(outer: Scope, outcome: unknown, fuel: number, start: Frame
 export function runWith<Given>(
   start: (given: Given, fuel: number) => unknown,
   given: Given,
+  first?: Extent,
   root: Scope = makeScope(null, identity, null, 0),
 ): unknown {
   const { scope, fuel, extent } = state;
   state.scope = root;
-  state.extent = undefined;
+  state.extent = first;
   try {
     const value = start(given, fuel);
     return state.signal ? drive(root, value, fuel) : value;

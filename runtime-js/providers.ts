@@ -1,7 +1,8 @@
 // `provide`: a handler whose clauses are plain functions, and so run in place.
 
 import { accept, callable, type Enter, entryOf, invoke, type Launch, type Plain } from "./functions.ts";
-import { type Clause, clause, host, install, type Operation, tail } from "./handlers.ts";
+import { type Clause, clause, install, type Operation } from "./handlers.ts";
+import { host, tail } from "./in-place.ts";
 import { bind, type Code, drive, state } from "./machine.ts";
 import { answerShape } from "./polymorphic.ts";
 import type { Shape } from "./shapes.ts";

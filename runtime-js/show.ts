@@ -18,19 +18,20 @@ export function showFloat(value: number): string {
   return String(Number(rounded)).replace(/^\d+$/, "$&.");
 }
 
-function showString(text: string): string {
+/** `show`, for a string. */
+export function showText(_shape: Shape | null, text: unknown): string {
   const escaped = (char: string): string =>
     `\\${'"\\ntrb'['"\\\n\t\r\b'.indexOf(char)] ?? String(char.charCodeAt(0)).padStart(3, "0")}`;
-  return `"${text.replace(/["\\]|[^ -~\x80-\uffff]/g, escaped)}"`;
+  return `"${(text as string).replace(/["\\]|[^ -~\x80-\uffff]/g, escaped)}"`;
 }
 
-/** `show`, for an int, a bool, a string or unit. */
+/** `show`, for an int, a bool or unit. */
 export function showScalar(_shape: Shape | null, value: unknown, isArgument?: boolean): string {
-  if (typeof value === "string") return showString(value);
   return isArgument && (value as number) < 0 ? `(${value})` : String(value ?? "()");
 }
 
 function showAtom(shape: Shape | null, value: unknown, isArgument?: boolean): string {
+  if (typeof value === "string") return showText(shape, value);
   if (typeof value === "function") return shape?.kind === "handler" ? "<handler>" : "<fun>";
   if (typeof value !== "number" || (shape?.kind !== "float" && Number.isSafeInteger(value)))
     return showScalar(shape, value, isArgument);

@@ -1,14 +1,18 @@
 // The scheduler. A call of tasks runs each on top of its own scopes, so the handlers around it serve them all. When all
 // are parked, it parks the fiber that it is in, with the earliest of their timers.
 import { giving } from "./clean-up.ts";
-import { open, type Role, unwindOn, within } from "./extents.ts";
-import { currentFiber, Fiber, leftByAbort, mustStop, type Owner, proceed, stop } from "./fibers.ts";
-import { OVERHEAD } from "./handlers.ts";
+import { extentScope, open, type Role, unwindOn, within } from "./extents.ts";
+import { cancel, type Fiber, makeFiber, mustStop, type Owner, proceed, stop, wake } from "./fibers.ts";
+import { never, OVERHEAD } from "./handlers.ts";
 import { Heap } from "./heap.ts";
 import { hold } from "./holding.ts";
+import { unnamed } from "./interruptions.ts";
 import { type List, list } from "./lists.ts";
 import { bind, type Code, type Frame, fail, save, state, suspend } from "./machine.ts";
 import { type Clock, Timer, waitFor } from "./timers.ts";
+
+/** The abort that leaves a cancelled task. */
+const Cancel = /* @__PURE__ */ unnamed();
 
 interface Sleeper {
   readonly timer: Timer;
@@ -33,7 +37,9 @@ class Group implements Owner {
   /** The fiber that it is in, while that is parked for it. */
   waiter: Fiber | undefined = undefined;
   /** An infinitely old clock is set by the first sleep. */
-  readonly clock: Clock = currentFiber()?.clock ?? { now: -Infinity };
+  readonly clock: Clock = state.extent?.fiber?.data.clock ?? { now: -Infinity };
+  readonly awaited: Owner["awaited"] = state.extent?.fiber?.data.awaited;
+  readonly fresh: Owner["fresh"] = state.extent?.fiber?.data.fresh;
 
   constructor(
     readonly limit: number,
@@ -42,9 +48,12 @@ class Group implements Owner {
     public unstarted: List,
   ) {}
 
-  parked(task: Fiber): void {
-    const { timer } = task;
-    if (!timer || timer === task.queued) return;
+  stop(): null {
+    return never(Cancel, undefined);
+  }
+
+  sleeps(task: Fiber, timer: Timer): void {
+    if (timer === task.queued) return;
     task.queued = timer;
     this.sleepers ??= new Heap(wakesFirst);
     this.sleepers.add({ timer, task });
@@ -53,11 +62,11 @@ class Group implements Owner {
   /** Wakes the fibers around it in a loop, since calls of tasks may nest deeper than the stack. */
   woken(task: Fiber): void {
     let waiter = this.enqueue(task);
-    while (waiter?.isParked && waiter.owner instanceof Group) {
+    while (waiter?.isParked && waiter.data instanceof Group) {
       waiter.isParked = false;
-      waiter = waiter.owner.enqueue(waiter);
+      waiter = waiter.data.enqueue(waiter);
     }
-    waiter?.wake(undefined, false);
+    if (waiter) wake(waiter, undefined, false);
   }
 
   /** Gives the fiber that was parked for it. */
@@ -65,7 +74,6 @@ class Group implements Owner {
     const { waiter } = this;
     // The promise took real time.
     this.clock.now = -Infinity;
-    task.isReady = true;
     this.ready.push(task);
     this.waiter = undefined;
     return waiter;
@@ -82,12 +90,14 @@ class Group implements Owner {
   }
 
   start(items: NonNullable<List>, fuel: number): unknown {
-    const task = new Fiber(this, currentFiber()?.promises, this.clock);
+    const task = makeFiber<Group>(TASK, this, extentScope());
+    task.around = state.extent;
+    state.extent = task;
     this.unstarted = items.tail;
     task.index = this.tasks.push(task) - 1;
     if (!this.races) this.results.push(undefined);
     this.live++;
-    return within(open(TASK, task), this.body, items.head, fuel);
+    return within(task, this.body, items.head, fuel);
   }
 
   /** Entries are left in the heap when their task stops waiting for them. */
@@ -103,7 +113,7 @@ class Group implements Owner {
   nextReady(): Fiber | null {
     while (this.served < this.ready.length) {
       const task = this.ready[this.served++] as Fiber;
-      if (task.isReady) return task;
+      if (task.top && !task.isParked) return task;
     }
     if (this.served > 0) this.ready = [];
     this.served = 0;
@@ -123,11 +133,11 @@ class Group implements Owner {
       if (this.unstarted && this.live < this.limit) return this.start(this.unstarted, fuel);
     } else if (this.cancelled < this.tasks.length) {
       const task = this.tasks[this.cancelled++];
-      return task?.cancel(currentFiber()?.reason) ? run(task, fuel) : undefined;
+      return task && cancel(task, state.extent?.fiber?.reason) ? run(task, fuel) : undefined;
     }
     const task = this.nextReady();
     if (task) return run(task, fuel);
-    this.waiter = currentFiber();
+    this.waiter = state.extent?.fiber;
     return waitFor(this.earliest()?.timer ?? null);
   }
 
@@ -136,8 +146,18 @@ class Group implements Owner {
   }
 }
 
+/** Runs a task on top of the current scopes. */
 function run(task: Fiber, fuel: number): unknown {
-  task.isReady = false;
+  const { scope } = task;
+  // Storing an object costs more than comparing it, and these are mostly unchanged.
+  if (scope.parent !== state.scope) {
+    state.evidence?.forget();
+    scope.parent = state.scope;
+  }
+  if (scope.owner !== scope) scope.owner = scope;
+  if (task.around !== state.extent) task.around = state.extent;
+  scope.next = null;
+  task.isParked = false;
   return proceed(task, fuel);
 }
 
@@ -163,11 +183,13 @@ function close(group: Group, fuel: number, next: Code): unknown {
   return bind(within(open(GROUP, group), schedule, group, fuel), fuel, next);
 }
 
-const TASK: Role<Fiber> = {
-  isBottom: true,
+const TASK: Role<Group> = {
   captured: hold,
-  returned: (task, value) => task.owner?.ended?.(task, true, value),
-  unwound: leftByAbort,
+  returned: (task, value) => task.data.ended(task as Fiber<Group>, true, value),
+  unwound(task, unwinding) {
+    task.data.ended(task as Fiber<Group>, false);
+    return unwinding.operation === Cancel ? undefined : unwindOn(unwinding);
+  },
 };
 
 const GROUP: Role<Group> = {
@@ -175,12 +197,12 @@ const GROUP: Role<Group> = {
   captured: hold,
   cleans: () => true,
   shields: (group) => group.cancelled !== null,
-  returned(group, _, fuel) {
+  returned({ data: group }, _, fuel) {
     if (group.cancelled !== null) return undefined;
     const results = list(group.results);
     return group.live === 0 ? results : close(group, fuel, giving(results));
   },
-  unwound: (group, unwinding, fuel) =>
+  unwound: ({ data: group }, unwinding, fuel) =>
     group.live === 0 ? unwindOn(unwinding) : close(group, fuel, () => unwindOn(unwinding)),
 };
 

@@ -1,8 +1,7 @@
 // `Task.sleep`. Timers are ordered by a clock of the tasks' own, on which computing takes no time, so that a program
 // gives the same order on every target and under any load. Real time says only how long to wait.
-import { currentFiber, park } from "./fibers.ts";
+import { type Fiber, mustStop, park, stop, wake } from "./fibers.ts";
 import { fail, save, state } from "./machine.ts";
-import type { Call } from "./waiting.ts";
 
 /** How far, in milliseconds, the clock may fall behind before it is set, so that a busy loop still times out. */
 const SLACK = 100;
@@ -42,19 +41,6 @@ export class Timer {
     this.clock.now = Math.max(this.clock.now, this.due);
     return this;
   }
-
-  /** For a parked call: fires if it may do so now, and otherwise sets the call's alarm. */
-  isDue(call: Call): boolean {
-    call.alarm ??= new Alarm(call);
-    const { alarm } = call;
-    // A new timer waits for the event loop even if it is due, or a loop that sleeps would starve it.
-    if ((this === alarm.timer || this.order < alarm.seen) && this.left() <= 0) {
-      call.fiber.value = this.fire();
-      return true;
-    }
-    if (this !== alarm.timer) alarm.set(this);
-    return false;
-  }
 }
 
 /** The one timeout that a call has, for its earliest timer. */
@@ -64,7 +50,15 @@ export class Alarm {
   seen = 0;
   handle: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(readonly call: Call) {}
+  constructor(readonly call: Fiber) {}
+
+  /** Whether the timer may fire now. If not, the alarm is set for it. */
+  isDue(timer: Timer): boolean {
+    // A new timer waits for the event loop even if it is due, or a loop that sleeps would starve it.
+    if ((timer === this.timer || timer.order < this.seen) && timer.left() <= 0) return true;
+    if (timer !== this.timer) this.set(timer);
+    return false;
+  }
 
   set(timer: Timer): void {
     const left = Math.ceil(timer.left());
@@ -75,7 +69,7 @@ export class Alarm {
         if (left > LONGEST) return this.set(timer);
         this.timer = null;
         this.seen = made;
-        this.call.fiber.wake(timer.fire(), true);
+        wake(this.call, timer.fire(), true);
       },
       Math.max(0, Math.min(left, LONGEST)),
     );
@@ -100,8 +94,16 @@ function block(timer: Timer): Timer {
 
 /** Gives the timer once it is due, or nothing if the fiber was woken before that. May signal. */
 export function waitFor(timer: Timer | null): unknown {
-  const fiber = currentFiber();
-  if (!fiber?.owner) return block(timer ?? fail("cannot await here"));
+  const fiber = state.extent?.fiber;
+  if (!fiber?.data.woken) return block(timer ?? fail("cannot await here"));
+  if (mustStop()) return stop();
+  const owner = fiber.data;
+  if (!timer) owner.alarm?.clear();
+  else if (owner.sleeps) owner.sleeps(fiber, timer);
+  else {
+    owner.alarm ??= new Alarm(fiber);
+    if (owner.alarm.isDue(timer)) return timer.fire();
+  }
   fiber.timer = timer;
   return park();
 }
@@ -109,6 +111,6 @@ export function waitFor(timer: Timer | null): unknown {
 function nothing(): undefined {}
 
 export function sleep(milliseconds: unknown): unknown {
-  const clock = currentFiber()?.clock ?? { now: -Infinity };
+  const clock = state.extent?.fiber?.data.clock ?? { now: -Infinity };
   return waitFor(new Timer(clock, Math.max(0, milliseconds as number))) === null ? save(nothing, 0) : undefined;
 }

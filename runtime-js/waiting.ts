@@ -1,36 +1,25 @@
 // `provideAsync`. The call is a fiber, which is parked while a promise or a timer is pending.
-import {
-  begin,
-  currentFiber,
-  Fiber,
-  mustStop,
-  type Owner,
-  type Promises,
-  parkFor,
-  proceed,
-  Rejection,
-  stop,
-} from "./fibers.ts";
+import { cancel, type Fiber, makeFiber, mustStop, type Owner, park, proceed, Rejection, stop, wake } from "./fibers.ts";
 import { invoke, type Launch, type Plain } from "./functions.ts";
-import { type Code, fail, identity, makeScope, runWith, type Scope } from "./machine.ts";
+import { type Code, fail, identity, makeScope, runWith, state } from "./machine.ts";
 import { isThenable, type Waiter } from "./providers.ts";
-import type { Alarm } from "./timers.ts";
 
 function listen(fiber: Fiber): void {
   const answered = (value: unknown): void => {
-    if (fiber.answered === answered) fiber.wake(value, true);
+    if (fiber.answered === answered) wake(fiber, value, true);
   };
   fiber.answered = answered;
   fiber.rejected = (error) => answered(new Rejection(error));
 }
 
 function awaited(value: unknown, fuel: number, next: Code): unknown {
-  const fiber = currentFiber();
-  if (!isThenable(value)) return fiber?.isCancelled && mustStop() ? stop() : next(value, fuel);
-  if (!fiber?.promises) fail("cannot await here");
+  if (!isThenable(value)) return mustStop() ? stop() : next(value, fuel);
+  const fiber = state.extent?.fiber;
+  if (!fiber?.data.awaited) fail("cannot await here");
   if (!fiber.answered) listen(fiber);
+  fiber.data.alarm?.clear();
   Promise.resolve(value).then(fiber.answered, fiber.rejected);
-  return parkFor(next);
+  return park(next);
 }
 
 /** Code that caught the failure of a clean-up may be running although it is cancelled. It must not acquire anything. */
@@ -38,67 +27,62 @@ function ask(provider: Plain, args: readonly unknown[], fuel: number): unknown {
   return mustStop() ? stop() : invoke(provider, args, fuel);
 }
 
-const PROMISES: Promises = { awaited, fresh: () => new Call([]).fiber };
+export type Call = Fiber<Owner & Required<Pick<Owner, "go">>>;
 
 /** One call from JavaScript. Calls share no state, so any number may be in flight. */
-export class Call implements Owner {
-  readonly fiber: Fiber = new Fiber(this, PROMISES, null);
-  readonly root: Scope = makeScope(null, identity, null, 0);
-  alarm: Alarm | null = null;
-  declare resolve: (value: unknown) => void;
-  declare reject: (error: unknown) => void;
+export function fresh(signals: readonly AbortSignal[] = []): Call {
+  const root = makeScope(null, identity, null, 0);
+  let resolve: (value: unknown) => void;
+  let reject: (error: unknown) => void;
 
-  constructor(readonly signals: readonly AbortSignal[]) {}
-
-  go<Given>(code: (given: Given, fuel: number) => unknown, given: Given): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      this.resolve = resolve;
-      this.reject = reject;
-      for (const signal of this.signals) if (signal.aborted) throw signal.reason;
-      for (const signal of this.signals) signal.addEventListener("abort", this);
-      this.step(begin, { fiber: this.fiber, code, given });
-    });
+  function abort({ target }: Event): void {
+    if (!fiber.isCancelled && cancel(fiber, (target as AbortSignal).reason)) wake(fiber, undefined, false);
   }
 
-  handleEvent({ target }: Event): void {
-    if (!this.fiber.isCancelled && this.fiber.cancel((target as AbortSignal).reason)) this.fiber.wake(undefined, false);
-  }
-
-  step<Given>(code: (given: Given, fuel: number) => unknown, given: Given): void {
-    const { fiber } = this;
+  function step<Given>(code: (given: Given, fuel: number) => unknown, given: Given): void {
     try {
-      let value = runWith(code, given, this.root);
-      while (fiber.isParked && fiber.timer?.isDue(this)) value = runWith(proceed, fiber, this.root);
-      if (!fiber.timer) this.alarm?.clear();
-      if (fiber.extent) return;
+      const value = runWith(code, given, fiber, root);
+      if (fiber.top) return;
       if (fiber.isCancelled) throw fiber.reason;
-      this.resolve(value);
+      resolve(value);
     } catch (error) {
-      this.alarm?.clear();
-      this.reject(error);
+      reject(error);
     }
-    for (const signal of this.signals) signal.removeEventListener("abort", this);
+    fiber.data.alarm?.clear();
+    for (const signal of signals) signal.removeEventListener("abort", abort);
   }
 
-  /** Tasks that are answered together are served together, once their callbacks have all run. */
-  woken(fiber: Fiber, isAnswer: boolean): void {
-    if (isAnswer) this.step(proceed, fiber);
-    else Promise.resolve().then(() => this.step(proceed, fiber));
-  }
+  const fiber: Call = makeFiber<Call["data"]>(
+    {},
+    {
+      awaited,
+      fresh,
+      go: (code, given) =>
+        new Promise((...ends) => {
+          [resolve, reject] = ends;
+          for (const signal of signals) if (signal.aborted) throw signal.reason;
+          for (const signal of signals) signal.addEventListener("abort", abort);
+          step(code, given);
+        }),
+      // Tasks that are answered together are served together, once their callbacks have all run.
+      woken: (_, isAnswer) => (isAnswer ? step(proceed, fiber) : Promise.resolve().then(() => step(proceed, fiber))),
+    },
+    root,
+  );
+  return fiber;
 }
 
 function start(this: Launch, enter: Parameters<Launch["start"]>[0], args: readonly unknown[]): unknown {
-  return new Call(this.signals ?? []).go(enter, args);
+  return fresh(this.signals).data.go(enter, args);
 }
 
 export function waiter(signal: AbortSignal | undefined): Waiter {
   if (signal !== undefined && typeof signal?.addEventListener !== "function")
     throw new TypeError("provideAsync: signal must be an AbortSignal");
   const launch = (inner: Launch | undefined): Launch => ({
-    iterates: false,
     start,
     ...inner,
-    signals: [...(inner?.signals ?? []), ...(signal ? [signal] : [])],
+    signals: (inner?.signals ?? []).concat(signal ?? []),
   });
   return { launch, invoke: ask, awaited };
 }

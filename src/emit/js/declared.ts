@@ -41,7 +41,8 @@ export function createDeclarer(signature: Signature, home: ModuleId): Declarer {
     comparator: (name, type) => comparatorLines(name, type, { signature, layouts, home }),
     operation(name) {
       const { parameters, argument, result, visibility } = signature.operation(name);
-      const show = runtime((scalarOf(argument) ?? "float") === "float" ? "show" : "showScalar");
+      const scalar = scalarOf(argument) ?? "float";
+      const show = runtime(scalar === "float" ? "show" : scalar === "string" ? "showText" : "showScalar");
       const make = (...args: readonly Js[]): Js => {
         const made = pure(call(runtime(isLibrary(name.module) ? "libraryOperation" : "operation"), args));
         return visibility ? pure(call("Object.assign", [made, "{ private: true }"])) : made;
