@@ -112,6 +112,7 @@ function compareParts(shape: Shape, a: unknown, b: unknown): number {
 /** Gives -1, 0 or 1. */
 export function compare(shape: Shape, a: unknown, b: unknown): number {
   if (typeof a === "object") return shape.order ? shape.order(a, b, 0) : compareParts(shape, a, b);
+  if (typeof a === "string" && typeof b === "string") return compareStrings(a, b);
   return typeof a === "number" && typeof b === "number" ? compareFloats(a, b) : compareAtoms(a, b);
 }
 

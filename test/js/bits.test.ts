@@ -105,3 +105,57 @@ test("a loop over 32-bit words calls no helper for them", () => {
     go 100 (seed land 0xffffffff)`);
   expect(code).not.toMatch(/\$(land|lxor|lsl|lsr|exact)\(/);
 });
+
+const RELATIONS = {
+  "=": (a, b) => a === b,
+  "<>": (a, b) => a !== b,
+  "<": (a, b) => a < b,
+  "<=": (a, b) => a <= b,
+  ">": (a, b) => a > b,
+  ">=": (a, b) => a >= b,
+} satisfies Record<string, (a: bigint, b: bigint) => boolean>;
+
+test("what a test says of a variable holds in its own cases, and no further", () => {
+  const side = fc.oneof(variable, fc.constantFrom(...INPUTS).map(constant));
+  const comparison = fc
+    .tuple(side, fc.constantFrom(...Object.entries(RELATIONS)), side)
+    .map(([left, [symbol, holds], right]) => ({
+      text: `${left.text} ${symbol} ${right.text}`,
+      holds: (a: bigint, b: bigint) => holds(left.value(a, b), right.value(a, b)),
+    }));
+  const edge = fc.oneof(
+    fc
+      .tuple(variable, fc.constantFrom<Operator>("+", "-", "lsr", "lxor", "/"), fc.constantFrom(1, 2).map(constant))
+      .map((parts) => apply(...parts)),
+    term(1),
+  );
+  const samples = fc.sample(fc.tuple(comparison, fc.boolean(), comparison, edge, edge, edge), {
+    seed: 2,
+    numRuns: 150,
+  });
+  const source = samples.map(
+    ([one, both, other, yes, no, after], index) => `let f${index} a b =
+      let _ = (a + 0, b + 0) in
+      let x = if ${one.text} ${both ? "&&" : "||"} ${other.text} then ${yes.text} else ${no.text} in
+      (x, match a with 0 -> 0 | 1 -> a - 2 | _ -> ${after.text})`,
+  );
+  const compiled = load(source.join("\n"));
+  const pairs = INPUTS.flatMap((a) => INPUTS.map((b) => [BigInt(a), BigInt(b)] as const));
+  for (const [index, [one, both, other, yes, no, after]] of samples.entries()) {
+    const model = (a: bigint, b: bigint): bigint[] => {
+      const holds = both ? one.holds(a, b) && other.holds(a, b) : one.holds(a, b) || other.holds(a, b);
+      return [(holds ? yes : no).value(a, b), a === 0n || a === 1n ? -a : after.value(a, b)];
+    };
+    const real = (a: bigint, b: bigint): number[] => compiled[`f${index}`](Number(a), Number(b));
+    const table = (run: typeof model | typeof real) =>
+      pairs.map(([a, b]) => [0, 1].map((part) => outcome(() => run(a, b)[part] ?? Number.NaN)).join());
+    expect(table(real), source[index]).toEqual(table(model));
+  }
+});
+
+test("a counter that is tested needs no check for overflow", () => {
+  const source = `let rec count i n = if i < n then count (i + 1) n else i
+    let spread key = let rec go i h = if i = 4 then h else go (i + 1) (h lxor (255 lsl (8 * i))) in go 0 (key land 255)`;
+  expect(codeOf(source)).not.toMatch(/\$(step|exact|lsl)\(/);
+  expect(load(source).spread(1)).toBe(0xfffffffe);
+});

@@ -38,7 +38,7 @@ const BIT_OPERATORS = {
 } as const;
 
 function attemptOf(unit: Unit, unsignedIds?: ReadonlySet<number>, shortShifts?: ReadonlySet<Expression>): Attempt {
-  const variable = (id: number): Range => (unsignedIds?.has(id) ? UINT32 : (unit.ranges.variables.get(id) ?? ANY));
+  const variable = (id: number): Range => (unsignedIds?.has(id) ? UINT32 : (unit.ranges.known.variable(id) ?? ANY));
   return { unit, variable, shortShifts, slow: 0, isTested: false };
 }
 

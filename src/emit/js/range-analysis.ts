@@ -2,7 +2,7 @@
 //
 // A *word* is a variable that holds an unsigned 32-bit number as the signed one with the same bits. Engines keep those
 // in registers, where they would put the unsigned one on the heap at each call and each turn of a loop.
-import { present } from "../../invariant.ts";
+import { nth, present } from "../../invariant.ts";
 import type { Variable } from "../../ir/name.ts";
 import {
   type Block,
@@ -14,21 +14,12 @@ import {
 } from "../../lower/form.ts";
 import { computationBlocks, computationOperands, expressionParts, functionsOf } from "../../lower/walk.ts";
 import { threshold } from "../../threshold.ts";
-import {
-  ANY,
-  INT32,
-  isBitwise,
-  type Knowledge,
-  type Range,
-  rangeOf,
-  UINT32,
-  union,
-  widened,
-  within,
-} from "./ranges.ts";
+import { type Assumptions, createAssumptions } from "./assumptions.ts";
+import { ANY, INT32, isBitwise, type Range, rangeOf, UINT32, union, widened, within } from "./ranges.ts";
 
 export interface Ranges {
-  readonly variables: ReadonlyMap<number, Range | null>;
+  /** For the printer to narrow as it enters cases. */
+  readonly known: Assumptions;
   readonly words: ReadonlySet<number>;
   /** The parameters of the local functions that have words among them. */
   readonly wordTakers: ReadonlyMap<number, readonly Variable[]>;
@@ -51,20 +42,30 @@ function isWord(range: Range | null | undefined): boolean {
   return !!range && within(range, UINT32) && !within(range, INT32);
 }
 
-/** A cautious round takes parameters and results to be anything. Hopeful ones start from nothing and repeat. */
-function analyse(question: RangeQuestion, isHopeful: boolean): (Ranges & { readonly hasBits: boolean }) | null {
+/**
+ * A cautious round takes parameters and results to be anything. Hopeful ones start from nothing and repeat.
+ * The first fills `stops` with a constant that each variable is tested against.
+ */
+function analyse(
+  question: RangeQuestion,
+  isHopeful: boolean,
+  stops: Map<number, number>,
+): (Ranges & { readonly hasBits: boolean }) | null {
   const variables = new Map<number, Range | null>();
   const results = new Map<Block, Range | null>();
   const functions = new Map<number, Lambda>();
   const words = new Set<number>();
-  const knowledge: Knowledge = { variable: (id) => (variables.has(id) ? (variables.get(id) ?? null) : ANY) };
+  const knowledge = createAssumptions(
+    (id) => (variables.has(id) ? (variables.get(id) ?? null) : ANY),
+    isHopeful ? undefined : (id, constant) => stops.has(id) || stops.set(id, constant),
+  );
   let hasBits = false;
   let changed = true;
 
-  function raise<Key>(ranges: Map<Key, Range | null>, key: Key, range: Range | null): void {
+  function raise<Key>(ranges: Map<Key, Range | null>, key: Key, range: Range | null, stop?: number): void {
     const old = ranges.get(key);
     if (!range || (old && within(range, old))) return;
-    ranges.set(key, widened(old ? union(old, range) : range));
+    ranges.set(key, widened(old ? union(old, range) : range, stop));
     changed = true;
   }
 
@@ -78,25 +79,32 @@ function analyse(question: RangeQuestion, isHopeful: boolean): (Ranges & { reado
     const local = callee.kind === "variable" ? functions.get(callee.variable.id) : undefined;
     for (const [index, { id }] of local?.parameters.entries() ?? []) {
       const arg = args[index];
-      if (variables.has(id)) raise(variables, id, arg ? rangeOf(arg, knowledge) : ANY);
+      if (variables.has(id)) raise(variables, id, arg ? rangeOf(arg, knowledge) : ANY, stops.get(id));
     }
     const body = callee.kind === "global" ? question.members.get(globalKey(callee.global)) : local?.body;
     if (body) return isHopeful ? (results.get(body) ?? null) : ANY;
     return callee.kind === "global" ? question.resultOf(callee.global) : ANY;
   }
 
+  function arms(node: Extract<Computation, { readonly kind: "match" }>): Range | null {
+    let all: Range | null = null;
+    knowledge.inCases(node, (index) => {
+      const range = block(nth(node.cases, index).body);
+      all = all && range ? union(all, range) : (all ?? range);
+      return false;
+    });
+    return all;
+  }
+
   function computation(node: Computation): Range | null {
     for (const operand of computationOperands(node)) inside(operand);
-    let arms: Range | null = null;
-    for (const body of computationBlocks(node)) {
-      const range = block(body);
-      arms = arms && range ? union(arms, range) : (arms ?? range);
-    }
+    if (node.kind === "match") return arms(node);
+    if (node.kind === "force") return block(node.body);
+    for (const body of computationBlocks(node)) block(body);
     if (node.kind === "value" || node.kind === "return") return rangeOf(node.value, knowledge);
     if (node.kind === "primitive") return rangeOf(node, knowledge);
     if (node.kind === "call") return called(node.callee, node.args);
-    if (node.kind === "abort" || node.kind === "fail") return null;
-    return node.kind === "match" || node.kind === "force" ? arms : ANY;
+    return node.kind === "abort" || node.kind === "fail" ? null : ANY;
   }
 
   function block({ steps, result }: Block): Range | null {
@@ -136,11 +144,12 @@ function analyse(question: RangeQuestion, isHopeful: boolean): (Ranges & { reado
       wordTakers.set(id, parameters);
     }
   }
-  return { variables, words, wordTakers, results, hasBits };
+  return { known: createAssumptions((id) => variables.get(id) ?? ANY), words, wordTakers, results, hasBits };
 }
 
 /** Only bit operations gain enough from the ranges of parameters to be worth several rounds. */
 export function findRanges(question: RangeQuestion): Ranges {
-  const cautious = present(analyse(question, false), "ranges");
-  return (cautious.hasBits && analyse(question, true)) || cautious;
+  const stops = new Map<number, number>();
+  const cautious = present(analyse(question, false, stops), "ranges");
+  return (cautious.hasBits && analyse(question, true, stops)) || cautious;
 }

@@ -1,4 +1,5 @@
 // Bounds on integers. They show where an overflow check can go, and where JavaScript's 32-bit operators are exact.
+import type { Constant } from "../../ir/pattern.ts";
 import type { Primitive } from "../../ir/primitive.ts";
 import type { Expression, PrimitiveCall } from "../../lower/form.ts";
 
@@ -41,12 +42,15 @@ export function union(a: Range, b: Range): Range {
   return { low: Math.min(a.low, b.low), high: Math.max(a.high, b.high) };
 }
 
-/** One of a few ranges, so that a fixed point comes soon, and a function's users seldom see its result's change. */
-export function widened({ low, high }: Range): Range {
-  return {
-    low: [0, INT32.low].find((bound) => bound <= low) ?? ANY.low,
-    high: [INT32.high, UINT32.high].find((bound) => bound >= high) ?? ANY.high,
-  };
+/**
+ * One of a few ranges, so that a fixed point comes soon, and a function's users seldom see its result's change.
+ * A counter may also end at `stop`.
+ */
+export function widened({ low, high }: Range, stop?: number): Range {
+  const lower = low >= 0 ? 0 : low >= INT32.low ? INT32.low : ANY.low;
+  const upper = high <= INT32.high ? INT32.high : high <= UINT32.high ? UINT32.high : ANY.high;
+  if (stop === undefined) return { low: lower, high: upper };
+  return { low: stop <= low ? Math.max(stop, lower) : lower, high: stop >= high ? Math.min(stop, upper) : upper };
 }
 
 function products(a: Range, b: Range): Range {
@@ -124,12 +128,14 @@ export function resultOf(node: IntegerCall, a: Range, b: Range, knowledge: Knowl
   }
 }
 
+export function rangeOfConstant(constant: Constant): Range {
+  const number = constant.kind === "int" ? Number(constant.value) : Number.NaN;
+  return Number.isSafeInteger(number) ? { low: number, high: number } : ANY;
+}
+
 export function rangeOf(value: Expression, knowledge: Knowledge): Range | null {
   if (value.kind === "variable") return knowledge.variable(value.variable.id);
-  if (value.kind === "constant") {
-    const number = value.constant.kind === "int" ? Number(value.constant.value) : Number.NaN;
-    return Number.isSafeInteger(number) ? { low: number, high: number } : ANY;
-  }
+  if (value.kind === "constant") return rangeOfConstant(value.constant);
   if (value.kind === "conditional") {
     const [yes, no] = [rangeOf(value.yes, knowledge), rangeOf(value.no, knowledge)];
     return yes && no ? union(yes, no) : (yes ?? no);

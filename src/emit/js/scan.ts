@@ -29,6 +29,8 @@ interface Place {
   joins: Place | null;
 }
 
+const FLOAT_OPERATORS: ReadonlySet<Primitive> = new Set(["+.", "-.", "*.", "/."]);
+
 /** Each is one more level of nesting in the output. */
 const MAX_JUMPS_PER_BLOCK = threshold(32, 2);
 
@@ -55,7 +57,7 @@ function resolve(place: Place): Place {
 }
 
 function isArithmetic(primitive: Primitive): boolean {
-  return isIntegerPrimitive(primitive) || ["+.", "-.", "*.", "/."].includes(primitive);
+  return isIntegerPrimitive(primitive) || FLOAT_OPERATORS.has(primitive);
 }
 
 export function scan(bodies: readonly Block[], signature: Signature): Scan {

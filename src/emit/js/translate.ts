@@ -114,17 +114,19 @@ function match(unit: Unit, node: Of<"match">, to: Destination, out: Statement[])
     isTestedOnce && (second?.kind === "wildcard" || second?.kind === "constant")
       ? { code: expression(unit, scrutinee), depth: 0 }
       : subjectOf(unit, scrutinee, out);
-  for (let index = 0; index < cases.length; index++) {
+  let isCovered = false;
+  unit.ranges.known.inCases({ scrutinee, cases }, (index) => {
     const { pattern, body } = nth(cases, index);
     const { test, bindings } = matching(unit, pattern, subject, index === cases.length - 1);
     const arm: Statement[] = test ? [] : out;
     if (test) out.push({ kind: "if", at, test, body: arm });
     for (const binding of bindings) arm.push(binding);
     block(unit, body, to, arm);
-    if (!test) return;
-  }
+    isCovered = !test;
+    return isCovered;
+  });
   // There is no value of type `empty` to get here with.
-  out.push({ kind: "stop", value: "undefined" });
+  if (!isCovered) out.push({ kind: "stop", value: "undefined" });
 }
 
 function computation(unit: Unit, node: Computation, to: Destination, out: Statement[]): void {
