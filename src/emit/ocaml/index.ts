@@ -1,7 +1,5 @@
 export type { Code, Summary } from "./code.ts";
 export {
-  BATCH_TARGET,
-  batchProject,
   bundle,
   duneProject,
   type Executable,

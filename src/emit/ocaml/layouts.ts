@@ -132,30 +132,3 @@ export function duneProject(
 export function bundle(modules: readonly OcamlModule[]): string {
   return modules.map(({ name, text }) => `module ${name} = struct\n${text}end\n`).join("\n");
 }
-
-export const BATCH_TARGET = "batch/main.exe";
-
-/** Starting the compiler costs more than a small program does, and dune can still build files side by side. */
-const PROGRAMS_PER_FILE = 20;
-
-/** Independent programs in one executable, which runs the one whose index is its argument. Linking is slow. */
-export function batchProject(programs: readonly (readonly OcamlModule[])[]): ProjectFile[] {
-  const files: ProjectFile[] = [];
-  for (let from = 0; from < programs.length; from += PROGRAMS_PER_FILE) {
-    const functors = programs
-      .slice(from, from + PROGRAMS_PER_FILE)
-      .map((modules, index) => `module Program_${from + index} () = struct\n${bundle(modules)}end\n`);
-    files.push({ path: `batch/programs_${files.length}.ml`, text: functors.join("\n") });
-  }
-  const cases = programs.map((_, index) => {
-    const path = `Programs_${Math.floor(index / PROGRAMS_PER_FILE)}.Program_${index}`;
-    return `  | ${index} -> let module _ = ${path} () in ()\n`;
-  });
-  const main = `let () =\n  Eff_main.start ();\n  match int_of_string Sys.argv.(1) with\n${cases.join("")}  | _ -> exit 2\n`;
-  return [
-    ...runtimeProject(),
-    ...files,
-    { path: "batch/main.ml", text: main },
-    duneFile("batch/dune", executableStanza("main")),
-  ];
-}
