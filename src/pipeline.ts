@@ -1,5 +1,6 @@
 // The steps from text to lowered form, in order. Each works on one item or definition, and asks an environment about
-// the others. `driver/` runs them over a program, through the cache, and hands the result to `emit/`.
+// the others. `driver/` runs them over a program, through the cache, and hands the result to `emit/`. At each `yield`,
+// other definitions may take their turn.
 
 import { coarseScheme, type Scheme } from "./core/context.ts";
 import { resolveWeak } from "./core/weak.ts";
@@ -17,6 +18,7 @@ import * as Lower from "./lower/generated.ts";
 import { optimize } from "./optimize/optimize.ts";
 import type { Settings, Target } from "./options.ts";
 import { simplifyDefinition, type Watch } from "./simplify/simplify.ts";
+import { atOnce, type Staged } from "./staged.ts";
 
 /** 2. An item to terms without types, with its names resolved. */
 export { desugarItem as desugar } from "./desugar/desugar.ts";
@@ -34,12 +36,12 @@ export function resolve(desugared: Desugared, environment: Infer.InferEnvironmen
  * 4. A term to the scheme that users see. `effc check` and the interpreter stop here. Code does not tell stored
  * functions apart by their effects, so a term that has some also gets a coarse scheme, for the next step.
  */
-export function infer(
+export function* inferInStages(
   desugared: Desugared,
   environment: Infer.InferEnvironment,
   { simplify, verify }: Pick<Settings, "simplify" | "verify">,
   watch?: Watch,
-): Infer.Inferred {
+): Staged<Infer.Inferred> {
   const { definition, annotations } = desugared;
   if (definition.kind === "value" && definition.external) return trusted(definition.external, environment);
   const { typing, fixes, problems } = checkSkeletons(desugared, Infer.skeletonEnvironment(environment));
@@ -52,31 +54,42 @@ export function infer(
       verify && precise,
       annotations,
     );
+  yield;
   const reduced = reduce(true);
   if (reduced.excesses.length > 0)
     return Infer.illTyped(definedNames(definition), fixes, exceeded(reduced, environment));
+  yield;
   const typed = simplifyDefinition(reduced, simplify, watch).generalise();
   const coarse = reduced.refined ? simplifyDefinition(reduce(false), simplify).generalise().schemes : null;
+  yield;
   return Infer.wellTyped(desugared, reduced, typed, coarse, fixes, environment);
 }
 
+export const infer = atOnce(inferInStages);
+
 /** 5. A well-typed term is optimised without its types, typed afresh, and lowered to a form without effects. */
-export function generate(
+export function* generateInStages(
   source: Definition,
   schemes: readonly Scheme[],
   environment: Lower.GenerateEnvironment,
   settings: Settings,
   target: Target,
-): Lower.Generated {
+): Staged<Lower.Generated> {
   if (source.kind === "value" && source.external)
     return lowerExternal(source, source.external, coarseScheme(nth(schemes, 0)), environment, target);
   const shown = schemes.map((scheme) => resolveWeak(coarseScheme(scheme), environment.weak));
-  const optimized = optimize(source, Lower.optimizeEnvironment(environment), settings.optimize);
+  const optimized = yield* optimize(source, Lower.optimizeEnvironment(environment), settings.optimize);
   const { definition } = optimized;
+  yield;
   const code = Lower.codeEnvironment(environment);
   const typing = inferSkeletons(definition, Lower.codeSkeletons(shown, optimized), Infer.skeletonEnvironment(code));
+  yield;
   const reduced = reduceDefinition(definition, typing, code, settings.verify);
+  yield;
   const plan = settings.optimize && settings.simplify === "all" ? "code" : settings.simplify;
   const typed = simplifyDefinition(reduced, plan).generalise();
+  yield;
   return Lower.lowerGenerated(optimized, typed, shown, environment, settings, target);
 }
+
+export const generate = atOnce(generateInStages);

@@ -1,5 +1,6 @@
 // Remembers results with the questions that they asked of the rest of the program. A result is still right when its
 // input is the same and every question gets the same answer.
+import type { Staged } from "../staged.ts";
 import { digest, fingerprint } from "./fingerprint.ts";
 
 /** What a stage may ask, by kind and then by key. Answers are plain data that never changes. */
@@ -40,6 +41,12 @@ interface Task<S extends Sources<S>, T> {
   compute(ask: Ask<S>): T;
 }
 
+export interface Recalled<T> {
+  readonly entry: Entry<T>;
+  /** Nothing was computed. */
+  readonly hit: boolean;
+}
+
 export interface Cache {
   /** The name must determine `T`, and hold every setting that the stage depends on. */
   pack<T>(name: string): Pack<T>;
@@ -47,8 +54,9 @@ export interface Cache {
   memoryPack<T>(name: string): Pack<T>;
   /** Where a step leaves what it would like to start from in the next build. The name must determine `T`. */
   kept<T>(name: string): { last: T | null };
-  /** `hit` says that nothing was computed. */
-  recall<S extends Sources<S>, T>(pack: Pack<T>, task: Task<S, T>): { entry: Entry<T>; hit: boolean };
+  recall<S extends Sources<S>, T>(pack: Pack<T>, task: Task<S, T>): Recalled<T>;
+  /** The same, for a computation that pauses. */
+  recallInStages<S extends Sources<S>, T>(pack: Pack<T>, task: Task<S, Staged<T>>): Staged<Recalled<T>>;
   /** Whether the questions of a trace still get the same answers. */
   holds<S extends Sources<S>>(trace: readonly string[], sources: S): boolean;
   /** Hands the packs that changed to the store. */
@@ -85,10 +93,17 @@ export function createCache(store: Store | null = null): Cache {
     return true;
   }
 
-  function record<S extends Sources<S>, T>({ item, input, sources, compute }: Task<S, T>): Entry<T> {
-    const trace: string[] = [];
+  function known<S extends Sources<S>, T>(
+    pack: Pack<T>,
+    { slot, input, sources }: Task<S, unknown>,
+  ): Recalled<T> | null {
+    const entry = pack.entries.get(slot);
+    return entry?.input === input && holds(entry.trace, sources) ? { entry, hit: true } : null;
+  }
+
+  function recorder<S extends Sources<S>>(sources: S, trace: string[]): Ask<S> {
     const asked = new Map<string, Set<string>>();
-    const value = compute((kind, key) => {
+    return (kind, key) => {
       const answer = sources[kind](key);
       const keys = asked.get(kind) ?? new Set<string>();
       if (!keys.has(key)) {
@@ -96,8 +111,24 @@ export function createCache(store: Store | null = null): Cache {
         trace.push(kind, key, printOf(answer));
       }
       return answer as ReturnType<S[typeof kind]>;
-    });
-    return { item, input, trace, stamp: digest(`${input}\0${trace.join("\0")}`), value };
+    };
+  }
+
+  function enter<S extends Sources<S>, T>(
+    pack: Pack<T>,
+    { slot, item, input }: Task<S, unknown>,
+    trace: string[],
+    value: T,
+  ): Recalled<T> {
+    const entry = { item, input, trace, stamp: digest(`${input}\0${trace.join("\0")}`), value };
+    pack.entries.set(slot, entry);
+    pack.changed = true;
+    return { entry, hit: false };
+  }
+
+  function* recallInStages<S extends Sources<S>, T>(pack: Pack<T>, task: Task<S, Staged<T>>): Staged<Recalled<T>> {
+    const trace: string[] = [];
+    return known(pack, task) ?? enter(pack, task, trace, yield* task.compute(recorder(task.sources, trace)));
   }
 
   return {
@@ -110,13 +141,10 @@ export function createCache(store: Store | null = null): Cache {
     },
     holds,
     recall(pack, task) {
-      const known = pack.entries.get(task.slot);
-      if (known?.input === task.input && holds(known.trace, task.sources)) return { entry: known, hit: true };
-      const entry = record(task);
-      pack.entries.set(task.slot, entry);
-      pack.changed = true;
-      return { entry, hit: false };
+      const trace: string[] = [];
+      return known(pack, task) ?? enter(pack, task, trace, task.compute(recorder(task.sources, trace)));
     },
+    recallInStages,
     save() {
       const changed = [...packs].filter(([, pack]) => pack.changed);
       if (changed.length > 0) store?.save(new Map(changed.map(([name, pack]) => [name, pack.entries])));

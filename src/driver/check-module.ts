@@ -14,7 +14,8 @@ import { type ModuleId, makeName } from "../ir/name.ts";
 import type { PlainType } from "../ir/plain-type.ts";
 import { definedNames } from "../ir/term.ts";
 import type { Settings } from "../options.ts";
-import { desugar, infer, resolve } from "../pipeline.ts";
+import { desugar, inferInStages, resolve } from "../pipeline.ts";
+import { complete, type Staged } from "../staged.ts";
 import { allTokens } from "../syntax/item.ts";
 import { inferEnvironmentOf, inferSources, scopeOf, scopeSources, signatureOf } from "./environments.ts";
 import { type Contribution, enterDeclarations, enterDefinition } from "./facts.ts";
@@ -24,6 +25,7 @@ import type { Precedent, Step } from "./precedent.ts";
 import { type Activity, type CheckedDefinition, type CheckedModule, count, type Facts, hasErrors } from "./program.ts";
 import type { SourceItem } from "./sources.ts";
 import { echoDefinition, lineOf } from "./transcript.ts";
+import { type Job, workAhead } from "./waves.ts";
 
 interface CheckedItem extends Contribution {
   readonly source: SourceItem;
@@ -40,8 +42,23 @@ export interface CheckStep extends Step {
   readonly item: CheckedItem | null;
 }
 
+/** Items that have been desugared, and wait to be inferred together. */
+interface Backlog {
+  readonly jobs: Job[];
+  /** One for each item, in order. */
+  readonly actions: (() => void)[];
+}
+
+function clear({ jobs, actions }: Backlog): void {
+  workAhead(jobs.splice(0));
+  for (const action of actions.splice(0)) action();
+}
+
+type Typed = Pick<CheckedDefinition, "desugared" | "stamp" | "inferred">;
+
 export interface Checking {
   readonly precedent: Precedent<CheckStep>;
+  readonly backlog: Backlog;
   readonly settings: Settings;
   readonly cache: Cache;
   readonly facts: Facts;
@@ -107,7 +124,7 @@ function isUntouched(old: SourceItem, now: SourceItem): boolean {
 /** Adds what the module declares and defines to `checking.facts` and to `scope`. */
 export function checkModule(
   { node, source: original, scope, parameters, given, transcript, use }: Task,
-  { settings, cache, facts, activity, precedent }: Checking,
+  { settings, cache, facts, activity, precedent, backlog }: Checking,
 ): { module: CheckedModule; problems: Problem[] } {
   const module = node.file.id;
   const desugarings = cache.memoryPack<DesugaredItem>(`desugar ${settings.stdlib} ${module}`);
@@ -120,6 +137,8 @@ export function checkModule(
   const types: (readonly TypeDeclaration[])[] = [];
   const operations: OperationDeclaration[] = [];
   const problems: Problem[] = [];
+  /** Results that have been computed, and not yet counted. */
+  const unseen = new Set<Inferred>();
 
   function desugarOnce(source: SourceItem): { readonly stamp: string; readonly value: DesugaredItem } {
     const { id, item, indices } = source;
@@ -145,33 +164,50 @@ export function checkModule(
     }
   }
 
-  function define({ id, item }: SourceItem, written: Desugared, input: string, resolved = true): void {
-    const names = definedNames(written.definition);
-    const slot = nth(names, 0).key;
-    let [desugared, stamp] = [written, input];
-
+  function* typeOf({ id, item }: SourceItem, written: Desugared, input: string): Staged<Typed> {
+    const slot = nth(definedNames(written.definition), 0).key;
+    const compute = (ask: Ask<typeof sources>): Desugared => resolve(written, inferEnvironmentOf(ask));
+    const resolved = written.overloads && cache.recall(resolutions, { slot, item: id, input, sources, compute }).entry;
+    const desugared = resolved?.value ?? written;
+    const stamp = resolved?.stamp ?? input;
     // What `#type` prints is part of the transcript, which no setting should change.
     const wanted: Settings = item.syntax.kind === "#type" ? { ...settings, simplify: "all" } : settings;
-    let inferred: Inferred;
+    const { entry, hit } = yield* cache.recallInStages(inferences, {
+      slot,
+      item: id,
+      input: stamp,
+      sources,
+      compute: (ask) => inferInStages(desugared, inferEnvironmentOf(ask), wanted),
+    });
+    if (!hit) unseen.add(entry.value);
+    return { desugared, stamp, inferred: entry.value };
+  }
+
+  /** An earlier definition may yet fix a weak variable that this one has asked about. The cache will notice. */
+  function* guess(source: SourceItem, written: Desugared, input: string): Staged<void> {
+    const { inferred } = yield* typeOf(source, written, input);
+    enterDefinition(facts, { names: definedNames(written.definition), inferred });
+  }
+
+  function jobOf(source: SourceItem, written: Desugared, input: string): Job {
+    const { definition } = written;
+    const known = inferences.entries.get(nth(definedNames(definition), 0).key);
+    const isNew = !known || (!written.overloads && known.input !== input);
+    return { definition, work: isNew ? guess(source, written, input) : null };
+  }
+
+  function define(source: SourceItem, written: Desugared, input: string, resolved = true): void {
+    const { id, item } = source;
+    const names = definedNames(written.definition);
+    let typed: Typed;
     try {
-      if (written.overloads) {
-        const compute = (ask: Ask<typeof sources>): Desugared => resolve(written, inferEnvironmentOf(ask));
-        const { entry } = cache.recall(resolutions, { slot, item: id, input, sources, compute });
-        [desugared, stamp] = [entry.value, entry.stamp];
-      }
-      const { entry, hit } = cache.recall(inferences, {
-        slot,
-        item: id,
-        input: stamp,
-        sources,
-        compute: (ask) => infer(desugared, inferEnvironmentOf(ask), wanted),
-      });
-      count(activity.inferred, hit, nth(names, 0));
-      inferred = entry.value;
+      typed = complete(typeOf(source, written, input));
+      count(activity.inferred, !unseen.delete(typed.inferred), nth(names, 0));
     } catch (error) {
-      const fault = faultProblem(desugared.definition.at, error, settings);
-      inferred = illTyped(names, [], [fault]);
+      const fault = faultProblem(written.definition.at, error, settings);
+      typed = { desugared: written, stamp: input, inferred: illTyped(names, [], [fault]) };
     }
+    const { desugared, stamp, inferred } = typed;
     const sound = resolved && !hasErrors(inferred.problems);
     const isPrivate = item.visibility === "private";
     const definition = { module, item: id, stamp, names, desugared, inferred, sound, isPrivate, comment: item.comment };
@@ -215,21 +251,26 @@ export function checkModule(
     for (const problem of value.problems) problems.push(problem);
   }
 
-  function checkItem(source: SourceItem): CheckStep {
+  /** Its names are in scope at once. Its types are found when the backlog is cleared. */
+  function checkItem(source: SourceItem): void {
     const { syntax } = source.item;
     const { stamp, value } = desugarOnce(source);
     const used = syntax.kind === "#use" ? use(source, value.given) : null;
     if (used && syntax.kind === "#use") bringIn(used, syntax.alias?.text ?? null);
     enterDeclarations(facts, value);
     declare(source, value);
-    const first = definitions.length;
-    const resolved = !hasErrors(value.problems);
-    for (const desugared of value.definitions) define(source, desugared, stamp, resolved);
-    if (transcript && resolved) {
-      for (const [index, echo] of value.echoes.entries()) defineEcho(source, echo, index);
-    }
     scope.declare(value.entries);
-    return stepOf(source, { desugared: value, definitions: definitions.slice(first) }, used?.module?.id ?? null);
+    for (const desugared of value.definitions) backlog.jobs.push(jobOf(source, desugared, stamp));
+    backlog.actions.push(() => {
+      const first = definitions.length;
+      const resolved = !hasErrors(value.problems);
+      for (const desugared of value.definitions) define(source, desugared, stamp, resolved);
+      if (transcript && resolved) {
+        for (const [index, echo] of value.echoes.entries()) defineEcho(source, echo, index);
+      }
+      const made = { desugared: value, definitions: definitions.slice(first) };
+      precedent.take(stepOf(source, made, used?.module?.id ?? null));
+    });
   }
 
   /** What it gives to `facts` has been inherited. */
@@ -243,14 +284,21 @@ export function checkModule(
     scope.declare(checked.entries);
   }
 
+  // The module that has asked for this one may be part of the way through.
+  clear(backlog);
   precedent.take(boundary([module, original, node.file.legible, parameters, given, transcript]));
   for (const source of node.items) {
     const step = precedent.expected();
     if (step?.item?.isRepeatable && isUntouched(step.item.source, source)) {
       repeat(step.item);
       precedent.take(step);
-    } else precedent.take(checkItem(source));
+    } else {
+      checkItem(source);
+      // Whether the next item can be repeated depends on this one's effect.
+      if (step) clear(backlog);
+    }
   }
+  clear(backlog);
   // A stray quote can hide the rest of a file for one save. Its results are wanted again at the next.
   const isWhole = !hasErrors(node.problems);
   const isAsBefore = precedent.take(boundary([module, isWhole]));

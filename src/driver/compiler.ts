@@ -95,7 +95,10 @@ export function createCompiler({ host, settings: given = {}, cache = createCache
     const activity = { inferred: { hits: 0, misses: [] }, generated: { hits: 0, misses: [] } };
     const checking = { settings, cache, activity, facts: inheritFacts(last?.facts) };
     const precedent = follow(last?.trail ?? null);
-    const { visited, checkFile, loadLibrary } = programChecker({ ...checking, precedent }, readSource);
+    const { visited, checkFile, loadLibrary } = programChecker(
+      { ...checking, precedent, backlog: { jobs: [], actions: [] } },
+      readSource,
+    );
     for (const name of library) loadLibrary(name);
     const modules = [...graph.modules].map(([id, node]) => checkFile(node, transcript && entries.includes(id)));
     const trail = precedent.finish();

@@ -9,6 +9,7 @@ import { printLowered } from "../lower/print.ts";
 import { optimize } from "../optimize/optimize.ts";
 import type { Settings, Target } from "../options.ts";
 import { infer } from "../pipeline.ts";
+import { complete } from "../staged.ts";
 import { type Inspected, inspect } from "./generation.ts";
 import type { Program } from "./program.ts";
 
@@ -32,7 +33,7 @@ function show({ desugared, environment, generated }: Inspected, form: Form, sett
       // The optimiser copies from the definitions before this one.
       generated();
       return printTerm(
-        optimize(desugared.definition, optimizeEnvironment(environment), settings.optimize).definition,
+        complete(optimize(desugared.definition, optimizeEnvironment(environment), settings.optimize)).definition,
         environment,
       );
     case "lowered":

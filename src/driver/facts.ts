@@ -18,7 +18,10 @@ export function enterDeclarations(
   for (const operation of operations) facts.operations.set(operation.name.key, operation);
 }
 
-export function enterDefinition(facts: Facts, { names, inferred }: CheckedDefinition): void {
+export function enterDefinition(
+  facts: Facts,
+  { names, inferred }: Pick<CheckedDefinition, "names" | "inferred">,
+): void {
   let member = 0;
   for (const { key } of names) {
     facts.schemes.set(key, nth(inferred.schemes, member++));

@@ -37,6 +37,8 @@ interface Generation<Result> {
   readonly sources: GenerateSources;
   /** Works on the definition unless it has already. */
   resultOf(definition: CheckedDefinition): Result;
+  /** Gives `resultOf` a result that was found some other way. */
+  remember(definition: CheckedDefinition, result: Result): void;
   /** Makes `resultOf` work on it again. */
   forget(definition: CheckedDefinition): void;
   /** The result that defines the name: a library definition's, or one that has been asked for. */
@@ -64,8 +66,13 @@ export function createGeneration<Result extends Interface>(
     const known = done.get(definition.names[0]?.key ?? "");
     if (known) return known.result;
     const result = work(definition);
-    for (const [member, { key }] of definition.names.entries()) done.set(key, { result, member });
+    remember(definition, result);
     return result;
+  }
+
+  function remember({ names }: CheckedDefinition, result: Result): void {
+    let member = 0;
+    for (const { key } of names) done.set(key, { result, member: member++ });
   }
 
   function lookUp(key: string): { readonly result: Result; readonly member: number } | undefined {
@@ -88,7 +95,7 @@ export function createGeneration<Result extends Interface>(
   function forget({ names }: CheckedDefinition): void {
     for (const { key } of names) done.delete(key);
   }
-  return { sources, resultOf, forget, find: (key) => lookUp(key)?.result };
+  return { sources, resultOf, remember, forget, find: (key) => lookUp(key)?.result };
 }
 
 export interface Inspected extends CheckedDefinition {

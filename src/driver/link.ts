@@ -151,6 +151,7 @@ export function link<Code, Summary, Output>(
   function compileAll(module: CheckedModule, old: Contents<Code, Summary> | undefined): Contents<Code, Summary> {
     const parts = withCopies([module]).filter((part) => !isLibraryCode(part.id));
     const checked = parts.length === 1 ? nth(parts, 0).definitions : parts.flatMap((part) => part.definitions);
+    if (!old) printing.prepare(checked);
     const compiled = checked.map((each, index) => {
       current = each;
       const before = old?.compiled[index];

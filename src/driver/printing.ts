@@ -1,6 +1,6 @@
 // Takes definitions from checked to printed, through the cache.
 
-import type { Ask, Pack } from "../cache/cache.ts";
+import type { Ask, Pack, Recalled } from "../cache/cache.ts";
 import { resolveWeak } from "../core/weak.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { LinkedExport, PrintEnvironment, PrintedDefinition, Printer } from "../emit/backend.ts";
@@ -9,11 +9,13 @@ import { type ModuleId, type Name, nameOfKey } from "../ir/name.ts";
 import type { Global } from "../lower/form.ts";
 import { lowerMapper } from "../lower/mapper.ts";
 import type { Target } from "../options.ts";
-import { generate } from "../pipeline.ts";
+import { generateInStages } from "../pipeline.ts";
+import { complete, type Staged } from "../staged.ts";
 import { createDependents } from "./dependents.ts";
 import { type SignatureSources, signatureOf } from "./environments.ts";
 import { createGeneration, type GenerateSources, generateEnvironmentOf, type Interface } from "./generation.ts";
 import { type CheckedDefinition, count, type Program } from "./program.ts";
+import { workAhead } from "./waves.ts";
 
 export interface Backend<Code, Summary> {
   readonly target: Target;
@@ -31,7 +33,11 @@ export interface Compiled<Code, Summary> extends Interface {
 /** A summary is asked for by its global's role and the key of its name. */
 type SummarySources<Summary> = SignatureSources & Record<Global["role"], (key: string) => Summary | undefined>;
 
+type ModuleSources<Summary> = GenerateSources & SummarySources<Summary>;
+
 export interface Printing<Code, Summary> {
+  /** Works ahead on definitions that `compile` is about to be given, in this order. */
+  prepare(definitions: readonly CheckedDefinition[]): void;
   /** The definitions before it must have been compiled, except for the library's. */
   compile(definition: CheckedDefinition): Compiled<Code, Summary>;
   /** Goes on to a later program with the same outline, whose definitions must each be revised, in order. */
@@ -122,7 +128,7 @@ export function createPrinting<Code, Summary>(
 
   function openModule(module: ModuleId): {
     pack: Pack<Compiled<Code, Summary>>;
-    sources: GenerateSources & SummarySources<Summary>;
+    sources: ModuleSources<Summary>;
   } {
     const { simplify, optimize, verify } = settings;
     const weak: GenerateSources["weak"] = (id) => {
@@ -148,35 +154,57 @@ export function createPrinting<Code, Summary>(
     return module;
   }
 
-  function compile(checked: CheckedDefinition): Compiled<Code, Summary> {
+  function* print(checked: CheckedDefinition, ask: Ask<ModuleSources<Summary>>): Staged<Compiled<Code, Summary>> {
+    const environment = generateEnvironmentOf(ask);
+    const schemes = checked.names.map(environment.scheme);
+    const generated = yield* generateInStages(checked.desugared.definition, schemes, environment, settings, target);
+    const definitions: PrintedDefinition<Code, Summary>[] = [];
+    yield;
+    for (const lowered of generated.definitions)
+      definitions.push(printer.definition(lowered, environmentOf(ask, definitions)));
+    if (generated.external) definitions.push(printer.external(generated.external, environmentOf(ask, definitions)));
+    yield;
+    const afterwards = environmentOf(ask, definitions);
+    const exports = generated.exports.map((value) => {
+      const { code, uses } = printer.export(value, afterwards);
+      return { name: value.name, code, uses };
+    });
+    const { implementations, unfolding } = generated;
+    return { implementations, unfolding, definitions, exports, problems: problems?.(checked) ?? [] };
+  }
+
+  function* recall(checked: CheckedDefinition): Staged<Recalled<Compiled<Code, Summary>>> {
     const { pack, sources } = moduleOf(checked.module);
-    const name = nth(checked.names, 0);
-    const { entry, hit } = cache.recall(pack, {
-      slot: name.key,
+    const { key } = nth(checked.names, 0);
+    const recalled = yield* cache.recallInStages(pack, {
+      slot: key,
       item: checked.item,
       input: checked.stamp,
       sources,
-      compute(ask) {
-        const environment = generateEnvironmentOf(ask);
-        const schemes = checked.names.map(environment.scheme);
-        const generated = generate(checked.desugared.definition, schemes, environment, settings, target);
-        const definitions: PrintedDefinition<Code, Summary>[] = [];
-        for (const lowered of generated.definitions)
-          definitions.push(printer.definition(lowered, environmentOf(ask, definitions)));
-        if (generated.external) definitions.push(printer.external(generated.external, environmentOf(ask, definitions)));
-        const afterwards = environmentOf(ask, definitions);
-        const exports = generated.exports.map((value) => {
-          const { code, uses } = printer.export(value, afterwards);
-          return { name: value.name, code, uses };
-        });
-        const { implementations, unfolding } = generated;
-        return { implementations, unfolding, definitions, exports, problems: problems?.(checked) ?? [] };
-      },
+      compute: (ask) => print(checked, ask),
     });
-    count(tally, hit, name);
-    dependents.note(name.key, entry.trace);
-    for (const definition of entry.value.definitions) publish(definition);
+    const { trace, value } = recalled.entry;
+    dependents.note(key, trace);
+    for (const definition of value.definitions) publish(definition);
+    return recalled;
+  }
+
+  function compile(checked: CheckedDefinition): Compiled<Code, Summary> {
+    const { entry, hit } = complete(recall(checked));
+    count(tally, hit, nth(checked.names, 0));
     return entry.value;
+  }
+
+  function prepare(all: readonly CheckedDefinition[]): void {
+    const made = new Set<CheckedDefinition>();
+    function* work(checked: CheckedDefinition): Staged<void> {
+      generation.remember(checked, (yield* recall(checked)).entry.value);
+      made.add(checked);
+    }
+    const isNew = ({ module, names, stamp }: CheckedDefinition): boolean =>
+      moduleOf(module).pack.entries.get(nth(names, 0).key)?.input !== stamp;
+    workAhead(all.map((each) => ({ definition: each.desugared.definition, work: isNew(each) ? work(each) : null })));
+    for (const each of all) if (made.has(each)) count(tally, false, nth(each.names, 0));
   }
 
   function revise(
@@ -201,6 +229,7 @@ export function createPrinting<Code, Summary>(
   }
 
   return {
+    prepare,
     compile: generation.resultOf,
     moveTo({ activity }) {
       tally = activity.generated;

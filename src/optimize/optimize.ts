@@ -8,6 +8,7 @@ import { pack } from "../ir/pack.ts";
 import type { Definition } from "../ir/term.ts";
 import { definedNames } from "../ir/term.ts";
 import { definitionSize, mapDefinition, visitDefinition } from "../ir/traverse.ts";
+import type { Staged } from "../staged.ts";
 import { threshold } from "../threshold.ts";
 import { describe } from "./analysis/facts.ts";
 import { ownState } from "./handlers/owned-state.ts";
@@ -94,15 +95,17 @@ function unfoldingOf(definition: Definition): Unfolding | null {
   return definition.body.result.kind === "return" ? definition.body.result.value : null;
 }
 
-function optimized(source: Definition, environment: OptimizeEnvironment, fresh: Fresh): Optimized {
+function* optimized(source: Definition, environment: OptimizeEnvironment, fresh: Fresh): Staged<Optimized> {
   const optimizer: Optimizer = { environment, fresh, fuel: FUEL + 3 * definitionSize(source), changed: false };
   const prepared = wrapGlobals(dropImpossibleFailures(source, environment), optimizer);
   let { definition, layouts } = uncurry(prepared, true, optimizer);
+  yield;
   definition = normalise(definition, optimizer);
 
   const removed: HandlerReport[] = [];
   let left: HandlerReport[] = [];
   for (let layer = 0; features(definition).handlers; layer++) {
+    yield;
     if (layer === LAYERS) optimizer.fuel = 0;
     left = [];
     optimizer.changed = false;
@@ -110,10 +113,12 @@ function optimized(source: Definition, environment: OptimizeEnvironment, fresh: 
       (report.outcome === "removed" ? removed : left).push(report);
     });
     if (!optimizer.changed) break;
+    yield;
     definition = normalise(definition, optimizer);
     left = [];
   }
 
+  yield;
   const promoted = asFunction(definition, fresh);
   if (promoted) {
     ({ definition, layouts } = uncurry(promoted, true, optimizer));
@@ -146,8 +151,8 @@ function unoptimized(definition: Definition, fresh: Fresh): Optimized {
 }
 
 /** Deep nesting is cut and aborts are marked even when the optimiser is not `enabled`, since lowering needs both. */
-export function optimize(source: Definition, environment: OptimizeEnvironment, enabled: boolean): Optimized {
+export function* optimize(source: Definition, environment: OptimizeEnvironment, enabled: boolean): Staged<Optimized> {
   const fresh = freshVariables();
   const marked = mapDefinition(flatten(markAborts(source, environment), environment), freshCloner(fresh));
-  return enabled ? optimized(marked, environment, fresh) : unoptimized(marked, fresh);
+  return enabled ? yield* optimized(marked, environment, fresh) : unoptimized(marked, fresh);
 }

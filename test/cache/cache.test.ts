@@ -167,7 +167,7 @@ test("edits to a long file give a cold build's files, and leave most of its part
 test("a program knows nothing of what an edit has removed", () => {
   const edit = editor();
   const keys = ({ facts }: Program) =>
-    [facts.types, facts.operations, facts.schemes, facts.origins].map((table) => [...table.keys()]);
+    [facts.types, facts.operations, facts.schemes, facts.origins].map((table) => [...table.keys()].sort());
   edit({ "main.eff": "let a = 1\ntype t = T\neffect E : t\nlet e () = perform E" });
   expect(keys(edit({ "main.eff": "let a = 1" }))).toEqual(keys(editor()({ "main.eff": "let a = 1" })));
 });

@@ -5,15 +5,15 @@ import { definedNames } from "../../src/ir/term.ts";
 
 vi.mock(import("../../src/pipeline.ts"), async (original) => {
   const real = await original();
-  const infer: typeof real.infer = (desugared, ...rest) => {
+  const inferInStages: typeof real.inferInStages = (desugared, ...rest) => {
     if (definedNames(desugared.definition)[0]?.text === "faulty") throw new CompilerFault("planted");
-    return real.infer(desugared, ...rest);
+    return real.inferInStages(desugared, ...rest);
   };
-  const generate: typeof real.generate = (definition, ...rest) =>
+  const generateInStages: typeof real.generateInStages = (definition, ...rest) =>
     definedNames(definition)[0]?.text === "endless"
-      ? { ...generate(definition, ...rest) }
-      : real.generate(definition, ...rest);
-  return { ...real, infer, generate };
+      ? { ...generateInStages(definition, ...rest) }
+      : real.generateInStages(definition, ...rest);
+  return { ...real, inferInStages, generateInStages };
 });
 
 test("a fault in inference is located, and checking goes on", () => {
