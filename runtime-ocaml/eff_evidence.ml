@@ -50,13 +50,9 @@ let[@inline] perform operation argument =
     entry.answer argument)
   else perform_slowly operation argument
 
-let forward_slowly site operation argument =
+let onward site operation =
   let entry = find site.before operation in
-  if entry == absent then Beyond (mark, site, Perform (mark, operation, argument)) else entry.answer argument
-
-let[@inline] forward site operation argument =
-  let entry = bucket site.before operation in
-  if entry.taken == operation then entry.answer argument else forward_slowly site operation argument
+  if entry == absent then fun argument -> Beyond (mark, site, Perform (mark, operation, argument)) else entry.answer
 
 (* A clause runs outside its handler, so those in between must not see what it raises. *)
 let leave site error = raise_notrace (match error with Jump _ -> error | _ -> Jump (site, 1, error))
@@ -99,7 +95,7 @@ let with_clause site evidence { operation; code } =
   | Answer code -> add evidence operation (fun argument -> try code argument with error -> leave site error)
   | Provider code ->
     add evidence operation (fun argument -> try code argument with Unhandled _ as error -> leave site error)
-  | Forward code -> add evidence operation (fun argument -> code site argument)
+  | Forward code -> add evidence operation (code site)
   | Tail code -> add evidence operation (fun argument -> run_tail site code argument)
   | Never _ when operation.resumable ->
     add evidence operation (fun argument -> raise_notrace (Jump (site, 0, Unhandled (operation, argument))))

@@ -25,7 +25,7 @@ let[@inline] return given = return given
 let[@inline] bind computation next = bind computation (cast next)
 let[@inline] later computation next = later computation (cast next)
 let[@inline] perform operation argument = Eff_evidence.perform (erase operation) (Obj.repr argument)
-let[@inline] forward site operation argument = Eff_evidence.forward site (erase operation) (Obj.repr argument)
+let[@inline] onward site operation = cast (Eff_evidence.onward site (erase operation))
 let[@inline] abort operation argument = raise_notrace (Unhandled (operation, argument))
 
 let[@inline] abort_from site operation argument =

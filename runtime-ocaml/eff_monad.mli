@@ -69,10 +69,10 @@ val tail : ('a, 'b) operation -> ('a -> 'b t) -> 'r clause
 
 type site
 
-(** The same, but calls nothing, and leaves only by [abort_from] or by a last [forward]. *)
+(** The same, but calls nothing, and leaves only by [abort_from] or by a last call of what [onward] gave. *)
 val forwarding : ('a, 'b) operation -> (site -> 'a -> 'b t) -> 'r clause
 
-val forward : site -> ('a, 'b) operation -> 'a -> 'b t
+val onward : site -> ('a, 'b) operation -> 'a -> 'b t
 val abort_from : site -> ('a, 'b) operation -> 'a -> 'c
 val never : ('a, 'b) operation -> ('a -> 'r) -> 'r clause
 val general : ('a, 'b) operation -> ('a -> ('b -> 'r) -> 'r) -> 'r clause

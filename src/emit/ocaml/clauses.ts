@@ -2,9 +2,10 @@
 import type { Variable } from "../../ir/name.ts";
 import { isControlCall } from "../../lower/control.ts";
 import type { Block, Case, Clause, Computation } from "../../lower/form.ts";
+import type { Doc } from "./doc.ts";
 import { printFunction } from "./expressions.ts";
 import { freshName, leaveScope, type Printing } from "./printing.ts";
-import { apply, atom, lambda, type Term } from "./term.ts";
+import { apply, atom, lambda, letIn, sequence, type Term } from "./term.ts";
 
 /** Deeper matches are not looked into, and get a dearer kind. */
 const DEEPEST = 8;
@@ -60,20 +61,35 @@ function printTail({ parameter, body }: Clause, monadic: boolean, printing: Prin
   const leaf = isLeaf(body, exits);
   if (answer) return [leaf && exits.size === 0 ? "leaf" : "answer", printFunction([parameter], answer, printing)];
   if (!leaf) return ["tail", printFunction([parameter], body, printing)];
-  return ["forwarding", printGiven("site", exits, [parameter], body, printing)];
+  return ["forwarding", printForwarding(parameter, body, exits, printing)];
 }
 
-/** A clause that first takes something from the runtime, for the use of these computations. */
-function printGiven(
-  stem: string,
-  users: Iterable<Computation>,
+/** fun site -> let onward = Eff_monad.onward site Op.ask in fun x -> … onward x: each clause outside is found once. */
+function printForwarding(parameter: Variable, body: Block, exits: Iterable<Computation>, printing: Printing): Term {
+  const scope = printing.trail.length;
+  const site = freshName("site", printing);
+  const lines: Doc[] = [];
+  for (const exit of exits) {
+    const name = exit.kind === "perform" ? freshName("onward", printing) : site;
+    printing.given.set(exit, name);
+    if (exit.kind !== "perform") continue;
+    lines.push(letIn(name, apply("Eff_monad.onward", [atom(site), atom({ kind: "operation", name: exit.operation })])));
+  }
+  const code = printFunction([parameter], body, printing);
+  leaveScope(scope, printing);
+  return lambda([site], sequence(lines, code));
+}
+
+/** A clause that first takes the means to drop its continuation, for the use of these computations. */
+function printDiscarding(
+  discarders: readonly Computation[],
   parameters: readonly Variable[],
   body: Block,
   printing: Printing,
 ): Term {
   const scope = printing.trail.length;
-  const name = freshName(stem, printing);
-  for (const user of users) printing.given.set(user, name);
+  const name = freshName("dropping", printing);
+  for (const discarder of discarders) printing.given.set(discarder, name);
   const code = printFunction(parameters, body, printing);
   leaveScope(scope, printing);
   return lambda([name, ...(code.lambda?.parameters ?? [])], code.lambda?.body ?? code);
@@ -89,7 +105,7 @@ function printCode(clause: Clause, monadic: boolean, printing: Printing): [strin
       : [],
   );
   if (discarders.length > 0)
-    return ["discarding", printGiven("dropping", discarders, [parameter, resume], body, printing)];
+    return ["discarding", printDiscarding(discarders, [parameter, resume], body, printing)];
   return ["general", printFunction([parameter, resume], body, printing)];
 }
 

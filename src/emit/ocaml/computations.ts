@@ -32,11 +32,6 @@ function printMatch(scrutinee: Term, cases: readonly Case[], printing: Printing)
   return printIf(scrutinee, nth(arms, first ? 0 : 1).body, nth(arms, first ? 1 : 0).body);
 }
 
-const EXITS = {
-  perform: { here: "Eff_monad.perform", fromSite: "Eff_monad.forward" },
-  abort: { here: "Eff_monad.abort", fromSite: "Eff_monad.abort_from" },
-} as const;
-
 /** Only a variable can hold a computation that an OCaml caller has passed as a value. */
 function returnFor(value: Expression, { border }: Printing): string {
   if (border !== null) return "Eff.return";
@@ -57,13 +52,12 @@ export function printComputation(computation: Computation, printing: Printing): 
       return apply(returnFor(computation.value, printing), [printExpression(computation.value, printing)]);
     case "perform":
     case "abort": {
-      const site = printing.given.get(computation);
-      const { here, fromSite } = EXITS[computation.kind];
-      return apply(site ? fromSite : here, [
-        ...(site ? [atom(site)] : []),
-        atom({ kind: "operation", name: computation.operation }),
-        printExpression(computation.argument, printing),
-      ]);
+      const given = printing.given.get(computation);
+      const operation = atom({ kind: "operation", name: computation.operation });
+      const argument = printExpression(computation.argument, printing);
+      if (!given) return apply(`Eff_monad.${computation.kind}`, [operation, argument]);
+      if (computation.kind === "perform") return apply(atom(given), [argument]);
+      return apply("Eff_monad.abort_from", [atom(given), operation, argument]);
     }
     case "fail":
       return apply("Eff_primitive.no_case", [atom({ kind: "position", at: computation.at })]);
