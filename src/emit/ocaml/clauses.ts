@@ -104,8 +104,7 @@ function printCode(clause: Clause, monadic: boolean, printing: Printing): [strin
       ? step.computation
       : [],
   );
-  if (discarders.length > 0)
-    return ["discarding", printDiscarding(discarders, [parameter, resume], body, printing)];
+  if (discarders.length > 0) return ["discarding", printDiscarding(discarders, [parameter, resume], body, printing)];
   return ["general", printFunction([parameter, resume], body, printing)];
 }
 
