@@ -14,8 +14,8 @@ export interface Entry<T> {
   readonly input: string;
   /** Three strings for each question: its kind, its key, and the fingerprint of its answer. */
   readonly trace: readonly string[];
-  /** Stands for the input and the answers, and so for the value. */
-  readonly stamp: string;
+  /** Filled in by `stampOf`. */
+  stamp: string | null;
   readonly value: T;
 }
 
@@ -63,6 +63,13 @@ export interface Cache {
   save(): void;
 }
 
+/** The answers that one computation has had to questions with the same key. */
+interface Answer {
+  readonly kind: string;
+  readonly value: unknown;
+  readonly earlier: Answer | undefined;
+}
+
 function open<T>(packs: Map<string, Pack<unknown>>, name: string, store: Store | null): Pack<T> {
   const pack = packs.get(name) ?? { entries: new Map(store?.load(name)), changed: false };
   packs.set(name, pack);
@@ -102,15 +109,16 @@ export function createCache(store: Store | null = null): Cache {
   }
 
   function recorder<S extends Sources<S>>(sources: S, trace: string[]): Ask<S> {
-    const asked = new Map<string, Set<string>>();
+    const answers = new Map<string, Answer>();
     return (kind, key) => {
-      const answer = sources[kind](key);
-      const keys = asked.get(kind) ?? new Set<string>();
-      if (!keys.has(key)) {
-        asked.set(kind, keys.add(key));
-        trace.push(kind, key, printOf(answer));
+      let answer = answers.get(key);
+      while (answer !== undefined && answer.kind !== kind) answer = answer.earlier;
+      if (answer === undefined) {
+        answer = { kind, value: sources[kind](key), earlier: answers.get(key) };
+        answers.set(key, answer);
+        trace.push(kind, key, printOf(answer.value));
       }
-      return answer as ReturnType<S[typeof kind]>;
+      return answer.value as ReturnType<S[typeof kind]>;
     };
   }
 
@@ -120,7 +128,7 @@ export function createCache(store: Store | null = null): Cache {
     trace: string[],
     value: T,
   ): Recalled<T> {
-    const entry = { item, input, trace, stamp: digest(`${input}\0${trace.join("\0")}`), value };
+    const entry = { item, input, trace: trace.slice(), stamp: null, value };
     pack.entries.set(slot, entry);
     pack.changed = true;
     return { entry, hit: false };
@@ -151,6 +159,12 @@ export function createCache(store: Store | null = null): Cache {
       for (const [, pack] of changed) pack.changed = false;
     },
   };
+}
+
+/** Stands for the input and the answers, and so for the value. */
+export function stampOf(entry: Entry<unknown>): string {
+  entry.stamp ??= digest(`${entry.input}\0${entry.trace.join("\0")}`);
+  return entry.stamp;
 }
 
 /** Drops the results of items that are gone, so that a pack is never larger than its module needs. */

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
 /**
@@ -7,6 +8,10 @@ import { setFlagsFromString } from "node:v8";
  */
 export function tuneForCompiling(): void {
   setFlagsFromString("--no-turbo-inlining");
-  // Later versions have no such flag, and would complain.
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=300000");
+  // What a wave of definitions makes can outlive one collection. V8 would take it to last, and let garbage pile up.
+  setFlagsFromString("--no-allocation-site-pretenuring");
+  // Optimising is done in the background, where it is free only on a core of its own. Later versions have no such
+  // flag, and would complain.
+  if (process.versions.v8.startsWith("11."))
+    setFlagsFromString(`--interrupt-budget=${availableParallelism() > 1 ? 80_000 : 300_000}`);
 }

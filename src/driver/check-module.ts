@@ -1,6 +1,6 @@
 // Resolves names and infers schemes for one module, item by item, through the cache.
 
-import { type Ask, type Cache, prune } from "../cache/cache.ts";
+import { type Ask, type Cache, prune, stampOf } from "../cache/cache.ts";
 import { digest } from "../cache/fingerprint.ts";
 import type { Desugared } from "../desugar/desugared.ts";
 import type { DesugaredItem, Echo } from "../desugar/desugared-item.ts";
@@ -143,7 +143,7 @@ export function checkModule(
   function desugarOnce(source: SourceItem): { readonly stamp: string; readonly value: DesugaredItem } {
     const { id, item, indices } = source;
     try {
-      return cache.recall(desugarings, {
+      const { entry } = cache.recall(desugarings, {
         slot: id,
         item: id,
         // The id holds the first index.
@@ -158,7 +158,8 @@ export function checkModule(
             signature: signatureOf(ask),
             given: (text) => ask("given", text),
           }),
-      }).entry;
+      });
+      return { stamp: stampOf(entry), value: entry.value };
     } catch (error) {
       return { stamp: "", value: faultyItem(source, error, settings) };
     }
@@ -169,7 +170,7 @@ export function checkModule(
     const compute = (ask: Ask<typeof sources>): Desugared => resolve(written, inferEnvironmentOf(ask));
     const resolved = written.overloads && cache.recall(resolutions, { slot, item: id, input, sources, compute }).entry;
     const desugared = resolved?.value ?? written;
-    const stamp = resolved?.stamp ?? input;
+    const stamp = resolved ? stampOf(resolved) : input;
     // What `#type` prints is part of the transcript, which no setting should change.
     const wanted: Settings = item.syntax.kind === "#type" ? { ...settings, simplify: "all" } : settings;
     const { entry, hit } = yield* cache.recallInStages(inferences, {

@@ -18,7 +18,7 @@ interface Waiting {
   needs: number;
 }
 
-const WIDTH = threshold(32, 2);
+const WIDTH = threshold(24, 2);
 
 function graphOf(jobs: readonly Job[]): Waiting[] {
   const byKey = new Map<string, Waiting>();

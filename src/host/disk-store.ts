@@ -20,7 +20,7 @@ const PACK = /^[0-9a-f]{32}\.pack$/;
 /** No write takes this long, so a temporary file of this age was left by a process that was killed. */
 const ABANDONED_MS = 60 * 60 * 1000;
 
-function sealPack(name: string, entries: Entries): Buffer {
+function sealPack(name: string, entries: Entries): Buffer[] {
   try {
     return seal(name, entries);
   } catch {

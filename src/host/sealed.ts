@@ -21,8 +21,8 @@ export function checksum(name: string, parts: readonly (string | Uint8Array)[]):
   return hash.digest();
 }
 
-/** Throws a RangeError when the data nests too deeply. */
-export function seal(name: string, map: ReadonlyMap<string, unknown>): Buffer {
+/** The file, in chunks. Throws a RangeError when the data nests too deeply. */
+export function seal(name: string, map: ReadonlyMap<string, unknown>): Buffer[] {
   const entries = [...map];
   const parts: Buffer[] = [];
   for (let from = 0; from < entries.length; from += ENTRIES_PER_PART) {
@@ -31,7 +31,7 @@ export function seal(name: string, map: ReadonlyMap<string, unknown>): Buffer {
     length.writeUInt32LE(part.length);
     parts.push(length, part);
   }
-  return Buffer.concat([checksum(name, parts), ...parts]);
+  return [checksum(name, parts), ...parts];
 }
 
 /** What was sealed under this name by this build, or null. */

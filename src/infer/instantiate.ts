@@ -11,6 +11,13 @@ import type { Computation, Value } from "../ir/term.ts";
 import { freshDirt, freshType } from "./constraints.ts";
 import type { Elaborator, Typed } from "./elaborator.ts";
 
+const NO_INSTANCE: Core.GlobalUse["instance"] = {
+  types: new Map(),
+  dirts: new Map(),
+  typeCoercions: [],
+  dirtCoercions: [],
+};
+
 /** A use of a top-level value: fresh parameters for its scheme's, and a constraint for each of its edges. */
 export function instantiate(use: Extract<Value, { readonly kind: "global" }>, state: Elaborator): Typed<Core.Value> {
   const { at, name } = use;
@@ -29,6 +36,8 @@ export function instantiate(use: Extract<Value, { readonly kind: "global" }>, st
     for (const [index, part] of typeParts(general).entries()) match(part, nth(parts, index));
   };
   match(type, state.typing.of(use));
+  if (context.types.length + context.dirts.length === 0)
+    return { type, build: () => ({ kind: "global", at, name, instance: NO_INSTANCE }) };
 
   // A skeleton parameter that the value's type does not show has no values, so any instance will do.
   const types = new Map<number, Type>();
@@ -48,7 +57,7 @@ export function instantiate(use: Extract<Value, { readonly kind: "global" }>, st
   for (const subdirt of subdirts) constraints.subdirts.push(subdirt);
 
   return {
-    type: types.size + dirts.size === 0 ? type : substitute(type, instance),
+    type: substitute(type, instance),
     build: ({ type: solveType, dirt: solveDirt, derive }) => ({
       kind: "global",
       at,

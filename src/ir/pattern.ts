@@ -59,13 +59,19 @@ export function mapPattern(
     case "alias":
       return { ...old, pattern: part(old.pattern), variable: binder(old.variable) };
     case "tuple":
-      return { ...old, items: old.items.map(part) };
+      return { kind: "tuple", at: old.at, items: old.items.map(part) };
     case "list":
-      return { ...old, items: old.items.map(part), rest: old.rest && part(old.rest) };
+      return { kind: "list", at: old.at, items: old.items.map(part), rest: old.rest && part(old.rest) };
     case "construct":
-      return { ...old, argument: old.argument && part(old.argument) };
+      return {
+        kind: "construct",
+        at: old.at,
+        type: old.type,
+        tag: old.tag,
+        argument: old.argument && part(old.argument),
+      };
     case "record":
-      return { ...old, fields: old.fields.map(part) };
+      return { kind: "record", at: old.at, type: old.type, fields: old.fields.map(part) };
     case "or":
       return { ...old, choices: old.choices.map(part) };
   }

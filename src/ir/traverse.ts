@@ -43,9 +43,15 @@ export function mapValue(value: Value, go: Pick<Rewriter, "value" | "lambda">): 
     case "list":
       return { kind: "list", at: value.at, items: value.items.map(go.value), rest: value.rest && go.value(value.rest) };
     case "construct":
-      return { ...value, argument: value.argument && go.value(value.argument) };
+      return {
+        kind: "construct",
+        at: value.at,
+        type: value.type,
+        tag: value.tag,
+        argument: value.argument && go.value(value.argument),
+      };
     case "record":
-      return { ...value, fields: value.fields.map(go.value) };
+      return { kind: "record", at: value.at, type: value.type, fields: value.fields.map(go.value) };
   }
 }
 
@@ -62,7 +68,7 @@ export function mapComputation(computation: Computation, go: Rewriter): Computat
       return { kind: "primitive", at, primitive: computation.primitive, args: computation.args.map(go.value) };
     case "perform":
     case "abort":
-      return { ...computation, argument: go.value(computation.argument) };
+      return { kind: computation.kind, at, operation: computation.operation, argument: go.value(computation.argument) };
     case "match": {
       const scrutinee = go.value(computation.scrutinee);
       const cases: Case[] = [];
@@ -74,11 +80,12 @@ export function mapComputation(computation: Computation, go: Rewriter): Computat
       const body = go.block(computation.body);
       const clauses: Clause[] = [];
       for (const { operation, parameter, resume, body } of computation.clauses) {
-        const bound = {
+        clauses.push({
+          operation,
           parameter: go.binder(parameter),
           resume: typeof resume === "string" ? resume : go.binder(resume),
-        };
-        clauses.push({ operation, ...bound, body: go.block(body) });
+          body: go.block(body),
+        });
       }
       const parameter = go.binder(computation.parameter);
       const handle: Handle = { kind: "handle", at, body, clauses, parameter, returned: go.block(computation.returned) };
@@ -91,6 +98,10 @@ export function mapComputation(computation: Computation, go: Rewriter): Computat
   }
 }
 
+function unpackStep(value: Value, pattern: Pattern): Step {
+  return { kind: "unpack", pattern, value };
+}
+
 export function mapStep(step: Step, go: Rewriter, before: Step[]): Step {
   switch (step.kind) {
     case "let": {
@@ -98,7 +109,7 @@ export function mapStep(step: Step, go: Rewriter, before: Step[]): Step {
       return { kind: "let", variable: go.binder(step.variable), computation };
     }
     case "unpack":
-      return { kind: "unpack", value: go.value(step.value), pattern: go.pattern(step.pattern) };
+      return unpackStep(go.value(step.value), go.pattern(step.pattern));
     case "rec": {
       const named = step.bindings.map(({ variable, lambda }) => ({ variable: go.binder(variable), lambda }));
       return { kind: "rec", bindings: named.map(({ variable, lambda }) => ({ variable, lambda: go.lambda(lambda) })) };
@@ -190,43 +201,64 @@ export function innerBlocks(computation: Computation): readonly Block[] {
   }
 }
 
-function visitValue(value: Value, visitor: Visitor): void {
-  visitor.value?.(value);
-  if (value.kind === "lambda") visitBlock(value.body, visitor);
-  else if (value.kind !== "variable" && value.kind !== "constant")
-    for (const part of valueParts(value)) visitValue(part, visitor);
+/** A visitor with every field, so that the walk below meets only one kind of object. */
+type Hooks = { readonly [Kind in keyof Visitor]-?: NonNullable<Visitor[Kind]> | null };
+
+function hooksOf({ value, computation, step, block }: Visitor): Hooks {
+  return { value: value ?? null, computation: computation ?? null, step: step ?? null, block: block ?? null };
 }
 
-function visitComputation(computation: Computation, visitor: Visitor): void {
-  visitor.computation?.(computation);
+function walkValues(values: readonly Value[], hooks: Hooks): void {
+  for (const value of values) walkValue(value, hooks);
+}
+
+function walkValue(value: Value, hooks: Hooks): void {
+  hooks.value?.(value);
+  const { kind } = value;
+  if (kind === "variable" || kind === "constant" || kind === "global") return;
+  if (kind === "lambda") walkBlock(value.body, hooks);
+  else walkValues(valueParts(value), hooks);
+}
+
+function walkComputation(computation: Computation, hooks: Hooks): void {
+  hooks.computation?.(computation);
+  const { kind } = computation;
   // The commonest kinds are spelt out, which spares making their lists.
-  if (computation.kind === "return") visitValue(computation.value, visitor);
-  else if (computation.kind === "primitive") for (const arg of computation.args) visitValue(arg, visitor);
-  else if (computation.kind === "match") {
-    visitValue(computation.scrutinee, visitor);
-    for (const { body } of computation.cases) visitBlock(body, visitor);
+  if (kind === "return") walkValue(computation.value, hooks);
+  else if (kind === "primitive") walkValues(computation.args, hooks);
+  else if (kind === "apply") {
+    walkValue(computation.callee, hooks);
+    walkValues(computation.args, hooks);
+  } else if (kind === "match") {
+    walkValue(computation.scrutinee, hooks);
+    for (const { body } of computation.cases) walkBlock(body, hooks);
   } else {
-    for (const operand of operands(computation)) visitValue(operand, visitor);
-    for (const block of innerBlocks(computation)) visitBlock(block, visitor);
+    walkValues(operands(computation), hooks);
+    for (const block of innerBlocks(computation)) walkBlock(block, hooks);
   }
+}
+
+function walkBlock(block: Block, hooks: Hooks): void {
+  hooks.block?.(block);
+  for (const step of block.steps) {
+    hooks.step?.(step);
+    if (step.kind === "let") walkComputation(step.computation, hooks);
+    else if (step.kind === "unpack") walkValue(step.value, hooks);
+    else for (const { lambda } of step.bindings) walkValue(lambda, hooks);
+  }
+  walkComputation(block.result, hooks);
 }
 
 export function visitBlock(block: Block, visitor: Visitor): void {
-  visitor.block?.(block);
-  for (const step of block.steps) {
-    visitor.step?.(step);
-    if (step.kind === "let") visitComputation(step.computation, visitor);
-    else if (step.kind === "unpack") visitValue(step.value, visitor);
-    else for (const { lambda } of step.bindings) visitValue(lambda, visitor);
-  }
-  visitComputation(block.result, visitor);
+  walkBlock(block, hooksOf(visitor));
 }
 
 export function visitDefinition(definition: Definition, visitor: Visitor): void {
-  if (definition.kind === "value") visitBlock(definition.body, visitor);
+  const hooks = hooksOf(visitor);
+  if (definition.kind === "value") walkBlock(definition.body, hooks);
   else {
-    visitor.step?.({ kind: "rec", bindings: definition.members });
-    for (const { lambda } of definition.members) visitValue(lambda, visitor);
+    hooks.step?.({ kind: "rec", bindings: definition.members });
+    for (const { lambda } of definition.members) walkValue(lambda, hooks);
   }
 }
 
@@ -258,7 +290,8 @@ export function sizeOf(block: Block): number {
     },
     value: (value) => {
       if (value.kind === "lambda") size++;
-      else if (value.kind !== "variable") size += (valueParts(value).length + 1) >> 1;
+      else if (value.kind !== "variable" && value.kind !== "constant" && value.kind !== "global")
+        size += (valueParts(value).length + 1) >> 1;
     },
     computation: (computation) => {
       size += computation.kind === "match" ? computation.cases.length : computation.kind === "return" ? 0 : 1;

@@ -5,7 +5,7 @@ import { nth } from "../invariant.ts";
 import { type Fresh, freshVariables } from "../ir/build.ts";
 import { freshCloner, unshare } from "../ir/clone.ts";
 import { pack } from "../ir/pack.ts";
-import type { Definition } from "../ir/term.ts";
+import type { Definition, Value } from "../ir/term.ts";
 import { definedNames } from "../ir/term.ts";
 import { definitionSize, mapDefinition, visitDefinition } from "../ir/traverse.ts";
 import type { Staged } from "../staged.ts";
@@ -49,19 +49,25 @@ interface Features {
   functions: boolean;
 }
 
+function isGlobal({ kind }: Value): boolean {
+  return kind === "global";
+}
+
 function features(definition: Definition): Features {
   const found = { handlers: false, cells: false, functions: false };
-  const own = new Set(definition.kind === "functions" ? definition.members.map(({ lambda }) => lambda) : []);
+  let lambdas = definition.kind === "functions" ? -definition.members.length : 0;
   visitDefinition(definition, {
     value(value) {
-      found.functions ||= value.kind === "lambda" && !own.has(value);
+      if (value.kind === "lambda") lambdas++;
     },
     computation(computation) {
-      found.cells ||= computation.kind === "primitive" && computation.primitive === "cell";
-      found.handlers ||= computation.kind === "handle";
-      found.functions ||= computation.kind === "apply" && computation.args.some(({ kind }) => kind === "global");
+      const { kind } = computation;
+      if (kind === "primitive") found.cells ||= computation.primitive === "cell";
+      else if (kind === "handle") found.handlers = true;
+      else if (kind === "apply") found.functions ||= computation.args.some(isGlobal);
     },
   });
+  found.functions ||= lambdas > 0;
   return found;
 }
 
@@ -71,8 +77,9 @@ function normalise(start: Definition, optimizer: Optimizer): Definition {
   for (let round = 0; round < ROUNDS; round++) {
     optimizer.changed = false;
     definition = shrink(definition, optimizer);
+    if (optimizer.changed) continue;
     const { functions, cells } = features(definition);
-    if (!optimizer.changed && cells) definition = forwardCells(definition, optimizer);
+    if (cells) definition = forwardCells(definition, optimizer);
     if (!optimizer.changed && functions) definition = uncurry(definition, false, optimizer).definition;
     if (!optimizer.changed && functions) definition = specialise(definition, optimizer);
     if (!optimizer.changed && functions) definition = raiseArity(definition, optimizer);

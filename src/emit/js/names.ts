@@ -6,7 +6,7 @@
 import { isCopy, isLibrary, moduleName } from "../../ir/module.ts";
 import { BUILTIN, LIBRARY, type ModuleId, type Name } from "../../ir/name.ts";
 import type { Global } from "../../lower/form.ts";
-import { type Js, quote } from "./tree.ts";
+import { type Js, quote, runtimeReference } from "./tree.ts";
 
 const RESERVED: ReadonlySet<string> = new Set(
   `arguments async await break case catch class const continue debugger default delete do else enum eval export extends
@@ -63,8 +63,7 @@ export function globalReference(global: Global, home: ModuleId): Js {
 }
 
 export function declarationReference(kind: "operation" | "type", name: Name, home: ModuleId): Js {
-  if (name.module === BUILTIN)
-    return { kind: "reference", text: `$${name.text}`, need: { kind: "runtime", name: name.text } };
+  if (name.module === BUILTIN) return runtimeReference(name.text);
   return { kind: "reference", text: declarationName(kind, name, home), need: { kind, name } };
 }
 

@@ -90,7 +90,14 @@ export function createWriter(): Writer {
       localName = nameOf;
       nest(lines, 0);
     },
-    finish: () => ({ texts: [...texts, pieces.join("")], positions, lines: line, marks, spans, needs: [...needs] }),
+    finish: () => ({
+      texts: texts.concat(pieces.join("")),
+      positions,
+      lines: line,
+      marks: marks.slice(),
+      spans: spans.slice(),
+      needs: [...needs],
+    }),
   };
 }
 

@@ -26,11 +26,17 @@ export interface Local {
   readonly scratch?: true;
 }
 
+interface Reference {
+  readonly kind: "reference";
+  readonly text: string;
+  readonly need: Need;
+}
+
 export type Js =
   | string
   | readonly Js[]
   | Local
-  | { readonly kind: "reference"; readonly text: string; readonly need: Need }
+  | Reference
   /** What follows comes from this span. */
   | { readonly kind: "mark"; readonly at: Span }
   /** A string literal with the span's `file:line:column`. Nothing after it on its line may be marked. */
@@ -69,8 +75,19 @@ export function join(parts: readonly Js[], separator = ", "): Js {
   return all;
 }
 
+/** Printed code keeps what it needs, and the cache stores one that is shared only once. */
+const runtimeReferences = new Map<string, Reference>();
+
+export function runtimeReference(name: string): Reference {
+  const known = runtimeReferences.get(name);
+  if (known) return known;
+  const reference: Reference = { kind: "reference", text: `$${name}`, need: { kind: "runtime", name } };
+  runtimeReferences.set(name, reference);
+  return reference;
+}
+
 export function runtime(name: keyof typeof Runtime): Js {
-  return { kind: "reference", text: `$${name}`, need: { kind: "runtime", name } };
+  return runtimeReference(name);
 }
 
 export function call(callee: Js, args: readonly Js[], at: Span | null = null): Js {

@@ -53,7 +53,13 @@ export type Unification = "same" | "different" | "cyclic";
  * one; otherwise a cycle stays in the graph, to be found when it is resolved.
  */
 export function unify(left: TypeNode, right: TypeNode, careful: boolean): Unification {
-  if (find(left) === find(right)) return "same";
+  const one = find(left);
+  const other = find(right);
+  if (one === other) return "same";
+  if (!careful && (one.kind === "variable" || other.kind === "variable")) {
+    link(one, other);
+    return "same";
+  }
   const linked: TypeNode[] = [];
   const pending = [left, right];
   let answer: Unification = "same";

@@ -54,7 +54,10 @@ export function createResolver(): Resolver {
   };
   return (node) => {
     const root = find(node);
-    if (!resolved.has(root) && !visitUpwards(root, isFinished, finish)) return null;
+    const known = resolved.get(root);
+    if (known) return known;
+    if (root.parts.length === 0) finish(root);
+    else if (!visitUpwards(root, isFinished, finish)) return null;
     return present(resolved.get(root), "resolved type");
   };
 }

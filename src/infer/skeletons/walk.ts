@@ -79,6 +79,10 @@ function checkStep(state: State, step: Step): void {
       const { variable, computation } = step;
       const type = bind(state, variable, computation);
       const annotation = state.annotations.get(variable)?.[0] ?? null;
+      if (!state.inquiry && !state.overloading) {
+        checkComputation(state, computation, type, annotation);
+        return;
+      }
       const check = (reason: Reason): void => checkComputation(state, computation, type, annotation ?? reason);
       if (state.inquiry?.postpone(variable, computation, check)) return;
       checkDefined(state, step, check);

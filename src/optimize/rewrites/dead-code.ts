@@ -93,7 +93,8 @@ export function pruner(census: Census, optimizer: Optimizer): Rewriter {
         const step = block.steps[index];
         if (step?.kind === "rec") recursive(step.bindings, reversed);
         else if (step?.kind === "unpack") {
-          if (patternVariables(step.pattern).some(isUsed)) reversed.push({ ...step, value: go.value(step.value) });
+          if (patternVariables(step.pattern).some(isUsed))
+            reversed.push({ kind: "unpack", pattern: step.pattern, value: go.value(step.value) });
         } else if (step && (isUsed(step.variable) || !isDroppable(step.computation))) {
           close(step.variable, depth);
           const { variable, computation } = step;
@@ -120,8 +121,19 @@ interface RecursiveGroup {
   readonly cyclic: boolean;
 }
 
+function mentionsItself({ variable, lambda }: Binding): boolean {
+  let found = false;
+  visitBlock(lambda.body, {
+    value(value) {
+      found ||= value.kind === "variable" && value.variable.id === variable.id;
+    },
+  });
+  return found;
+}
+
 /** The smallest groups that must be defined together, each after those that it uses. */
 export function recursiveGroups(bindings: readonly Binding[]): RecursiveGroup[] {
+  if (bindings.length === 1) return [{ members: bindings, cyclic: bindings.some(mentionsItself) }];
   const byId = new Map(bindings.map((binding) => [binding.variable.id, binding]));
   const mentions = new Map<Binding, Set<Binding>>();
   for (const binding of bindings) {

@@ -4,7 +4,7 @@
 // waits, untouched, until that use is reached, so that each piece of code is visited once.
 
 import { nth } from "../../invariant.ts";
-import { define, give, isAtom, neverReturns, run, use } from "../../ir/build.ts";
+import { call, define, give, isAtom, neverReturns, run, use } from "../../ir/build.ts";
 import type { Variable } from "../../ir/name.ts";
 import type { Pattern } from "../../ir/pattern.ts";
 import type { Binding, Block, Case, Computation, Definition, Lambda, Step, Value } from "../../ir/term.ts";
@@ -122,19 +122,21 @@ export function shrink(definition: Definition, optimizer: Optimizer): Definition
         const callee = operand(computation.callee);
         const args = computation.args.map(operand);
         const lambda = inlined(callee, args);
-        if (!lambda) return { ...computation, callee: finish(callee), args: args.map(finish) };
+        if (!lambda) return call(finish(callee), args.map(finish), computation.at, computation.handler);
         for (const [index, parameter] of lambda.parameters.entries()) bind(parameter, nth(args, index), steps);
         return lambda.body;
       }
       case "primitive": {
         const args = computation.args.map((arg) => go.value(arg));
         const folded = fold(computation.primitive, args, computation.at);
-        return folded ? give(folded) : { ...computation, args };
+        return folded
+          ? give(folded)
+          : { kind: "primitive", at: computation.at, primitive: computation.primitive, args };
       }
       case "match": {
         const scrutinee = go.value(computation.scrutinee);
         const possible = computation.cases.filter(({ pattern }) => matchKnown(pattern, scrutinee, see, []) !== "no");
-        const [first] = possible;
+        const first = possible[0];
         if (first && select(first.pattern, scrutinee, steps)) return first.body;
         const cases: Case[] = [];
         for (const { pattern, body } of possible) cases.push({ pattern, body: go.block(body) });
@@ -177,7 +179,7 @@ export function shrink(definition: Definition, optimizer: Optimizer): Definition
       if (step?.kind === "rec") bindRecursive(step.bindings, steps);
       else if (step?.kind === "unpack") {
         const value = go.value(step.value);
-        if (!select(step.pattern, value, steps)) steps.push({ ...step, value });
+        if (!select(step.pattern, value, steps)) steps.push({ kind: "unpack", pattern: step.pattern, value });
         else if (see(value).kind !== "variable" && value.kind !== "global") optimizer.changed = true;
       } else {
         if (!step) stack.pop();

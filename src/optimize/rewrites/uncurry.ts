@@ -54,8 +54,16 @@ export function wrapGlobals(definition: Definition, { environment, fresh }: Opti
   return mapDefinition(definition, go);
 }
 
-/** The width of each variable that is only ever taken apart as a tuple. */
-function tupleWidths(definition: Definition): (variable: Variable) => number {
+interface Usage {
+  /** The width of a variable that is only ever taken apart as a tuple, and otherwise 1. */
+  widthOf(variable: Variable): number;
+  isUsed(variable: Variable): boolean;
+  readonly hasLocalFunctions: boolean;
+}
+
+function usageIn(definition: Definition): Usage {
+  let hasLocalFunctions = false;
+  const own = definition.kind === "functions" ? definition.members : null;
   const widths = new Map<number, number>();
   const otherUses = new Map<number, number>();
   const count = (id: number, change: number): void => void otherUses.set(id, (otherUses.get(id) ?? 0) + change);
@@ -68,16 +76,23 @@ function tupleWidths(definition: Definition): (variable: Variable) => number {
   };
   visitDefinition(definition, {
     value: (value) => value.kind === "variable" && count(value.variable.id, 1),
-    step: (step) => step.kind === "unpack" && takenApart(step.value, [step.pattern]),
+    step(step) {
+      if (step.kind === "unpack") takenApart(step.value, [step.pattern]);
+      else hasLocalFunctions ||= step.kind === "rec" ? step.bindings !== own : boundLambda(step) !== null;
+    },
     computation(computation) {
-      if (computation.kind !== "match") return;
+      if (computation.kind !== "match" || computation.cases[0]?.pattern.kind !== "tuple") return;
       takenApart(
         computation.scrutinee,
         computation.cases.map(({ pattern }) => pattern),
       );
     },
   });
-  return ({ id }) => (otherUses.get(id) === 0 ? (widths.get(id) ?? 1) : 1);
+  return {
+    widthOf: ({ id }) => (otherUses.get(id) === 0 ? (widths.get(id) ?? 1) : 1),
+    isUsed: ({ id }) => otherUses.has(id),
+    hasLocalFunctions,
+  };
 }
 
 /** The function that a body gives without doing any work. */
@@ -95,7 +110,11 @@ function nextFunction({ steps, result }: Block, fresh: Fresh): Lambda | null {
   return lambda(parameters, only(call(value, args, value.at)), value.at);
 }
 
-function merged(outer: Lambda, widthOf: (variable: Variable) => number, fresh: Fresh): [Lambda, Plan] | null {
+function merged(
+  outer: Lambda,
+  widthOf: (variable: Variable) => number,
+  fresh: Fresh,
+): { lambda: Lambda; plan: Plan } | null {
   if (outer.handler) return null;
   const at: Span = outer.at;
   const plan: Layout[] = [];
@@ -117,7 +136,9 @@ function merged(outer: Lambda, widthOf: (variable: Variable) => number, fresh: F
     steps = [...steps, ...next.body.steps];
     result = next.body.result;
   }
-  return parameters.length === outer.parameters.length ? null : [lambda(parameters, { steps, result }, at), plan];
+  return parameters.length === outer.parameters.length
+    ? null
+    : { lambda: lambda(parameters, { steps, result }, at), plan };
 }
 
 interface Uncurried {
@@ -129,14 +150,14 @@ interface Uncurried {
 /** Top-level functions are changed once, with `topLevel`; local ones as often as new ones appear. */
 export function uncurry(definition: Definition, topLevel: boolean, optimizer: Optimizer): Uncurried {
   const { fresh } = optimizer;
-  const widthOf = tupleWidths(definition);
+  const { widthOf, isUsed, hasLocalFunctions } = usageIn(definition);
   const plans = new Map<number, Plan>();
   const raise = <B extends Binding>(binding: B): B => {
     const found = merged(binding.lambda, widthOf, fresh);
     if (!found) return binding;
     optimizer.changed = true;
-    plans.set(binding.variable.id, found[1]);
-    return { ...binding, lambda: found[0] };
+    plans.set(binding.variable.id, found.plan);
+    return { ...binding, lambda: found.lambda };
   };
   const raiseStep = (step: Step): Step => {
     if (step.kind === "rec") return { kind: "rec", bindings: step.bindings.map(raise) };
@@ -150,10 +171,13 @@ export function uncurry(definition: Definition, topLevel: boolean, optimizer: Op
       return plan ? wrapper(value, plan, fresh) : mapValue(value, go);
     },
   });
-  if (!topLevel || definition.kind === "value") return { definition: mapDefinition(definition, go), layouts: [] };
+  if (!topLevel || definition.kind === "value")
+    return { definition: hasLocalFunctions ? mapDefinition(definition, go) : definition, layouts: [] };
   const members = definition.members.map(raise);
+  const raised: Definition = { kind: "functions", at: definition.at, members };
+  const needsWrappers = members.some(({ variable }) => plans.has(variable.id) && isUsed(variable));
   return {
-    definition: mapDefinition({ ...definition, members }, go),
+    definition: hasLocalFunctions || needsWrappers ? mapDefinition(raised, go) : raised,
     layouts: members.map(({ variable }) => plans.get(variable.id)?.flat() ?? null),
   };
 }
