@@ -87,9 +87,11 @@ export function* generateInStages(
   const reduced = reduceDefinition(definition, typing, code, settings.verify);
   yield;
   const plan = settings.optimize && settings.simplify === "all" ? "code" : settings.simplify;
-  const typed = simplifyDefinition(reduced, plan).generalise();
+  const simplified = simplifyDefinition(reduced, plan);
   yield;
-  return Lower.lowerGenerated(optimized, typed, shown, environment, settings, target);
+  const typed = simplified.generalise();
+  yield;
+  return yield* Lower.lowerGenerated(optimized, typed, shown, environment, settings, target);
 }
 
 export const generate = atOnce(generateInStages);

@@ -16,6 +16,7 @@ import { definedNames, isGeneral } from "../ir/term.ts";
 import type { Optimized } from "../optimize/optimize.ts";
 import type { HandlerReport, Layout, OptimizeEnvironment, Unfolding } from "../optimize/optimizer.ts";
 import type { Settings, Target } from "../options.ts";
+import type { Staged } from "../staged.ts";
 import { lowerDefinition } from "./definitions.ts";
 import { lowerExport } from "./exports.ts";
 import type { LoweredExternal } from "./externals.ts";
@@ -78,16 +79,17 @@ export function optimizeEnvironment(environment: GenerateEnvironment): OptimizeE
 }
 
 /** `shown` are the coarse schemes, at which callers get the values, and `typed` is the optimised definition's typing. */
-export function lowerGenerated(
+export function* lowerGenerated(
   { definition, facts, unfolding, handlers, fresh }: Optimized,
   typed: TypedDefinition,
   shown: readonly Scheme[],
   { type, operation, implementation }: GenerateEnvironment,
   settings: Settings,
   target: Target,
-): Generated {
+): Staged<Generated> {
   const signature: Signature = { type, operation };
   const core = typed.core();
+  yield;
   const shapes = neededShapes(core, typed.schemes, implementation);
   const uniform = target === "js";
   const knowsPurity = settings.simplify === "all" || settings.simplify === "dirt";
@@ -104,6 +106,7 @@ export function lowerGenerated(
     variants: hasPure ? ["general", "pure"] : ["general"],
   });
 
+  yield;
   const implementations = typed.schemes.map((scheme, index) => ({
     scheme,
     shapes,

@@ -72,12 +72,14 @@ function features(definition: Definition): Features {
 }
 
 /** Everything but the removal of handlers, until nothing changes. */
-function normalise(start: Definition, optimizer: Optimizer): Definition {
+function* normalise(start: Definition, optimizer: Optimizer): Staged<Definition> {
   let definition = start;
   for (let round = 0; round < ROUNDS; round++) {
+    yield;
     optimizer.changed = false;
     definition = shrink(definition, optimizer);
     if (optimizer.changed) continue;
+    yield;
     const { functions, cells } = features(definition);
     if (cells) definition = forwardCells(definition, optimizer);
     if (!optimizer.changed && functions) definition = uncurry(definition, false, optimizer).definition;
@@ -105,9 +107,9 @@ function unfoldingOf(definition: Definition): Unfolding | null {
 function* optimized(source: Definition, environment: OptimizeEnvironment, fresh: Fresh): Staged<Optimized> {
   const optimizer: Optimizer = { environment, fresh, fuel: FUEL + 3 * definitionSize(source), changed: false };
   const prepared = wrapGlobals(dropImpossibleFailures(source, environment), optimizer);
-  let { definition, layouts } = uncurry(prepared, true, optimizer);
   yield;
-  definition = normalise(definition, optimizer);
+  let { definition, layouts } = uncurry(prepared, true, optimizer);
+  definition = yield* normalise(definition, optimizer);
 
   const removed: HandlerReport[] = [];
   let left: HandlerReport[] = [];
@@ -120,8 +122,7 @@ function* optimized(source: Definition, environment: OptimizeEnvironment, fresh:
       (report.outcome === "removed" ? removed : left).push(report);
     });
     if (!optimizer.changed) break;
-    yield;
-    definition = normalise(definition, optimizer);
+    definition = yield* normalise(definition, optimizer);
     left = [];
   }
 
@@ -129,14 +130,15 @@ function* optimized(source: Definition, environment: OptimizeEnvironment, fresh:
   const promoted = asFunction(definition, fresh);
   if (promoted) {
     ({ definition, layouts } = uncurry(promoted, true, optimizer));
-    definition = normalise(definition, optimizer);
+    definition = yield* normalise(definition, optimizer);
   }
   const facts = describe(definition, layouts, environment);
+  yield;
   const unfolding = nth(facts, 0).size === "huge" ? null : unfoldingOf(definition);
   if (left.length > 0) {
     optimizer.changed = false;
     definition = ownState(definition, optimizer);
-    if (optimizer.changed) definition = normalise(definition, optimizer);
+    if (optimizer.changed) definition = yield* normalise(definition, optimizer);
   }
   return {
     definition: unshare(definition),
