@@ -5,7 +5,8 @@ import { joining, lengthOf } from "./concat.ts";
 export interface Layout {
   readonly text: string;
   readonly bytes: number;
-  readonly isAscii: boolean;
+  /** The same if it is all ASCII, and otherwise -1. */
+  readonly asciiLength: number;
   /** The last place that was looked for, in bytes and in UTF-16 units. */
   byte: number;
   unit: number;
@@ -36,7 +37,7 @@ function makeLayout(text: string, bytes: number): Layout {
   return {
     text,
     bytes,
-    isAscii: bytes === lengthOf(text),
+    asciiLength: bytes === lengthOf(text) ? bytes : -1,
     byte: 0,
     unit: 0,
     patience: 2 * bytes,
@@ -142,6 +143,15 @@ function shortLayoutOf(text: string): Layout {
   return held.short;
 }
 
+/**
+ * The length of the long string that is being scanned, if this is it and it is all ASCII; otherwise -1.
+ * Engines copy this into every function that reads a character, so it is kept short.
+ */
+export function scannedLength(text: string): number {
+  const { recent } = held;
+  return recent.text === text && --recent.credit > 0 ? recent.asciiLength : -1;
+}
+
 export function layoutOf(text: string): Layout {
   if (lengthOf(text) < TABLED) return shortLayoutOf(text);
   const { recent } = held;
@@ -175,7 +185,7 @@ function indexOf({ text, bytes }: Layout): Int32Array {
 /** The offset in units of one in bytes, which is within the string, or -1 inside a character. */
 export function unitAt(layout: Layout, target: number): number {
   const { text, bytes } = layout;
-  if (layout.isAscii || target === 0) return target;
+  if (layout.asciiLength >= 0 || target === 0) return target;
   if (target === bytes) return text.length;
   if (layout.patience < 0) layout.index ??= indexOf(layout);
   if (layout.index) return layout.index[target] ?? -1;

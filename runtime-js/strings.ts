@@ -1,12 +1,17 @@
 // Strings are JavaScript's own, but they are measured, cut and ordered as their UTF-8 bytes are.
 import { LONG, lengthOf } from "./concat.ts";
 import { fail } from "./machine.ts";
-import { codeAt, countBytes, layoutOf, remember, unitAt } from "./string-layouts.ts";
+import { codeAt, countBytes, layoutOf, remember, scannedLength, unitAt } from "./string-layouts.ts";
 
 /** Up to here, reading it is quicker than asking for a layout. */
 const SHORT = 20;
 
 export function stringLength(text: string): number {
+  const known = scannedLength(text);
+  return known >= 0 ? known : measuredLength(text);
+}
+
+function measuredLength(text: string): number {
   const units = lengthOf(text);
   if (units > SHORT) return layoutOf(text).bytes;
   let bits = 0;
@@ -34,8 +39,14 @@ export function sub(text: string, start: number, length: number): string {
 
 /** `sub text start 1`. Engines keep one string for each ASCII character, so this allocates nothing. */
 export function subByte(text: string, start: number): string {
+  return start >= 0 && start < scannedLength(text)
+    ? String.fromCharCode(codeAt(text, start))
+    : locatedByte(text, start);
+}
+
+function locatedByte(text: string, start: number): string {
   const layout = layoutOf(text);
-  const unit = start >= 0 && start < layout.bytes ? (layout.isAscii ? start : unitAt(layout, start)) : -1;
+  const unit = start >= 0 && start < layout.bytes ? unitAt(layout, start) : -1;
   const code = unit < 0 ? 0x80 : codeAt(text, unit);
   return code < 0x80 ? String.fromCharCode(code) : sub(text, start, 1);
 }
