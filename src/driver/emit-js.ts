@@ -6,9 +6,9 @@ import {
   type JsSummary,
   jsPrinter,
   jsProblems,
+  jsRunner,
   jsRuntimeFiles,
   linkJs,
-  runJs,
 } from "../emit/js/index.ts";
 import { nth, present } from "../invariant.ts";
 import { isLibrary } from "../ir/module.ts";
@@ -246,11 +246,6 @@ export function prepareJs(program: Program): Runnable {
     { exports: false, alone: program.entries },
     (linked) => linked,
   );
-  return {
-    ...outcome,
-    ...guardExternals(program, (host) => {
-      const { modules, environment } = present(output, "program to run");
-      return runJs(modules, environment, host);
-    }),
-  };
+  const run = output && jsRunner(output.modules, output.environment);
+  return { ...outcome, ...guardExternals(program, (host) => present(run, "program to run")(host)) };
 }

@@ -7,7 +7,7 @@ import { guardExternals } from "../../src/driver/externals.ts";
 import { memoryHost } from "../../src/driver/host.ts";
 import { link, type Runnable } from "../../src/driver/link.ts";
 import type { Program } from "../../src/driver/program.ts";
-import { runJs } from "../../src/emit/js/index.ts";
+import { jsRunner } from "../../src/emit/js/index.ts";
 import { nth, present } from "../../src/invariant.ts";
 import type { Settings } from "../../src/options.ts";
 
@@ -32,7 +32,7 @@ export function linkApart(compiler: Compiler, main: Program): Runnable {
     imports: guardExternals(main, () => null).imports,
     run(host) {
       const modules = compiled.map((each) => present(each.output?.modules.at(-1), "compiled file"));
-      return runJs(modules, present(output, "program to run").environment, host);
+      return jsRunner(modules, present(output, "program to run").environment)(host);
     },
   };
 }

@@ -29,20 +29,21 @@ function take(entries: readonly Import[], from: string): string {
   return `const { ${entries.map(([theirs, ours]) => `${theirs}: ${ours}`).join(", ")} } = ${from};\n`;
 }
 
-/** The modules are in the order of evaluation. Gives the message of the error that stopped the program, or null. */
-export function runJs(
-  modules: readonly JsModule[],
-  environment: LinkEnvironment,
-  host: InterpreterHost,
-): string | null {
-  const bodies = modules.map((module) => {
+/** Takes the runtime, the modules evaluated so far and the externals, and gives what other modules may import. */
+type Body = (...args: readonly unknown[]) => unknown;
+
+function bodiesOf(modules: readonly JsModule[], environment: LinkEnvironment): [ModuleId, Body][] {
+  return modules.map((module) => {
     const { runtime: helpers, imports, hosts, pieces, internals } = assemble(module, environment);
     const head = Array.from(imports, ([id, entries]) => take(entries, `$modules.get(${quote(id)})`)).join("");
     const externals = hosts.map(([{ name }, ours]) => `const ${ours} = $externals.get(${quote(name.key)});\n`).join("");
     const code = pieces.map((piece) => textOf(piece, environment)).join("");
     const text = `"use strict";\n${take(helpers, "$runtime")}${head}${externals}${code}return { ${internals.join(", ")} };`;
-    return [module.id, new Function("$runtime", "$modules", "$externals", text)] as const;
+    return [module.id, new Function("$runtime", "$modules", "$externals", text) as Body];
   });
+}
+
+function evaluate(bodies: readonly [ModuleId, Body][], host: InterpreterHost): string | null {
   const evaluated = new Map<ModuleId, unknown>();
   try {
     inWorld(worldOf(host), () => {
@@ -55,4 +56,19 @@ export function runJs(
     if (host.externals) return messageOf(error);
     throw error;
   }
+}
+
+/**
+ * The modules are in the order of evaluation. Each call of the result runs them afresh, and gives the message of the
+ * error that stopped the program, or null. Only the first has JavaScript parse them.
+ */
+export function jsRunner(
+  modules: readonly JsModule[],
+  environment: LinkEnvironment,
+): (host: InterpreterHost) => string | null {
+  let bodies: [ModuleId, Body][] | undefined;
+  return (host) => {
+    bodies ??= bodiesOf(modules, environment);
+    return evaluate(bodies, host);
+  };
 }
