@@ -167,6 +167,11 @@ export function stampOf(entry: Entry<unknown>): string {
   return entry.stamp;
 }
 
+/** The keys of a trace's questions of one kind. */
+export function keysAsked(trace: readonly string[], kind: string): string[] {
+  return trace.filter((_, index) => index % 3 === 1 && trace[index - 1] === kind);
+}
+
 /** Drops the results of items that are gone, so that a pack is never larger than its module needs. */
 export function prune(pack: Pack<unknown>, items: { has(item: string): boolean }): void {
   for (const [slot, entry] of pack.entries) {

@@ -25,7 +25,7 @@ import type { Precedent, Step } from "./precedent.ts";
 import { type Activity, type CheckedDefinition, type CheckedModule, count, type Facts, hasErrors } from "./program.ts";
 import type { SourceItem } from "./sources.ts";
 import { echoDefinition, lineOf } from "./transcript.ts";
-import { type Job, workAhead } from "./waves.ts";
+import { type Job, mentionsIn, workAhead } from "./waves.ts";
 
 interface CheckedItem extends Contribution {
   readonly source: SourceItem;
@@ -54,7 +54,7 @@ function clear({ jobs, actions }: Backlog): void {
   for (const action of actions.splice(0)) action();
 }
 
-type Typed = Pick<CheckedDefinition, "desugared" | "stamp" | "inferred">;
+type Typed = Pick<CheckedDefinition, "desugared" | "stamp" | "inferred" | "trace">;
 
 export interface Checking {
   readonly precedent: Precedent<CheckStep>;
@@ -181,7 +181,7 @@ export function checkModule(
       compute: (ask) => inferInStages(desugared, inferEnvironmentOf(ask), wanted),
     });
     if (!hit) unseen.add(entry.value);
-    return { desugared, stamp, inferred: entry.value };
+    return { desugared, stamp, inferred: entry.value, trace: entry.trace };
   }
 
   /** An earlier definition may yet fix a weak variable that this one has asked about. The cache will notice. */
@@ -192,9 +192,10 @@ export function checkModule(
 
   function jobOf(source: SourceItem, written: Desugared, input: string): Job {
     const { definition } = written;
-    const known = inferences.entries.get(nth(definedNames(definition), 0).key);
+    const names = definedNames(definition);
+    const known = inferences.entries.get(nth(names, 0).key);
     const isNew = !known || (!written.overloads && known.input !== input);
-    return { definition, work: isNew ? guess(source, written, input) : null };
+    return { names, mentions: () => mentionsIn(definition), work: isNew ? guess(source, written, input) : null };
   }
 
   function define(source: SourceItem, written: Desugared, input: string, resolved = true): void {
@@ -206,12 +207,23 @@ export function checkModule(
       count(activity.inferred, !unseen.delete(typed.inferred), nth(names, 0));
     } catch (error) {
       const fault = faultProblem(written.definition.at, error, settings);
-      typed = { desugared: written, stamp: input, inferred: illTyped(names, [], [fault]) };
+      typed = { desugared: written, stamp: input, inferred: illTyped(names, [], [fault]), trace: [] };
     }
-    const { desugared, stamp, inferred } = typed;
+    const { desugared, stamp, inferred, trace } = typed;
     const sound = resolved && !hasErrors(inferred.problems);
     const isPrivate = item.visibility === "private";
-    const definition = { module, item: id, stamp, names, desugared, inferred, sound, isPrivate, comment: item.comment };
+    const definition = {
+      module,
+      item: id,
+      stamp,
+      names,
+      desugared,
+      inferred,
+      trace,
+      sound,
+      isPrivate,
+      comment: item.comment,
+    };
     enterDefinition(facts, definition);
     publish(definition);
   }

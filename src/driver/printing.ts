@@ -1,6 +1,6 @@
 // Takes definitions from checked to printed, through the cache.
 
-import type { Ask, Pack, Recalled } from "../cache/cache.ts";
+import { type Ask, keysAsked, type Pack, type Recalled } from "../cache/cache.ts";
 import { resolveWeak } from "../core/weak.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { LinkedExport, PrintEnvironment, PrintedDefinition, Printer } from "../emit/backend.ts";
@@ -155,6 +155,7 @@ export function createPrinting<Code, Summary>(
   }
 
   function* print(checked: CheckedDefinition, ask: Ask<ModuleSources<Summary>>): Staged<Compiled<Code, Summary>> {
+    const found = problems?.(checked) ?? [];
     const environment = generateEnvironmentOf(ask);
     const schemes = checked.names.map(environment.scheme);
     const generated = yield* generateInStages(checked.desugared.definition, schemes, environment, settings, target);
@@ -170,7 +171,7 @@ export function createPrinting<Code, Summary>(
       return { name: value.name, code, uses };
     });
     const { implementations, unfolding } = generated;
-    return { implementations, unfolding, definitions, exports, problems: problems?.(checked) ?? [] };
+    return { implementations, unfolding, definitions, exports, problems: found };
   }
 
   function* recall(checked: CheckedDefinition): Staged<Recalled<Compiled<Code, Summary>>> {
@@ -203,7 +204,13 @@ export function createPrinting<Code, Summary>(
     }
     const isNew = ({ module, names, stamp }: CheckedDefinition): boolean =>
       moduleOf(module).pack.entries.get(nth(names, 0).key)?.input !== stamp;
-    workAhead(all.map((each) => ({ definition: each.desugared.definition, work: isNew(each) ? work(each) : null })));
+    workAhead(
+      all.map((each) => ({
+        names: each.names,
+        mentions: () => keysAsked(each.trace, "scheme"),
+        work: isNew(each) ? work(each) : null,
+      })),
+    );
     for (const each of all) if (made.has(each)) count(tally, false, nth(each.names, 0));
   }
 

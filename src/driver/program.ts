@@ -24,6 +24,8 @@ export interface CheckedDefinition {
   readonly names: readonly Name[];
   readonly desugared: Desugared;
   readonly inferred: Inferred;
+  /** The questions that inference asked. */
+  readonly trace: readonly string[];
   /** Neither desugaring nor inference found an error. */
   readonly sound: boolean;
   readonly isPrivate: boolean;

@@ -1,12 +1,15 @@
 // The compiler's code is larger than a processor's caches. Taking one definition through every stage fetches all of it
 // again for the next, so definitions that do not need each other go through each stage together, as a wave.
-import { type Definition, definedNames } from "../ir/term.ts";
+import type { Name } from "../ir/name.ts";
+import type { Definition } from "../ir/term.ts";
 import { visitDefinition } from "../ir/traverse.ts";
 import type { Staged } from "../staged.ts";
 import { threshold } from "../threshold.ts";
 
 export interface Job {
-  readonly definition: Definition;
+  readonly names: readonly Name[];
+  /** The keys of the top-level values that it mentions. */
+  mentions(): readonly string[];
   /** Null when it is not to be worked on here, and so neither is any that mentions it. */
   readonly work: Staged<unknown> | null;
 }
@@ -20,18 +23,18 @@ interface Waiting {
 
 const WIDTH = threshold(24, 2);
 
+export function mentionsIn(definition: Definition): string[] {
+  const keys: string[] = [];
+  visitDefinition(definition, { value: (value) => value.kind === "global" && keys.push(value.name.key) });
+  return keys;
+}
+
 function graphOf(jobs: readonly Job[]): Waiting[] {
   const byKey = new Map<string, Waiting>();
-  return jobs.map(({ definition, work }) => {
+  return jobs.map(({ names, mentions, work }) => {
     const job: Waiting = { work, users: [], needs: 0 };
-    if (work) {
-      visitDefinition(definition, {
-        value(value) {
-          if (value.kind === "global" && byKey.get(value.name.key)?.users.push(job)) job.needs++;
-        },
-      });
-    }
-    for (const { key } of definedNames(definition)) byKey.set(key, job);
+    if (work) for (const key of mentions()) if (byKey.get(key)?.users.push(job)) job.needs++;
+    for (const { key } of names) byKey.set(key, job);
     return job;
   });
 }

@@ -1,9 +1,29 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { emitJs } from "../../src/driver/emit-js.ts";
 import { schemesOf } from "../../src/driver/schemes.ts";
-import { type Job, workAhead } from "../../src/driver/waves.ts";
+import { type Job, mentionsIn, workAhead } from "../../src/driver/waves.ts";
 import { nth } from "../../src/invariant.ts";
+import { type Definition, definedNames } from "../../src/ir/term.ts";
 import type { Staged } from "../../src/staged.ts";
 import { checkProgram } from "../support/programs.ts";
+
+const events = vi.hoisted((): string[] => []);
+
+vi.mock(import("../../src/pipeline.ts"), async (original) => {
+  const real = await original();
+  function* logged<T>(definition: Definition, work: Staged<T>): Staged<T> {
+    const { module, text } = nth(definedNames(definition), 0);
+    if (module === "main.eff") events.push(`(${text}`);
+    const result = yield* work;
+    if (module === "main.eff") events.push(")");
+    return result;
+  }
+  return {
+    ...real,
+    inferInStages: (desugared, ...rest) => logged(desugared.definition, real.inferInStages(desugared, ...rest)),
+    generateInStages: (definition, ...rest) => logged(definition, real.generateInStages(definition, ...rest)),
+  };
+});
 
 /** What two-stage jobs do, as "a1" and "a2". Those in `left` are not to be worked on. */
 function order(source: string, left: readonly string[] = []): string {
@@ -15,7 +35,7 @@ function order(source: string, left: readonly string[] = []): string {
   }
   const jobs = nth(checkProgram(source).modules, 0).definitions.map(({ names, desugared }): Job => {
     const { text } = nth(names, 0);
-    return { definition: desugared.definition, work: left.includes(text) ? null : work(text) };
+    return { names, mentions: () => mentionsIn(desugared.definition), work: left.includes(text) ? null : work(text) };
   });
   workAhead(jobs);
   return log.join(" ");
@@ -29,6 +49,12 @@ test("definitions go through each stage together, after those that they mention"
 
 test("a definition that is left holds back its users", () => {
   expect(order(SOURCE, ["a"])).toBe("c1 c2 e1 e2");
+});
+
+test("a build infers and compiles in waves, and each definition once", () => {
+  events.length = 0;
+  expect(emitJs(checkProgram("let p x = x + 1\nlet q x = p x\nlet r x = p (x + 2)")).ok).toBe(true);
+  expect(events.join("")).toBe("(p)(q(r))(p)(q(r))");
 });
 
 test("a weak variable is fixed by its first use, whichever is inferred first", () => {
