@@ -172,6 +172,8 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
   nesting++;
   try {
     result = method(performed.argument.cross(argument, { where: `the argument of ${performed.name}` }), resume);
+    // An `async` clause has failed on the stand-in, and nobody is left to hear it. A later stand-in refuses the test.
+    if (pending && result !== pending.standIn && result instanceof Promise) result.catch(identity);
   } catch (error) {
     if (!pending) throw error;
   } finally {
@@ -181,8 +183,6 @@ function attempt(performed: Operation, method: Plain, argument: unknown, k: Code
   if (!pending) return result;
   const { outcome, answer } = pending;
   if (result === pending.standIn) return outcome ? passOn(outcome, fuel) : k(answer, fuel - 200);
-  // An `async` clause has failed on the stand-in, and nobody is left to hear it.
-  if (result instanceof Promise) result.catch(identity);
   if (!outcome) throw new RangeError(`more than ${limit} clauses of handle are waiting for resume`);
   return complete(outcome, fuel, (value, left) => attempt(performed, method, argument, k, left, [...log, () => value]));
 }

@@ -204,3 +204,11 @@ test("an exception or a rejection reaches the caller unchanged", async () => {
   for (const call of calls) await expect(call()).rejects.toBe(thrown);
   expect(handle(eff.toss, both)()).toEqual(["heads", "tails"]);
 });
+
+test("a clause of handle may end in a second resume while its first still waits", async () => {
+  const Flip = (_: unknown, resume: Resume<number>): number => {
+    resume(true);
+    return resume(false);
+  };
+  expect(await provideAsync(handle(eff.shop, { Flip }), { Price: later })()).toBe(-4);
+});
