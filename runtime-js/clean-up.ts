@@ -1,12 +1,13 @@
 // `protect`.
 import { gatherEvidence } from "./evidence.ts";
-import { open, type Role, unwindOn, within } from "./extents.ts";
+import { cancelling, open, type Role, unwindOn, within } from "./extents.ts";
 import { mustStop, stop } from "./fibers.ts";
 import { hold } from "./holding.ts";
 import { bind, type Code } from "./machine.ts";
 
 const CLEANING: Role<null> = {
   captured: hold,
+  stop: cancelling,
   cleans: () => true,
   shields: () => true,
   returned: (_, value) => value,
@@ -20,6 +21,7 @@ export function giving(value: unknown): Code {
 
 const PROTECTED: Role<Code> = {
   captured: hold,
+  stop: cancelling,
   cleans: () => true,
   returned: ({ data: cleanup }, value, fuel) =>
     bind(within(open(CLEANING, null), cleanup, undefined, fuel), fuel, giving(value)),

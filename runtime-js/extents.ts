@@ -5,6 +5,7 @@ import type { Fiber } from "./fibers.ts";
 import { type GeneralCode, never, type Operation, OVERHEAD, request } from "./handlers.ts";
 import { type Action, unnamed } from "./interruptions.ts";
 import { drive, type Frame, makeScope, type Scope, state } from "./machine.ts";
+import { empty } from "./shapes.ts";
 
 /** An abort that has been set aside while a clean-up runs. */
 export interface Unwinding {
@@ -19,6 +20,10 @@ export interface Role<Data> {
   unwound(extent: Extent<Data>, unwinding: Unwinding, fuel: number): unknown;
   /** Calls a clause that takes a continuation. */
   readonly captured: (code: GeneralCode, frames: Frame | null, inner: Scope, fuel: number) => unknown;
+  /** Starts to unwind a cancelled fiber. Like `captured`, it is here so that only a bundle with extents holds it. */
+  readonly stop: (reason: unknown) => null;
+  /** Told when a continuation that holds it is resumed, which may be in another call. */
+  reopened?(data: Data): void;
   /** Whether something must be done before it is dropped. */
   cleans?(data: Data): boolean;
   /** Whether cancellation must wait for it. */
@@ -40,7 +45,17 @@ export interface Extent<Data = unknown> {
 }
 
 /** Nothing takes it, so it runs every clean-up and is then thrown again. */
-const Failed = /* @__PURE__ */ unnamed();
+export const Failed: Operation = /* @__PURE__ */ unnamed();
+
+/**
+ * Ends at a task, or is thrown as its reason at the root. It returns `empty` so that it finds its way out of a run that
+ * a clause of `handle` started to serve a clean-up, where the clause could catch an exception.
+ */
+export const Cancel: Operation = /* @__PURE__ */ unnamed(empty);
+
+export function cancelling(reason: unknown): null {
+  return never(Cancel, reason);
+}
 
 /** Turns an exception into an abort, if the innermost extent is one that the driver of `outer` will pop. */
 function failed(outer: Scope, error: unknown): boolean {

@@ -16,10 +16,9 @@ export interface Owner {
   /** For a call from JavaScript: runs the fiber's code, and promises its result. */
   go?<Given>(code: (given: Given, fuel: number) => unknown, given: Given): Promise<unknown>;
   alarm?: Alarm;
-  /** These three are for a call of tasks. */
+  /** These two are for a call of tasks. */
   readonly clock?: Clock;
   sleeps?(task: Fiber, timer: Timer): void;
-  stop?(): null;
 }
 
 export interface Fiber<Own extends Owner = Owner> extends Extent<Own> {
@@ -99,12 +98,12 @@ export function mustStop(): boolean {
   return state.extent?.fiber?.isCancelled === true && !isShielded(state.extent);
 }
 
-/** A call from JavaScript stops by throwing its reason, which runs the clean-ups and which no Eff code can catch. */
+/** Where no extent is to be left, a call from JavaScript stops by throwing its reason, which no Eff code can catch. */
 export function stop(): unknown {
-  const { fiber, detour } = state.extent as Extent & { fiber: Fiber };
+  const { role, fiber, detour } = state.extent as Extent & { fiber: Fiber };
   if (detour) return detour(stop);
   fiber.answered = fiber.timer = fiber.next = null;
-  if (fiber.data.stop) return fiber.data.stop();
+  if (role.stop) return role.stop(fiber.reason);
   throw fiber.reason;
 }
 

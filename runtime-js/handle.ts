@@ -57,7 +57,10 @@ function standIn(): unknown {
   return new Proxy({}, new Proxy({}, { get: () => refuse }));
 }
 
-/** What a resumption sees of the handlers around its clause: providers as they are, and others by an interruption. */
+/**
+ * What a resumption sees of the handlers around its clause: providers as they are, and others by an interruption.
+ * It takes `Wait` too, so that whichever interrupts the dropping of such a continuation keeps the scope where that ends.
+ */
 interface Border {
   (performed: Operation): Clause | null;
   readonly outside: readonly (Clauses | null)[];
@@ -77,7 +80,7 @@ function makeBorder(scope: Scope | null, isActive: boolean): Border {
     let found: Clause | null = null;
     for (const clauses of outside) found ??= clauseOf(clauses, performed);
     if (found?.mode === host) return found;
-    return isActive && performed !== Wait && (found || performed.result === empty) ? interrupting(performed) : null;
+    return performed === Wait || (isActive && (found || performed.result === empty)) ? interrupting(performed) : null;
   };
   return Object.assign(find, { outside, isActive });
 }
@@ -122,7 +125,7 @@ function detour(action: Action): unknown {
 }
 
 function cross({ border, k, answer }: Crossing, fuel: number): unknown {
-  return drive(install(interrupting(Wait)), drive(install(border), k(answer, fuel), fuel), fuel);
+  return drive(install(border), border.isActive && k.held ? k.held.cross(answer, fuel) : k(answer, fuel), fuel);
 }
 
 function attempt(performed: Operation, method: Plain, argument: unknown, k: Code, fuel: number, earlier: Log): unknown {

@@ -1,9 +1,9 @@
 // Continuations that hold extents. The clause that takes one runs under a guardian, which runs its clean-ups if the
 // clause is left by an abort before it has resumed it.
-import { type Extent, open, type Role, unwindOn, within } from "./extents.ts";
+import { cancelling, type Extent, Failed, open, type Role, unwindOn, within } from "./extents.ts";
 import { type Clause, clause, type GeneralCode, never, type Operation, OVERHEAD, request, resume } from "./handlers.ts";
-import { type Action, type Continuation, unnamed } from "./interruptions.ts";
-import { bind, type Code, type Frame, fail, identity, type Resumption, type Scope, state } from "./machine.ts";
+import { type Action, type Continuation, Interrupted, unnamed, Wait } from "./interruptions.ts";
+import { bind, type Code, type Frame, fail, identity, type Resumption, type Scope, save, state } from "./machine.ts";
 
 /** An extent of a continuation, with the number of scopes between it and the one before. */
 interface Layer {
@@ -47,6 +47,11 @@ export class Held {
     return resume(frame, this.inner, this.target, value, fuel);
   }
 
+  /** Resumes it in a run that a clause of `handle` started. */
+  cross(value: unknown, fuel: number): unknown {
+    return escaping(this.enter(reopen, value, fuel));
+  }
+
   /** Unwinds the continuation, and then calls `then` in place of its result. */
   drop(then: Code, fuel: number): unknown {
     const left = fuel - OVERHEAD;
@@ -80,6 +85,19 @@ export class Held {
   }
 }
 
+/**
+ * An abort that goes on after a clean-up may still have to pass handlers unseen. Those are outside the run that serves
+ * the clean-up, so it is started again there.
+ */
+function escaping(outcome: unknown): unknown {
+  if (outcome !== null || !state.signal) return outcome;
+  const { operation, argument, hidden } = request;
+  if (state.last || hidden === 0 || operation === Failed) return save(escaping, -1);
+  state.signal = null;
+  const goOn: Action = () => unwindOn({ operation: operation as Operation, argument, hidden });
+  return new Interrupted(Wait, goOn, identity);
+}
+
 /** A clause that ends in `k ()` leaves a guardian with nothing to do, and a loop of them would pile these up. */
 function sweep(): void {
   let child = state.extent;
@@ -105,6 +123,7 @@ function reopen(value: unknown, frame: Frame): unknown {
     const { role, data, task } = layers[index] as Layer;
     const place = { scope: scopes[index] as Scope, around: state.extent };
     state.extent = task ? Object.assign(task, place) : open(role, data, place.scope);
+    role.reopened?.(data);
     if (role === GUARDIAN) onHeap.set(state.extent, false);
   }
   return value;
@@ -150,6 +169,7 @@ export function hold(code: GeneralCode, frames: Frame | null, inner: Scope, fuel
 
 const GUARDIAN: Role<Held> = {
   captured: hold,
+  stop: cancelling,
   cleans: (held) => held.isArmed,
   // The clause serves a clean-up, which must not be cut short.
   shields: ({ isArmed, layers }) => isArmed && layers.some(({ role, data }) => role.shields?.(data)),

@@ -1,18 +1,14 @@
 // The scheduler. A call of tasks runs each on top of its own scopes, so the handlers around it serve them all. When all
 // are parked, it parks the fiber that it is in, with the earliest of their timers.
 import { giving } from "./clean-up.ts";
-import { extentScope, open, type Role, unwindOn, within } from "./extents.ts";
+import { Cancel, cancelling, extentScope, open, type Role, unwindOn, within } from "./extents.ts";
 import { cancel, type Fiber, makeFiber, mustStop, type Owner, proceed, stop, wake } from "./fibers.ts";
-import { never, OVERHEAD } from "./handlers.ts";
+import { OVERHEAD } from "./handlers.ts";
 import { Heap } from "./heap.ts";
 import { hold } from "./holding.ts";
-import { unnamed } from "./interruptions.ts";
 import { type List, list } from "./lists.ts";
 import { bind, type Code, type Frame, fail, save, state, suspend } from "./machine.ts";
 import { type Clock, Timer, waitFor } from "./timers.ts";
-
-/** The abort that leaves a cancelled task. */
-const Cancel = /* @__PURE__ */ unnamed();
 
 interface Sleeper {
   readonly timer: Timer;
@@ -38,8 +34,8 @@ class Group implements Owner {
   waiter: Fiber | undefined = undefined;
   /** An infinitely old clock is set by the first sleep. */
   readonly clock: Clock = state.extent?.fiber?.data.clock ?? { now: -Infinity };
-  readonly awaited: Owner["awaited"] = state.extent?.fiber?.data.awaited;
-  readonly fresh: Owner["fresh"] = state.extent?.fiber?.data.fresh;
+  awaited: Owner["awaited"] = undefined;
+  fresh: Owner["fresh"] = undefined;
 
   constructor(
     readonly limit: number,
@@ -48,8 +44,12 @@ class Group implements Owner {
     public unstarted: List,
   ) {}
 
-  stop(): null {
-    return never(Cancel, undefined);
+  /** Its tasks can await if the fiber that it now runs in can. */
+  inherit(): void {
+    const around = state.extent?.fiber?.data;
+    if (this.awaited === around?.awaited) return;
+    this.awaited = around?.awaited;
+    this.fresh = around?.fresh;
   }
 
   sleeps(task: Fiber, timer: Timer): void {
@@ -166,6 +166,7 @@ function schedule(group: Group, fuel: number, first?: unknown): unknown {
     suspend(true);
     return save(scheduleOn, 0, group, first);
   }
+  group.inherit();
   for (let last = first; !group.isOver(); ) {
     last = group.turn(last, fuel - OVERHEAD);
     if (last === null && state.signal) return save(scheduleOn, 0, group);
@@ -185,6 +186,7 @@ function close(group: Group, fuel: number, next: Code): unknown {
 
 const TASK: Role<Group> = {
   captured: hold,
+  stop: cancelling,
   returned: (task, value) => task.data.ended(task as Fiber<Group>, true, value),
   unwound(task, unwinding) {
     task.data.ended(task as Fiber<Group>, false);
@@ -195,6 +197,8 @@ const TASK: Role<Group> = {
 const GROUP: Role<Group> = {
   isOnce: true,
   captured: hold,
+  stop: cancelling,
+  reopened: (group) => group.inherit(),
   cleans: () => true,
   shields: (group) => group.cancelled !== null,
   returned({ data: group }, _, fuel) {

@@ -28,6 +28,17 @@ const eff = load(`effect Fetch : int -> int
   let count n = protect (fun () -> perform (Yield 0); perform (Close n)) (fun () -> from n)
   let rec nest n f = if n = 0 then f () else 1 + fst (Task.both (fun () -> nest (n - 1) f) (fun () -> ()))
   let deep n ms = Task.timeout ms (fun () -> nest n (fun () -> Task.sleep 1; fetch 0))
+  let raced f = Task.race [(fun () -> f 1); (fun () -> Task.sleep 0; 0)]
+  let twice n = protect (fun () -> perform (Close n)) (fun () -> perform (Twice n))
+  let refused f =
+    handle (handle (handle f 1 with effect (Failure _) _ -> -1) with effect (Twice n) k -> k (if perform (Fetch n) > 0 then failwith "no" else n))
+    with effect (Failure _) _ -> -2
+  let served f = through (fun () -> raced f)
+  type paused = Done of int list | Paused of (unit -> paused)
+  let paused ns =
+    handle Done (Task.all (map (fun n () -> if n = 0 then perform (Yield n); perform (Fetch n)) ns))
+    with effect (Yield _) k -> Paused k
+  let late n = count (perform (Twice n))
   let merged ns = length (Task.map 10 (fun n -> perform (Yield (fetch n))) ns)`);
 const { provide, provideAsync, handle, iterate, iterateAsync, currentSignal } = eff;
 
@@ -109,6 +120,11 @@ describe("tasks", () => {
     const call = provideAsync(handle(eff.race, { Close }), providers)([1, 2]);
     asked.get(2)?.resolve(7);
     expect([await call, closed]).toEqual([7, [2, 1]]);
+  });
+
+  test("may await once they are resumed under provideAsync", async () => {
+    const rest = provideAsync(eff.paused([0, 1]).value, { Fetch: async (n: number) => n + 1 });
+    expect(await rest()).toEqual({ tag: "Done", value: [1, 2] });
   });
 
   test("a hundred thousand run at once", async () => {
@@ -207,6 +223,44 @@ test("a clause of handle has taken charge of the clean-ups, unless it throws", (
   expect(Close.mock.calls).toEqual([[2]]);
 });
 
+describe("once a clause of handle has served a clean-up", () => {
+  const Close = (_: number, resume: () => unknown): unknown => resume();
+  const Fetch = (): Promise<number> => new Promise(() => {});
+
+  test("the cancellation of a task goes on, also from a clause that resumes last", async () => {
+    expect(await provideAsync(eff.raced, { Fetch })(handle(eff.fetch, { Close }))).toBe(0);
+    expect(await provideAsync(eff.served, { Fetch })(handle(eff.twice, { Close }))).toBe(0);
+  });
+
+  test("it cannot catch the cancellation of the call", async () => {
+    const controller = new AbortController();
+    const caught = vi.fn();
+    const careful = (_: number, resume: () => unknown): unknown => {
+      try {
+        return resume();
+      } catch (error) {
+        return caught(error);
+      }
+    };
+    const call = provideAsync(handle(eff.fetch, { Close: careful }), { Fetch }, controller)(1);
+    controller.abort("enough");
+    await expect(call).rejects.toBe("enough");
+    expect(caught).not.toHaveBeenCalled();
+  });
+
+  test("an abort from a clause still passes the handlers inside that clause's own", async () => {
+    const closing = handle(eff.twice, { Close });
+    expect(provide(eff.refused, { Fetch: same })(closing)).toBe(-2);
+    expect(await provideAsync(eff.refused, { Fetch: async () => 1 })(closing)).toBe(-2);
+  });
+
+  test("an iterator that was left early ends", () => {
+    const closed = vi.fn(Close);
+    const [first] = iterate(handle(provide(eff.count, { Fetch: same }), { Close: closed }), "Yield")(5);
+    expect([first, closed.mock.calls.length]).toEqual([5, 1]);
+  });
+});
+
 describe("iterators", () => {
   test("are lazy, nest with provide in either order, and clean up when they are left", () => {
     const [Fetch, Close] = [vi.fn(same), vi.fn()];
@@ -255,6 +309,15 @@ describe("iterators", () => {
     controller.abort("enough");
     await expect(paused.next()).rejects.toBe("enough");
     expect(closed).toEqual([1, 2]);
+  });
+
+  test("can be left while they wait inside a clause of handle, though a clean-up yields", async () => {
+    const { closed, providers } = desk();
+    const late = handle(eff.late, { Twice: (n: number, resume: (n: number) => unknown) => resume(2 * n) });
+    const numbers = iterateAsync(provideAsync(late, providers), "Yield")(1);
+    const first = numbers.next();
+    await numbers.return();
+    expect([(await first).done, closed]).toEqual([true, [2]]);
   });
 
   test("pass on an exception, and say what is wrong with their use", async () => {
