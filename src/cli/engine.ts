@@ -1,4 +1,21 @@
+import { readdirSync } from "node:fs";
+import { constants, getPriority, setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
+
+/**
+ * V8 optimises on four threads however few cores there are, and they would take turns with the one that compiles.
+ * On Linux each thread has a priority of its own.
+ */
+function putMainThreadFirst(): void {
+  if (process.platform !== "linux") return;
+  try {
+    const lower = Math.min(getPriority() + constants.priority.PRIORITY_BELOW_NORMAL, constants.priority.PRIORITY_LOW);
+    for (const thread of readdirSync("/proc/self/task").map(Number))
+      if (thread !== process.pid) setPriority(thread, lower);
+  } catch {
+    // It only saves time.
+  }
+}
 
 /**
  * The compiler is thousands of functions, none of them hot, so V8 does best to optimise many of them cheaply. These
@@ -6,6 +23,7 @@ import { setFlagsFromString } from "node:v8";
  * do nothing but compile.
  */
 export function tuneForCompiling(): void {
+  putMainThreadFirst();
   setFlagsFromString("--no-turbo-inlining");
   // What a wave of definitions makes can outlive one collection. V8 would take it to last, and let garbage pile up.
   setFlagsFromString("--no-allocation-site-pretenuring");
@@ -13,5 +31,5 @@ export function tuneForCompiling(): void {
   if (!process.versions.v8.startsWith("11.")) return;
   setFlagsFromString("--no-turbo-inline-array-builtins");
   setFlagsFromString("--no-turbo-loop-peeling");
-  setFlagsFromString("--interrupt-budget=25000");
+  setFlagsFromString("--interrupt-budget=50000");
 }
