@@ -15,8 +15,8 @@ import { errorCode } from "../driver/errors.ts";
 
 export const TEMPORARY = /^\.eff-[0-9a-f]{16}\.tmp$/;
 
-/** A file's text, or its bytes in one piece or in several. */
-type Content = string | Uint8Array | readonly Uint8Array[];
+/** A file's text, or its bytes in one piece or in several. A generator's are each written before the next is made. */
+type Content = string | Uint8Array | readonly Uint8Array[] | Generator<Uint8Array, void>;
 
 function writeChunks(file: number, chunks: readonly Uint8Array[]): void {
   let written = chunks.length > 0 ? writevSync(file, chunks) : 0;
@@ -34,7 +34,8 @@ function create(path: string, content: Content, mode: number | undefined): void 
   }
   const file = openSync(path, "wx", mode);
   try {
-    writeChunks(file, content);
+    if ("length" in content) writeChunks(file, content);
+    else for (const chunk of content) writeFileSync(file, chunk);
   } finally {
     closeSync(file);
   }

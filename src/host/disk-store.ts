@@ -1,7 +1,7 @@
 // Keeps each pack in one file. Files are replaced whole and checked when read, so processes share a folder unlocked.
 import { readdirSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import type { Entries, Entry, Store } from "../cache/cache.ts";
+import type { Entry, Store } from "../cache/cache.ts";
 import { reasonOf } from "../driver/errors.ts";
 import { readIfPresent, TEMPORARY, writeAtomically } from "./atomic.ts";
 import { checksum, seal, unseal } from "./sealed.ts";
@@ -20,18 +20,16 @@ const PACK = /^[0-9a-f]{32}\.pack$/;
 /** No write takes this long, so a temporary file of this age was left by a process that was killed. */
 const ABANDONED_MS = 60 * 60 * 1000;
 
-function sealPack(name: string, entries: Entries): Buffer[] {
-  try {
-    return seal(name, entries);
-  } catch {
-    const sealable = [...entries].filter((entry) => {
-      try {
-        return seal(name, new Map([entry])).length > 0;
-      } catch {
-        return false;
-      }
-    });
-    return seal(name, new Map(sealable));
+/**
+ * Frees each chunk once it has been taken. Nothing is collected while a pack is saved, so all of it would otherwise be
+ * in memory at once. Sending a buffer through a closed port is the one way to free it that every Node has.
+ */
+function* freeing(chunks: Iterable<Buffer>): Generator<Buffer, void> {
+  const { port1 } = new MessageChannel();
+  port1.close();
+  for (const chunk of chunks) {
+    yield chunk;
+    if (chunk.length > Buffer.poolSize && chunk.buffer instanceof ArrayBuffer) port1.postMessage(null, [chunk.buffer]);
   }
 }
 
@@ -53,7 +51,7 @@ function trim(folder: string, limit: number): void {
 
 export function diskStore({ folder, project, limit = DEFAULT_LIMIT, warn }: DiskOptions): Store {
   let warned = false;
-  const pathOf = (name: string): string => join(folder, `${checksum(project, [name]).toString("hex", 0, 16)}.pack`);
+  const pathOf = (name: string): string => join(folder, `${checksum(project, name).toString("hex", 0, 16)}.pack`);
   return {
     load(name) {
       const entries = unseal<Entry<unknown>>(name, readIfPresent(pathOf(name)));
@@ -66,7 +64,7 @@ export function diskStore({ folder, project, limit = DEFAULT_LIMIT, warn }: Disk
     },
     save(packs) {
       try {
-        for (const [name, entries] of packs) writeAtomically(pathOf(name), sealPack(name, entries));
+        for (const [name, entries] of packs) writeAtomically(pathOf(name), freeing(seal(name, entries)));
         trim(folder, limit);
       } catch (error) {
         if (!warned) warn(`Cannot write the cache in ${folder}: ${reasonOf(error)}. Building without saving it.`);

@@ -21,12 +21,12 @@ export function seedWriter(folder: string): Store {
       const places = new Map<string, Place>();
       let offset = 0;
       const sealed = Array.from(packs, ([name, entries]) => {
-        const bytes = Buffer.concat(seal(name, entries));
+        const bytes = Buffer.concat([...seal(name, entries)]);
         places.set(name, [offset, bytes.length]);
         offset += bytes.length;
         return bytes;
       });
-      const index = Buffer.concat(seal(SEED, places));
+      const index = Buffer.concat([...seal(SEED, places)]);
       const length = Buffer.alloc(LENGTH_BYTES);
       length.writeUInt32LE(index.length);
       writeAtomically(join(folder, SEED), [length, index, ...sealed]);

@@ -1,6 +1,6 @@
-// The form of every cache file: a checksum, then a map's entries in parts, each after its length. They are in V8's own
-// format, which keeps bigints, NaN, -0 and sharing.
-import { createHash } from "node:crypto";
+// The form of every cache file: a map's entries in parts, each after its length, and then a checksum. They are in V8's
+// own format, which keeps bigints, NaN, -0 and sharing.
+import { createHash, type Hash } from "node:crypto";
 import { deserialize, serialize } from "node:v8";
 
 /** A digest of the compiler's sources, set when the package is built. */
@@ -15,32 +15,47 @@ const LENGTH_BYTES = 4;
 const ENTRIES_PER_PART = 64;
 
 /** Covers the build and the name too, so a file from another compiler or another module fails as a corrupt one does. */
-export function checksum(name: string, parts: readonly (string | Uint8Array)[]): Buffer {
-  const hash = createHash("sha256").update(`${BUILD}\0${name}\0`);
-  for (const part of parts) hash.update(part);
-  return hash.digest();
+function startChecksum(name: string): Hash {
+  return createHash("sha256").update(`${BUILD}\0${name}\0`);
 }
 
-/** The file, in chunks. Throws a RangeError when the data nests too deeply. */
-export function seal(name: string, map: ReadonlyMap<string, unknown>): Buffer[] {
-  const entries = [...map];
-  const parts: Buffer[] = [];
-  for (let from = 0; from < entries.length; from += ENTRIES_PER_PART) {
-    const part = serialize(entries.slice(from, from + ENTRIES_PER_PART));
-    const length = Buffer.alloc(LENGTH_BYTES);
-    length.writeUInt32LE(part.length);
-    parts.push(length, part);
+export function checksum(name: string, content: string | Uint8Array): Buffer {
+  return startChecksum(name).update(content).digest();
+}
+
+/** An entry that nests too deeply is left out. */
+function serializeAll(entries: readonly unknown[]): Buffer[] {
+  try {
+    return [serialize(entries)];
+  } catch {
+    return entries.length > 1 ? entries.flatMap((entry) => serializeAll([entry])) : [];
   }
-  return [checksum(name, parts), ...parts];
+}
+
+/** The file, a chunk at a time. Each chunk has its memory to itself. */
+export function* seal(name: string, map: ReadonlyMap<string, unknown>): Generator<Buffer, void> {
+  const entries = [...map];
+  const hash = startChecksum(name);
+  for (let from = 0; from < entries.length; from += ENTRIES_PER_PART) {
+    for (const part of serializeAll(entries.slice(from, from + ENTRIES_PER_PART))) {
+      const length = Buffer.alloc(LENGTH_BYTES);
+      length.writeUInt32LE(part.length);
+      hash.update(length).update(part);
+      yield length;
+      yield part;
+    }
+  }
+  yield hash.digest();
 }
 
 /** What was sealed under this name by this build, or null. */
-export function unseal<T>(name: string, bytes: Buffer | null | undefined): ReadonlyMap<string, T> | null {
-  if (!bytes) return null;
-  if (!checksum(name, [bytes.subarray(CHECKSUM_BYTES)]).equals(bytes.subarray(0, CHECKSUM_BYTES))) return null;
+export function unseal<T>(name: string, file: Buffer | null | undefined): ReadonlyMap<string, T> | null {
+  if (!file) return null;
+  const bytes = file.subarray(0, -CHECKSUM_BYTES);
+  if (!checksum(name, bytes).equals(file.subarray(-CHECKSUM_BYTES))) return null;
   const map = new Map<string, T>();
   try {
-    for (let end = CHECKSUM_BYTES; end < bytes.length; ) {
+    for (let end = 0; end < bytes.length; ) {
       const start = end + LENGTH_BYTES;
       end = start + bytes.readUInt32LE(end);
       for (const [key, value] of deserialize(bytes.subarray(start, end)) as [string, T][]) map.set(key, value);

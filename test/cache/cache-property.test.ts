@@ -130,7 +130,7 @@ function restartable(keeps: (name: string) => boolean): () => Cache {
     createCache({
       load: (name) => unseal(name, files.get(name)),
       save(packs) {
-        for (const [name, entries] of packs) if (keeps(name)) files.set(name, Buffer.concat(seal(name, entries)));
+        for (const [name, entries] of packs) if (keeps(name)) files.set(name, Buffer.concat([...seal(name, entries)]));
       },
     });
 }
