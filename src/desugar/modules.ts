@@ -9,11 +9,12 @@ import { checkNew } from "./declare.ts";
 import type { DesugaredItem } from "./desugared-item.ts";
 import { resolveType, type TypeScope } from "./resolve-type.ts";
 import { noteOnce, type Resolver, report, spanOf } from "./resolver.ts";
-import { globalEntry, type ScopeEntry } from "./scope.ts";
+import { BROKEN, globalEntry, type ScopeEntry } from "./scope.ts";
 
 /** In a copy the parameter is an alias of the type given. In the file itself nothing is known of it. */
 export function declareParameter(resolver: Resolver, word: Word): Partial<DesugaredItem> {
   checkNew(resolver, new Set(), "type", word);
+  if (resolver.mistakes > 0) return { entries: [{ namespace: "type", text: word.text, meaning: BROKEN }] };
   const name = makeName(resolver.context.module, word.text);
   const type = resolver.context.given?.(word.text);
   const body: TypeDeclaration["body"] = type ? { kind: "alias", type } : { kind: "builtin" };

@@ -171,3 +171,9 @@ test("a program knows nothing of what an edit has removed", () => {
   edit({ "main.eff": "let a = 1\ntype t = T\neffect E : t\nlet e () = perform E" });
   expect(keys(edit({ "main.eff": "let a = 1" }))).toEqual(keys(editor()({ "main.eff": "let a = 1" })));
 });
+
+test.each(["type t = C", "#parameter t"])("code before a second `%s` sees the first, also after an edit", (again) => {
+  const edit = editor();
+  const source = (n: number): string => `type t = A | B of int\nlet f () = B ${n}\nlet g () = f ()\n${again}`;
+  for (const n of [1, 2]) expect(edit({ "main.eff": source(n) }).diagnostics).toMatchObject([{ line: 4 }]);
+});
