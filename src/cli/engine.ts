@@ -1,15 +1,19 @@
 import { readdirSync } from "node:fs";
-import { constants, getPriority, setPriority } from "node:os";
+import { availableParallelism, constants, getPriority, setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
+const HELPER_THREADS = 4;
+/** Together the helpers then weigh about as much as the main thread. More would starve them on a busy machine. */
+const NICENESS = 5;
+
 /**
- * V8 optimises on four threads however few cores there are, and they would take turns with the one that compiles.
+ * V8 optimises on its helper threads however few cores there are, and they would take turns with the one that compiles.
  * On Linux each thread has a priority of its own.
  */
 function putMainThreadFirst(): void {
-  if (process.platform !== "linux") return;
+  if (process.platform !== "linux" || availableParallelism() > HELPER_THREADS) return;
   try {
-    const lower = Math.min(getPriority() + constants.priority.PRIORITY_BELOW_NORMAL, constants.priority.PRIORITY_LOW);
+    const lower = Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW);
     for (const thread of readdirSync("/proc/self/task").map(Number))
       if (thread !== process.pid) setPriority(thread, lower);
   } catch {

@@ -118,7 +118,8 @@ function boundary(effect: unknown): CheckStep {
 function isUntouched(old: SourceItem, now: SourceItem): boolean {
   if (old === now) return true;
   const isSame = old.item.syntax === now.item.syntax && old.item.comment === now.item.comment;
-  return isSame && old.id === now.id && old.indices.every((index, at) => index === now.indices[at]);
+  if (!isSame || old.id !== now.id) return false;
+  return old.indices === now.indices || old.indices.every((index, at) => index === now.indices[at]);
 }
 
 /** Adds what the module declares and defines to `checking.facts` and to `scope`. */

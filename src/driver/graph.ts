@@ -39,7 +39,7 @@ export function leafModule(file: SourceFile): ModuleNode {
 }
 
 export function parametersOf({ file, items }: ModuleNode): string[] {
-  if (!mayHold(file, "parameter")) return [];
+  if (!mayHold(file, "#")) return [];
   return items.flatMap(({ item: { syntax } }) => (syntax.kind === "#parameter" ? [syntax.name.text] : []));
 }
 

@@ -14,6 +14,11 @@ function agreeingLength(limit: number, agree: (from: number, to: number) => bool
   return low;
 }
 
+/** Thousands move at each edit, and a spread would give them a hidden class of their own. */
+function movedBy({ syntax, visibility, start, offsets, content, comment, binds }: Item, shift: number): Item {
+  return { syntax, visibility, start: start + shift, offsets, content, comment, binds };
+}
+
 /** How many items pass a test that only the first so many do. */
 function countWhile(items: readonly Item[], test: (item: Item) => boolean): number {
   return agreeingLength(items.length, (_, count) => test(nth(items, count - 1)));
@@ -71,7 +76,7 @@ function reparse(text: string, { text: old, items, comments, problems, documenta
 
   const moved = ({ start, end }: Offsets): Offsets => ({ start: start + shift, end: end + shift });
   const later = last ? items.slice(untouched + 2) : [];
-  const move = (item: Item): Item => (shift === 0 ? item : { ...item, start: item.start + shift });
+  const move = (item: Item): Item => (shift === 0 ? item : movedBy(item, shift));
   // Later stages know an item by its syntax, so one whose text was not edited keeps it.
   const parsed = stretch.items.map((item, index) => {
     const fromEnd = closing[index - stretch.items.length + closing.length];

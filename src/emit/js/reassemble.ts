@@ -19,7 +19,7 @@ function demands({ needs }: Rendered, home: ModuleId): string {
 
 /** The module's definitions and exports are its last pieces. */
 function patched(last: Assembly, { id, definitions, exports }: JsModule): Assembly | null {
-  const pieces = [...last.pieces];
+  const pieces = last.pieces.slice();
   let index = pieces.length - definitions.length - exports.length;
   for (const part of [definitions, exports]) {
     for (const { code } of part) {
