@@ -1,6 +1,8 @@
 // Remembers results with the questions that they asked of the rest of the program. A result is still right when its
 // input is the same and every question gets the same answer.
+
 import type { Staged } from "../staged.ts";
+import { tight } from "../tight.ts";
 import { digest, fingerprint } from "./fingerprint.ts";
 
 /** What a stage may ask, by kind and then by key. Answers are plain data that never changes. */
@@ -128,7 +130,7 @@ export function createCache(store: Store | null = null): Cache {
     trace: string[],
     value: T,
   ): Recalled<T> {
-    const entry = { item, input, trace: trace.slice(), stamp: null, value };
+    const entry = { item, input, trace: tight(trace), stamp: null, value };
     pack.entries.set(slot, entry);
     pack.changed = true;
     return { entry, hit: false };

@@ -1,4 +1,5 @@
 // The state of desugaring one definition, and the small terms that every rule needs.
+
 import type { Span } from "../diagnostics/span.ts";
 import { nth } from "../invariant.ts";
 import type { Variable } from "../ir/name.ts";
@@ -6,7 +7,15 @@ import type { Pattern } from "../ir/pattern.ts";
 import type { PlainType } from "../ir/plain-type.ts";
 import type { Block, Computation, Definition, Lambda, Step, Value } from "../ir/term.ts";
 import type { PatternSyntax, TypeSyntax, Word } from "../syntax/ast.ts";
-import type { Annotation, Desugared, MatchSite, SharedFields, Typed } from "./desugared.ts";
+import { tight } from "../tight.ts";
+import {
+  type Annotation,
+  type Desugared,
+  type MatchSite,
+  NO_ANNOTATIONS,
+  type SharedFields,
+  type Typed,
+} from "./desugared.ts";
 import { mayNeedCopies } from "./local-functions.ts";
 import { resolveType } from "./resolve-type.ts";
 import { type Resolver, spanOf } from "./resolver.ts";
@@ -61,7 +70,8 @@ export function createBuilder({ context, problems, unknowns }: Resolver): Builde
 /** With a mistake, some patterns are not those written, so no warning about them could be trusted. */
 export function finish(builder: Builder, definition: Definition): Desugared {
   const { annotations, binders, records, variables } = builder;
-  const desugared = { definition, annotations, binders, matches: builder.mistakes > 0 ? [] : builder.matches };
+  const matches = builder.mistakes > 0 ? [] : tight(builder.matches);
+  const desugared = { definition, annotations: annotations.size > 0 ? annotations : NO_ANNOTATIONS, binders, matches };
   const isOverloaded =
     records.size > 0 || (builder.hasFunctions && mayNeedCopies(definition, builder.context.signature));
   return isOverloaded ? { ...desugared, overloads: { records, variables } } : desugared;

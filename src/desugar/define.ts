@@ -1,4 +1,5 @@
 // Top-level `let`s and expressions, as definitions.
+
 import type { Span } from "../diagnostics/span.ts";
 import { nth, present } from "../invariant.ts";
 import { makeName, type Name } from "../ir/name.ts";
@@ -8,6 +9,7 @@ import type { BindingSyntax, Expression, LetSyntax, PatternSyntax } from "../syn
 import { patternNames } from "../syntax/bound-names.ts";
 import { allTokens, type Item } from "../syntax/item.ts";
 import { showName } from "../syntax/token.ts";
+import { tight } from "../tight.ts";
 import {
   bindRecursive,
   checkDistinct,
@@ -199,5 +201,5 @@ export function defineLet(resolver: Resolver, item: Item, { recursive, bindings 
     (name): ScopeEntry =>
       defined.has(name) ? globalEntry("value", name) : { namespace: "value", text: name.text, meaning: BROKEN },
   );
-  return isDistinct ? { definitions, echoes, entries } : { entries };
+  return isDistinct ? { definitions: tight(definitions), echoes: tight(echoes), entries } : { entries };
 }

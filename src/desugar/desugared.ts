@@ -52,3 +52,5 @@ export interface Desugared {
   /** Present when it has shared fields, or a local function that may need copies. */
   readonly overloads?: Overloads;
 }
+
+export const NO_ANNOTATIONS: Desugared["annotations"] = new Map();

@@ -3,9 +3,11 @@
 //   f (g x) (h y)      let t1 = g x in let t2 = f t1 in let t3 = h y in t2 t3
 //
 // Variables are unique, so the steps of a subexpression simply join those of the enclosing block.
+
 import { nth } from "../invariant.ts";
 import type { Block, Computation, Step, Value } from "../ir/term.ts";
 import type { Expression, ExpressionOf } from "../syntax/ast.ts";
+import { tight } from "../tight.ts";
 import { desugarFun, desugarLet } from "./binding.ts";
 import {
   annotate,
@@ -80,7 +82,8 @@ export function evaluate(builder: Builder, syntax: Expression, steps: Step[]): V
 
 export function block(builder: Builder, syntax: Expression): Block {
   const steps: Step[] = [];
-  return { steps, result: ruleFor(syntax)(builder, syntax, steps) };
+  const result = ruleFor(syntax)(builder, syntax, steps);
+  return { steps: tight(steps), result };
 }
 
 function desugarItems(builder: Builder, syntax: ExpressionOf<"tuple" | "list">, steps: Step[]): Computation {

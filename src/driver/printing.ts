@@ -11,6 +11,7 @@ import { lowerMapper } from "../lower/mapper.ts";
 import type { Target } from "../options.ts";
 import { generateInStages } from "../pipeline.ts";
 import { complete, type Staged } from "../staged.ts";
+import { tight } from "../tight.ts";
 import { createDependents } from "./dependents.ts";
 import { type SignatureSources, signatureOf } from "./environments.ts";
 import { createGeneration, type GenerateSources, generateEnvironmentOf, type Interface } from "./generation.ts";
@@ -168,10 +169,10 @@ export function createPrinting<Code, Summary>(
     const afterwards = environmentOf(ask, definitions);
     const exports = generated.exports.map((value) => {
       const { code, uses } = printer.export(value, afterwards);
-      return { name: value.name, code, uses };
+      return { name: value.name, code, uses: tight(uses) };
     });
     const { implementations, unfolding } = generated;
-    return { implementations, unfolding, definitions, exports, problems: found };
+    return { implementations, unfolding, definitions: tight(definitions), exports, problems: found };
   }
 
   function* recall(checked: CheckedDefinition): Staged<Recalled<Compiled<Code, Summary>>> {

@@ -5,7 +5,7 @@ import { ANY_DIRT, type Dirt, hasOperation, rowDirt } from "../core/dirt.ts";
 import { substitute } from "../core/substitution.ts";
 import type * as Core from "../core/term.ts";
 import type { Type, TypeParameter } from "../core/type.ts";
-import type { Desugared } from "../desugar/desugared.ts";
+import { NO_ANNOTATIONS } from "../desugar/desugared.ts";
 import { nth } from "../invariant.ts";
 import { BUILTIN, type Name } from "../ir/name.ts";
 import { type Definition, isGeneral } from "../ir/term.ts";
@@ -52,8 +52,6 @@ interface Elaborated {
   readonly dirt: Dirt | null;
   readonly build: Build<Core.Definition>;
 }
-
-const NO_ANNOTATIONS: Desugared["annotations"] = new Map();
 
 /** `verify` runs the CoreEff checker after reduction, and again on generalising. */
 export function reduceDefinition(

@@ -1,4 +1,5 @@
 // Reads a context and a substitution off the graphs, at any point of their simplification.
+
 import { type Context, type DirtEdge, type Scheme, type TypeEdge, touched } from "../core/context.ts";
 import { type Deriver, deriver } from "../core/derive.ts";
 import { type Dirt, unionOperations } from "../core/dirt.ts";
@@ -6,6 +7,7 @@ import { type Substitution, substitute, substituteDirt } from "../core/substitut
 import { dirtOf, type Type, type TypeParameter, typeParts } from "../core/type.ts";
 import { nth } from "../invariant.ts";
 import type { Signature } from "../ir/declaration.ts";
+import { tight } from "../tight.ts";
 import { type Graph, type Graphs, images, liveNodes, type Node } from "./graph.ts";
 
 export interface Solution {
@@ -100,8 +102,8 @@ export function generalise(solution: Solution, unsolved: readonly Type[]): Schem
     );
   }
   const context: Context = {
-    types: solution.context.types.filter(({ id }) => usedTypes.has(id)),
-    dirts: solution.context.dirts.filter((id) => usedDirts.has(id)),
+    types: tight(solution.context.types.filter(({ id }) => usedTypes.has(id))),
+    dirts: tight(solution.context.dirts.filter((id) => usedDirts.has(id))),
     typeEdges,
     dirtEdges,
   };

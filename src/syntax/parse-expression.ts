@@ -1,4 +1,5 @@
 import { present } from "../invariant.ts";
+import { tight } from "../tight.ts";
 import type {
   BindingSyntax,
   CaseSyntax,
@@ -88,7 +89,7 @@ export function parseLet(cursor: Cursor): LetSyntax {
       body: parameters.length > 0 ? { kind: "fun", from, to: body.to, parameters, body } : body,
     });
   } while (accept(cursor, "and"));
-  return { kind: "let", recursive, bindings };
+  return { kind: "let", recursive, bindings: tight(bindings) };
 }
 
 function bindingHint(cursor: Cursor, pattern: PatternSyntax): string | null {
@@ -128,7 +129,7 @@ export function parseOperand(cursor: Cursor): Expression {
   if (!startsArgument(cursor.token.kind)) return callee;
   const args: Expression[] = [];
   while (startsArgument(cursor.token.kind)) args.push(parseArgument(cursor));
-  return { kind: "apply", from, to: cursor.at - 1, callee, args };
+  return { kind: "apply", from, to: cursor.at - 1, callee, args: tight(args) };
 }
 
 function parseUnary(cursor: Cursor): Expression {

@@ -1,5 +1,6 @@
 // What stands before the `=` of a binding and the `->` of a function or case.
 
+import { tight } from "../tight.ts";
 import type { PatternSyntax, Word } from "./ast.ts";
 import { accept, advance, type Cursor, descend, expect, fail, failName, peek, sees } from "./cursor.ts";
 import { isModifier } from "./modifiers.ts";
@@ -16,7 +17,7 @@ export function parseParameters(cursor: Cursor): PatternSyntax[] {
     parameters.push(parseSimplePattern(cursor));
   }
   cursor.depth = depth;
-  return parameters;
+  return tight(parameters);
 }
 
 type Head =

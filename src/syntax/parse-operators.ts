@@ -1,5 +1,7 @@
 // Precedence without recursion: operators of one level gather in one chain, and tighter chains close first.
+
 import { nth } from "../invariant.ts";
+import { tight } from "../tight.ts";
 import type { Expression, Word } from "./ast.ts";
 import { isRightAssociative, LEVEL } from "./token.ts";
 
@@ -15,8 +17,8 @@ function close({ level, operands, operators }: OpenChain, last: Expression): Exp
   const { to } = last;
   if (level === LEVEL.cons) return { kind: "list", from, to, items: operands, rest: last };
   operands.push(last);
-  if (level === LEVEL.comma) return { kind: "tuple", from, to, items: operands };
-  return { kind: isRightAssociative(level) ? "right" : "left", from, to, operands, operators };
+  if (level === LEVEL.comma) return { kind: "tuple", from, to, items: tight(operands) };
+  return { kind: isRightAssociative(level) ? "right" : "left", from, to, operands: tight(operands), operators };
 }
 
 /** Closes the chains that bind more tightly than `level`. */

@@ -1,6 +1,8 @@
 // Turns the tree into text, with what the linker and the source map need to know about it.
+
 import type { Span } from "../../diagnostics/span.ts";
 import { CompilerFault } from "../../invariant.ts";
+import { tight } from "../../tight.ts";
 import { isSequence, type Js, type Line, type Local, type Need } from "./tree.ts";
 
 /** Plain data, ready to be joined with other code. */
@@ -94,8 +96,8 @@ export function createWriter(): Writer {
       texts: texts.concat(pieces.join("")),
       positions,
       lines: line,
-      marks: marks.slice(),
-      spans: spans.slice(),
+      marks: tight(marks),
+      spans: tight(spans),
       needs: [...needs],
     }),
   };
