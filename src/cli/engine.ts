@@ -3,8 +3,8 @@ import { availableParallelism, constants, getPriority, setPriority } from "node:
 import { setFlagsFromString } from "node:v8";
 
 const HELPER_THREADS = 4;
-/** Together the helpers then weigh about as much as the main thread. More would starve them on a busy machine. */
-const NICENESS = 5;
+/** Enough to leave the main thread a core. More would starve the helpers on a busy machine, and it waits for them. */
+const NICENESS = 10;
 
 /**
  * V8 optimises on its helper threads however few cores there are, and they would take turns with the one that compiles.
