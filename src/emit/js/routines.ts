@@ -29,9 +29,12 @@ function restore({ points }: Style, { local }: CallStatement, { live }: Point): 
 function resumptionBody(base: Style): Line[] {
   const { points, crossed, crowded } = base.points;
   const targets = new Map<Label | CallStatement, number>();
+  const jumps = new Map<Line, Label | CallStatement>();
   const goto = (target: Label | CallStatement): Line => {
     if (!targets.has(target)) targets.set(target, points.size + targets.size + 1);
-    return { code: `{ $at = ${targets.get(target)}; continue $cases; }` };
+    const line = { code: `{ $at = ${targets.get(target)}; continue $cases; }` };
+    jumps.set(line, target);
+    return line;
   };
   const style: Style = { ...base, named: new Set(), goto };
   const start: Line[] = crowded ? [{ code: "case 0:", body: statements(style, base.routine.body, 0, null) }] : [];
@@ -49,16 +52,27 @@ function resumptionBody(base: Style): Line[] {
   const [only] = resumed;
   if (only && points.size === 1 && targets.size === 0 && !crowded)
     return [...restore(style, only.statement, only.point), ...only.body];
-  const cases = resumed.flatMap(({ statement, point, body }): Line[] => {
+  // A case that ends by going to the next one falls through instead, past what that restores.
+  const isFallenInto = resumed.map(({ statement }, index) => {
+    const before = resumed[index - 1]?.body ?? [];
+    const last = before.at(-1);
+    return last && jumps.get(last) === statement && jumps.delete(last) && before.pop();
+  });
+  const wanted = new Set(jumps.values());
+  const at = wanted.size > 0 ? "$at" : "$frame.at";
+  const cases = resumed.flatMap(({ statement, point, body }, index): Line[] => {
     const code = `case ${point.id}:`;
-    const restored = restore(style, statement, point);
-    if (!targets.has(statement)) return [{ code, body: [...restored, ...body] }];
+    const lines = restore(style, statement, point);
+    const restored =
+      isFallenInto[index] && lines.length > 0 ? [{ code: `if (${at} === ${point.id})`, body: lines }] : lines;
+    if (!wanted.has(statement)) return [{ code, body: [...restored, ...body] }];
     return [
       { code, body: restored },
       { code: `case ${targets.get(statement)}:`, body },
     ];
   });
-  return [{ code: "$cases: for (let $at = $frame.at; ; ) switch ($at)", body: [...start, ...cases, ...joined] }];
+  const code = wanted.size > 0 ? "$cases: for (let $at = $frame.at; ; ) switch ($at)" : "switch ($frame.at)";
+  return [{ code, body: [...start, ...cases, ...joined] }];
 }
 
 function straightBody(style: Style): Line[] {
