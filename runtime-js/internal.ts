@@ -49,6 +49,6 @@ export { reportErrors } from "./program.ts";
 export { exposePure, fuelled } from "./pure.ts";
 export { bool, empty, float, int, listOf, string, tupleOf, unit, unknown } from "./shapes.ts";
 export { show, showFloat, showScalar, showText } from "./show.ts";
-export { compareStrings, stringLength, sub, subByte } from "./strings.ts";
+export { compareStrings, measuredByte, stringLength, sub, subByte } from "./strings.ts";
 export { tasks } from "./tasks.ts";
 export { fixWeak, weakShape } from "./weak.ts";

@@ -44,6 +44,12 @@ export function subByte(text: string, start: number): string {
     : locatedByte(text, start);
 }
 
+/** The same, for a text whose length in bytes is at hand. */
+export function measuredByte(text: string, start: number, bytes: number): string {
+  const isPlain = bytes === lengthOf(text) && start >= 0 && start < bytes;
+  return isPlain ? String.fromCharCode(codeAt(text, start)) : locatedByte(text, start);
+}
+
 function locatedByte(text: string, start: number): string {
   const layout = layoutOf(text);
   const unit = start >= 0 && start < layout.bytes ? unitAt(layout, start) : -1;

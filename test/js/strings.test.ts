@@ -5,7 +5,7 @@ import { execa } from "execa";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { concat, stringLength, sub } from "../../runtime-js/internal.ts";
-import { build, load } from "./support.ts";
+import { build, codeOf, load } from "./support.ts";
 
 /** How many characters the runtime reads, singly or by a regular expression. */
 function charactersRead(action: () => void): number {
@@ -78,4 +78,20 @@ test("a string that has been dropped can be collected", async () => {
     console.log((await megabytes()) - before < 2);`;
   writeFileSync(join(folder, "app.mjs"), script);
   expect((await execa(process.execPath, ["--expose-gc", "app.mjs"], { cwd: folder })).stdout).toBe("true");
+});
+
+test("a character is read by the length that is at hand, of its own string only", () => {
+  const source = `let both a b i =
+    let n = string_length a in
+    let rec go i = if i >= n then [] else (sub a i 1, sub b i 1) :: go (i + 1) in
+    go i`;
+  const { both } = load(source);
+  expect(codeOf(source)).toContain("$measuredByte(a, i, n)");
+  expect(both("abcd", "éfg", 2)).toEqual([
+    ["c", "f"],
+    ["d", "g"],
+  ]);
+  expect(both("éab", "wxyz", 3)).toEqual([["b", "z"]]);
+  expect(() => both("éab", "wxyz", 1)).toThrow("cuts a character in two");
+  expect(() => both("ab", "ab", -1)).toThrow("outside the string");
 });

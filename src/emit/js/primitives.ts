@@ -1,26 +1,17 @@
 import { CompilerFault, nth } from "../../invariant.ts";
 import { isLibraryPrimitive } from "../../ir/library-primitives.ts";
-import type { Constant } from "../../ir/pattern.ts";
 import { isComparison } from "../../ir/primitive.ts";
-import type { Expression, PrimitiveCall } from "../../lower/form.ts";
+import type { PrimitiveCall } from "../../lower/form.ts";
 import { comparisonCode, orderCode } from "./comparisons.ts";
 import { expressions } from "./expressions.ts";
 import { integerCode } from "./integers.ts";
 import { objectCode } from "./layout.ts";
 import { libraryPrimitiveCode } from "./library-primitives.ts";
 import { isIntegerPrimitive } from "./ranges.ts";
+import { isOneByte } from "./scan.ts";
 import { scalarOf, shapeValue } from "./shapes.ts";
 import { binary, call, type Js, js, LEVEL, operand, operator, runtime } from "./tree.ts";
-import type { Unit } from "./unit.ts";
-
-function constantOf(value: Expression | undefined): Constant | null {
-  return value?.kind === "constant" ? value.constant : null;
-}
-
-function integerOf(value: Expression | undefined): bigint | null {
-  const constant = constantOf(value);
-  return constant?.kind === "int" ? constant.value : null;
-}
+import { localOf, type Unit } from "./unit.ts";
 
 export function primitiveCode(unit: Unit, node: PrimitiveCall): Js {
   const { primitive, at } = node;
@@ -34,8 +25,11 @@ export function primitiveCode(unit: Unit, node: PrimitiveCall): Js {
   switch (primitive) {
     case "compare":
       return orderCode(unit, node, a, b);
-    case "sub":
-      return integerOf(node.args[2]) === 1n ? helper("subByte", a, b) : helper("sub", ...args);
+    case "sub": {
+      const length = unit.lengths.get(node);
+      if (length) return helper("measuredByte", a, b, localOf(length));
+      return isOneByte(node) ? helper("subByte", a, b) : helper("sub", ...args);
+    }
     case "echo":
     case "discarder":
       return helper(primitive, ...args);

@@ -22,6 +22,8 @@ export interface Scan {
   readonly jumps: ReadonlySet<number>;
   /** Variables that arithmetic is done on. */
   readonly numbers: ReadonlySet<number>;
+  /** For a `sub s i 1` in the scope of `let n = string_length s`, that `n`, which tells at once if `s` is ASCII. */
+  readonly lengths: ReadonlyMap<Expression, Variable>;
 }
 
 /** Where a result goes. A function that is only jumped to `joins` the place of its block. */
@@ -60,12 +62,33 @@ function isArithmetic(primitive: Primitive): boolean {
   return isIntegerPrimitive(primitive) || FLOAT_OPERATORS.has(primitive);
 }
 
+export function isOneByte(value: Expression): boolean {
+  const count = value.kind === "primitive" && value.primitive === "sub" ? value.args[2] : undefined;
+  return count?.kind === "constant" && count.constant.kind === "int" && count.constant.value === 1n;
+}
+
+/** The id of the string variable that the node gives to this primitive first, or null. */
+function stringOf(node: Computation | Expression, primitive: Primitive): number | null {
+  const call = node.kind === "value" ? node.value : node;
+  const [text] = call.kind === "primitive" && call.primitive === primitive ? call.args : [];
+  return text?.kind === "variable" ? text.variable.id : null;
+}
+
 export function scan(bodies: readonly Block[], signature: Signature): Scan {
+  const lengths = new Map<Expression, Variable>();
+  const first = walk(bodies, signature, lengths);
+  // A length is found after the uses that it is to have.
+  return lengths.size > 0 ? walk(bodies, signature, lengths) : first;
+}
+
+function walk(bodies: readonly Block[], signature: Signature, lengths: Map<Expression, Variable>): Scan {
   const uses = new Map<number, number>();
   const calls = new Map<number, Place[]>();
   const free = new Map<Block, readonly Variable[]>();
   const jumps = new Set<number>();
   const numbers = new Set<number>();
+  /** Each `sub` that has been passed and has no length yet. */
+  const cuts: Expression[] = [];
   let open = new Map<number, Variable>();
 
   function use(variable: Variable): void {
@@ -98,6 +121,11 @@ export function scan(bodies: readonly Block[], signature: Signature): Scan {
     else for (const part of expressionParts(value)) expression(part);
     if (value.kind === "primitive" && isArithmetic(value.primitive))
       for (const arg of value.args) if (arg.kind === "variable") numbers.add(arg.variable.id);
+    if (isOneByte(value)) {
+      const length = lengths.get(value);
+      if (length) use(length);
+      else cuts.push(value);
+    }
     if ("shape" in value && value.shape) shape(value.shape);
   }
 
@@ -177,6 +205,7 @@ export function scan(bodies: readonly Block[], signature: Signature): Scan {
 
   function block(whole: Block, place: Place): void {
     const { steps, result } = shortened(whole);
+    const outside = cuts.length;
     computation(result, place);
     let room = MAX_JUMPS_PER_BLOCK;
     for (const step of steps.toReversed()) {
@@ -186,6 +215,9 @@ export function scan(bodies: readonly Block[], signature: Signature): Scan {
         bind(patternVariables(step.pattern));
         expression(step.value);
       } else if (step.kind !== "rec") {
+        const measured = cuts.length > outside ? stringOf(step.computation, "string_length") : null;
+        for (const cut of measured === null ? [] : cuts.slice(outside))
+          if (stringOf(cut, "sub") === measured && !lengths.has(cut)) lengths.set(cut, step.variable);
         bind([step.variable]);
         computation(step.computation, { joins: null });
       }
@@ -193,5 +225,12 @@ export function scan(bodies: readonly Block[], signature: Signature): Scan {
   }
 
   for (const body of bodies) block(body, { joins: null });
-  return { uses, called: new Map(Array.from(calls, ([id, places]) => [id, places.length])), free, jumps, numbers };
+  return {
+    uses,
+    called: new Map(Array.from(calls, ([id, places]) => [id, places.length])),
+    free,
+    jumps,
+    numbers,
+    lengths,
+  };
 }

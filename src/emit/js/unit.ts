@@ -61,7 +61,7 @@ export function createUnit(
   /** The bodies of its own functions, by the keys of their globals. */
   members: ReadonlyMap<string, Block> = new Map(),
 ): Unit {
-  const { uses, called, free, jumps, numbers } = scan(bodies, environment);
+  const { uses, called, free, jumps, numbers, lengths } = scan(bodies, environment);
   const namer = createNamer("fn");
   let count = 0;
   return {
@@ -70,6 +70,7 @@ export function createUnit(
     free,
     jumps,
     numbers,
+    lengths,
     environment,
     home,
     layouts: createLayouts(environment),
