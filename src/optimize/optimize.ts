@@ -21,6 +21,7 @@ import { pruner } from "./rewrites/dead-code.ts";
 import { dropDeadParameters } from "./rewrites/dead-parameters.ts";
 import { dropImpossibleFailures } from "./rewrites/exhaustive.ts";
 import { flatten } from "./rewrites/flatten.ts";
+import { neutralChoice, skipNeutralCases } from "./rewrites/neutral-cases.ts";
 import { raiseArity } from "./rewrites/raise-arity.ts";
 import { shrink } from "./rewrites/shrink.ts";
 import { specialise } from "./rewrites/specialise.ts";
@@ -45,6 +46,7 @@ const LAYERS = threshold(16, 3);
 interface Features {
   handlers: boolean;
   cells: boolean;
+  neutralCases: boolean;
   /** It makes a function, or passes a top-level one. Without that, only shrinking has anything to do. */
   functions: boolean;
 }
@@ -54,9 +56,12 @@ function isGlobal({ kind }: Value): boolean {
 }
 
 function features(definition: Definition): Features {
-  const found = { handlers: false, cells: false, functions: false };
+  const found = { handlers: false, cells: false, neutralCases: false, functions: false };
   let lambdas = definition.kind === "functions" ? -definition.members.length : 0;
   visitDefinition(definition, {
+    step(step) {
+      found.neutralCases ||= neutralChoice(step) !== null;
+    },
     value(value) {
       if (value.kind === "lambda") lambdas++;
     },
@@ -80,12 +85,13 @@ function* normalise(start: Definition, optimizer: Optimizer): Staged<Definition>
     definition = shrink(definition, optimizer);
     if (optimizer.changed) continue;
     yield;
-    const { functions, cells } = features(definition);
+    const { functions, cells, neutralCases } = features(definition);
     if (cells) definition = forwardCells(definition, optimizer);
     if (!optimizer.changed && functions) definition = uncurry(definition, false, optimizer).definition;
     if (!optimizer.changed && functions) definition = specialise(definition, optimizer);
     if (!optimizer.changed && functions) definition = raiseArity(definition, optimizer);
     if (!optimizer.changed && functions) definition = dropDeadParameters(definition, optimizer);
+    if (!optimizer.changed && neutralCases) definition = skipNeutralCases(definition, optimizer);
     if (!optimizer.changed) break;
   }
   return mapDefinition(definition, pruner(new Map(), optimizer));

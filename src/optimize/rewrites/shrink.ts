@@ -78,6 +78,9 @@ export function shrink(definition: Definition, optimizer: Optimizer): Definition
       replaced.set(variable.id, given);
       return;
     }
+    // A function whose one use was to get this name can move in the next round.
+    if (given.kind === "variable" && uses.count === 1 && functions.has(given.variable.id))
+      optimizer.changed ||= census.get(given.variable.id)?.count === 1;
     const atom = name(finish(given), steps, variable);
     if (atom.kind !== "variable" || atom.variable !== variable) replaced.set(variable.id, atom);
   }
