@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "rolldown";
+import { buildRuntime, RUNTIME } from "./build-runtime.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { embedBundle, embedRaw } from "./embed.mjs";
 import { buildId, root } from "./sources.mjs";
@@ -13,18 +14,17 @@ const LIBRARY = {
   ...Object.fromEntries(HOSTS.map((name) => [name, `plugin/${name}.ts`])),
 };
 const PROGRAMS = { "node-hooks": "plugin/bundlers/node.ts", effc: "src/cli/main.ts", seed: "src/host/seed.ts" };
-const RUNTIME = { index: "runtime-js/index.ts", internal: "runtime-js/internal.ts" };
 
 const folder = process.argv[2];
 const dist = folder ? resolve(folder) : join(root, "dist");
 const id = buildId();
-const common = { cwd: root, experimental: { attachDebugInfo: "none" } };
 
 if (!folder) rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist, { recursive: true });
 
 await build({
-  ...common,
+  cwd: root,
+  experimental: { attachDebugInfo: "none" },
   input: { ...LIBRARY, ...PROGRAMS },
   platform: "node",
   external: /^(?![a-z]:[\\/])[@a-z]/i,
@@ -35,14 +35,7 @@ await build({
 });
 chmodSync(join(dist, "effc.js"), 0o755);
 
-// The two entries share their chunks, so a program that imports both has one runtime.
-await build({
-  ...common,
-  input: RUNTIME,
-  platform: "neutral",
-  external: /^node:/,
-  output: { dir: join(dist, "runtime"), format: "esm", minifyInternalExports: false },
-});
+await buildRuntime(join(dist, "runtime"));
 
 // An editor opens these to show a definition in the library.
 cpSync(join(root, "src/stdlib"), join(dist, "library"), { recursive: true, filter: (path) => !path.endsWith(".ts") });

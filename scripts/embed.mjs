@@ -1,6 +1,7 @@
 // Imports that embed text, so that the compiler itself reads no file. The build and the tests share them.
 import { readFile } from "node:fs/promises";
 import { rolldown } from "rolldown";
+import { shortNames } from "./short-names.mjs";
 
 /** The JavaScript runtime serves browsers too, so it is bundled for no platform in particular. */
 async function bundleText(entry) {
@@ -8,6 +9,7 @@ async function bundleText(entry) {
     input: entry,
     platform: "neutral",
     external: /^node:/,
+    plugins: [shortNames],
     experimental: { attachDebugInfo: "none" },
   });
   const { output } = await bundle.generate({ format: "esm", codeSplitting: false });

@@ -5,12 +5,14 @@ import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { execa } from "execa";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
+import { buildRuntime } from "../../scripts/build-runtime.mjs";
 import { emitJs } from "../../src/driver/emit-js.ts";
 import { checkProgram } from "../support/programs.ts";
 import { build, folderWith } from "./support.ts";
 
-const RUNTIME = join(import.meta.dirname, "../../runtime-js");
+const RUNTIME = folderWith([]);
+beforeAll(() => buildRuntime(RUNTIME));
 
 function node(folder: string, args: readonly string[], input = "") {
   return execa(process.execPath, args, { cwd: folder, input, reject: false, stripFinalNewline: false });
@@ -22,8 +24,8 @@ function bundle(source: string, entry: string): string {
   const { outputFiles, warnings } = buildSync({
     stdin: { contents: entry, resolveDir: folderWith(files) },
     alias: {
-      "unplugin-eff/runtime/internal": join(RUNTIME, "internal.ts"),
-      "unplugin-eff/runtime": join(RUNTIME, "index.ts"),
+      "unplugin-eff/runtime/internal": join(RUNTIME, "internal.js"),
+      "unplugin-eff/runtime": join(RUNTIME, "index.js"),
     },
     bundle: true,
     minify: true,
@@ -57,9 +59,9 @@ describe("a bundle", () => {
 
   test.each([
     ["square", "square(3)", 9, 1024],
-    ["fib", "fib(10)", 55, 1024],
+    ["fib", "fib(10)", 55, 937],
     ["sum", "sum([1, 2])", 3, 1024],
-    ["sums, walk", "sums(walk, 2).join()", "3,2,1,0", 4096],
+    ["sums, walk", "sums(walk, 2).join()", "3,2,1,0", 3640],
   ])("of %s is small, and holds nothing else", (names, call, result, limit) => {
     const code = bundle(source, `import { ${names} } from "./main.mjs"; console.log(${call});`);
     expect(inBrowser(code)).toEqual([result]);
@@ -75,7 +77,7 @@ describe("a bundle", () => {
       console.log(${name}(walk, { ${clauses} })(2));`;
     const code = bundle(source, entry);
     expect(inBrowser(code)).toEqual([1]);
-    expect(gzipSync(code).length).toBeLessThan(name === "handle" ? 4608 : 3200);
+    expect(gzipSync(code).length).toBeLessThan(name === "handle" ? 4200 : 2900);
   });
 
   test("with provideAsync is small, and holds neither the scheduler nor its timers", () => {
@@ -83,7 +85,7 @@ describe("a bundle", () => {
       console.log(provideAsync(walk, {}));`;
     const code = bundle(source, entry);
     expect(code).not.toMatch(/Task\.|setTimeout/);
-    expect(gzipSync(code).length).toBeLessThan(5120);
+    expect(gzipSync(code).length).toBeLessThan(3800);
   });
 
   test("prints to the console of a browser", () => {

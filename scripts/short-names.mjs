@@ -1,0 +1,27 @@
+// Minifiers keep the names of properties, so the runtime that users bundle is built with short ones.
+import { transform } from "esbuild";
+
+/**
+ * Only the runtime's own objects have these. None may be used by generated code, by another copy of the runtime, by
+ * the host, or in quotes. A property that is not listed keeps its name, which is always right.
+ */
+const INTERNAL =
+  `parent last extent returned clauses fiber data owner where hides sealed rest saves flush fuel hidden role
+  evidence launch isCancelled answered frames top result thrown copied shortcuts passed mode clause fallback show
+  failed forget skip around detour isParked controller timer rejected queued woken awaited fresh alarm shields
+  captured caller invoke signals enter isActive held border answer outcome standIn resume steps`.split(/\s+/);
+
+/** Frames have `a` to `d`. */
+const LETTERS = [..."etnrisoluphfmgvwkxyzjqETNRISOLUPHFMGVWKXYZJQABCD_$"];
+
+const SHORT_NAMES = Object.fromEntries(
+  INTERNAL.map((name, index) => [name, LETTERS[index] ?? `e${LETTERS[index - LETTERS.length]}`]),
+);
+
+export const shortNames = {
+  name: "short-names",
+  async renderChunk(code) {
+    const mangleProps = new RegExp(`^(${INTERNAL.join("|")})$`);
+    return (await transform(code, { mangleProps, mangleCache: SHORT_NAMES })).code;
+  },
+};
