@@ -9,7 +9,9 @@ const INTERNAL =
   `parent last extent returned clauses fiber data owner where hides sealed rest saves flush fuel hidden role
   evidence launch isCancelled answered frames top result thrown copied shortcuts passed mode clause fallback show
   failed forget skip around detour isParked controller timer rejected queued woken awaited fresh alarm shields
-  captured caller invoke signals enter isActive held border answer outcome standIn resume steps`.split(/\s+/);
+  captured caller invoke signals enter isActive held border answer outcome standIn resume steps stop go start era`.split(
+    /\s+/,
+  );
 
 /** Frames have `a` to `d`. */
 const LETTERS = [..."etnrisoluphfmgvwkxyzjqETNRISOLUPHFMGVWKXYZJQABCD_$"];
@@ -18,9 +20,13 @@ const SHORT_NAMES = Object.fromEntries(
   INTERNAL.map((name, index) => [name, LETTERS[index] ?? `e${LETTERS[index - LETTERS.length]}`]),
 );
 
+const ON_A_GLOBAL = new RegExp(`\\b([A-Z]\\w*[a-z]|prototype|process|console)\\??\\.(${INTERNAL.join("|")})\\b`);
+
 export const shortNames = {
   name: "short-names",
   async renderChunk(code) {
+    const clash = code.match(ON_A_GLOBAL);
+    if (clash) throw new Error(`${clash[0]} is the host's, so that name cannot be shortened`);
     const mangleProps = new RegExp(`^(${INTERNAL.join("|")})$`);
     return (await transform(code, { mangleProps, mangleCache: SHORT_NAMES })).code;
   },
