@@ -111,9 +111,15 @@ export function operationsText(keys: Iterable<string>, scope: TypeScope): string
     if (layer.size === 0) layers.push(layer);
     // TypeScript takes a comment for the documentation of what follows only if it starts a line.
     const about = docComment(scope.documentationOf(name)?.comment, "    ");
-    layer.set(text, `${about && `\n${about}    `}${propertyKey(text)}${optional}: ${type}`);
+    layer.set(text, `${about && `${about}    `}${propertyKey(text)}${optional}: ${type}`);
   }
-  return layers.map((layer) => `{ ${[...layer.values()].join("; ")} }`.replaceAll(" \n", "\n")).join(" & ") || "{}";
+  return layers.map((layer) => membersText([...layer.values()])).join(" & ") || "{}";
+}
+
+/** On one line, unless some have comments. */
+function membersText(members: readonly string[]): string {
+  if (!members.some((member) => member.includes("\n"))) return `{ ${members.join("; ")} }`;
+  return `{\n${members.map((member) => `    ${member.trimStart()};\n`).join("")}  }`;
 }
 
 /** What the functions with these dirts may perform, or null if there is nothing to say or to check. */
