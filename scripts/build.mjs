@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { transform } from "esbuild";
 import { build } from "rolldown";
 import { buildRuntime, RUNTIME } from "./build-runtime.mjs";
 import { writeDeclarations } from "./declarations.mjs";
@@ -14,6 +15,14 @@ const LIBRARY = {
   ...Object.fromEntries(HOSTS.map((name) => [name, `plugin/${name}.ts`])),
 };
 const PROGRAMS = { "node-hooks": "plugin/bundlers/node.ts", effc: "src/cli/main.ts", seed: "src/host/seed.ts" };
+
+/** Node loads a file sooner if it has no comments and is all ASCII. */
+const plainText = {
+  name: "plain-text",
+  async generateBundle(_, bundle) {
+    for (const chunk of Object.values(bundle)) chunk.code = (await transform(chunk.code)).code;
+  },
+};
 
 const folder = process.argv[2];
 const dist = folder ? resolve(folder) : join(root, "dist");
@@ -28,7 +37,7 @@ await build({
   input: { ...LIBRARY, ...PROGRAMS },
   platform: "node",
   external: /^(?![a-z]:[\\/])[@a-z]/i,
-  plugins: [embedRaw, embedBundle],
+  plugins: [embedRaw, embedBundle, plainText],
   transform: { define: { __EFF_BUILD__: JSON.stringify(id) } },
   // The compiler finds the library's cache beside its own chunk, so chunks stay in this folder.
   output: { dir: dist, format: "esm" },
