@@ -33,6 +33,12 @@ function disturbsDeclaration(items: readonly Item[], start: number, end: number)
   });
 }
 
+/** An edit that opens or closes a comment can hide or reveal declarations that are far from it. */
+function declaresAlike(old: readonly Item[], now: readonly Item[]): boolean {
+  const [before, after] = [old.filter(isDeclaration), now.filter(isDeclaration)];
+  return before.length === after.length && before.every(({ syntax }, index) => syntax === after[index]?.syntax);
+}
+
 /** Whether two sound items start here. What is wrong before them cannot depend on what comes after them. */
 function isFirebreak(items: readonly Item[], index: number): boolean {
   return items[index]?.syntax.kind !== "broken" && items[index + 1]?.syntax.kind !== "broken";
@@ -85,8 +91,10 @@ function reparse(text: string, { text: old, items, comments, problems, documenta
       ? known
       : item;
   });
+  const replaced = items.slice(first, items.length - later.length);
   const isDisturbed =
-    disturbsDeclaration(items.slice(first, items.length - later.length), prefix, old.length - suffix) ||
+    !declaresAlike(replaced, parsed) ||
+    disturbsDeclaration(replaced, prefix, old.length - suffix) ||
     disturbsDeclaration(parsed, prefix, text.length - suffix);
   const laterProblems = problems
     .filter(({ at }) => at.start >= until)
