@@ -54,6 +54,14 @@ function clear({ jobs, actions }: Backlog): void {
   for (const action of actions.splice(0)) action();
 }
 
+/** An item with no more tokens cannot nest deeply. */
+const SHALLOW_TOKENS = 200;
+
+/** A qualified name may load a library module, which clears the backlog on whatever stack the desugarer has left. */
+function mayLoadFromDeep({ item }: SourceItem): boolean {
+  return allTokens(item).to >= SHALLOW_TOKENS && / [A-Z][\w']* \. /.test(item.content);
+}
+
 type Typed = Pick<CheckedDefinition, "desugared" | "stamp" | "inferred" | "trace">;
 
 export interface Checking {
@@ -268,6 +276,7 @@ export function checkModule(
   /** Its names are in scope at once. Its types are found when the backlog is cleared. */
   function checkItem(source: SourceItem): void {
     const { syntax } = source.item;
+    if (mayLoadFromDeep(source)) clear(backlog);
     const { stamp, value } = desugarOnce(source);
     const used = syntax.kind === "#use" ? use(source, value.given) : null;
     if (used && syntax.kind === "#use") bringIn(used, syntax.alias?.text ?? null);

@@ -8,18 +8,26 @@ import type { Staged } from "../../src/staged.ts";
 import { checkProgram } from "../support/programs.ts";
 
 const events = vi.hoisted((): string[] => []);
+/** How many items are being desugared. */
+const desugaring = vi.hoisted(() => ({ count: 0 }));
 
 vi.mock(import("../../src/pipeline.ts"), async (original) => {
   const real = await original();
   function* logged<T>(definition: Definition, work: Staged<T>): Staged<T> {
     const { module, text } = nth(definedNames(definition), 0);
-    if (module === "main.eff") events.push(`(${text}`);
+    if (module === "main.eff") events.push(`(${text}${desugaring.count > 0 ? " while desugaring" : ""}`);
     const result = yield* work;
     if (module === "main.eff") events.push(")");
     return result;
   }
   return {
     ...real,
+    desugar(...args) {
+      desugaring.count++;
+      const result = real.desugar(...args);
+      desugaring.count--;
+      return result;
+    },
     inferInStages: (desugared, ...rest) => logged(desugared.definition, real.inferInStages(desugared, ...rest)),
     generateInStages: (definition, ...rest) => logged(definition, real.generateInStages(definition, ...rest)),
   };
@@ -63,4 +71,10 @@ test("a weak variable is fixed by its first use, whichever is inferred first", (
     scheme: "int -> int",
   });
   expect(checkProgram(`${weak}\nlet wrong () = w true`).diagnostics).toMatchObject([{ line: 6 }]);
+});
+
+test("no definition is inferred on the stack of a deep one that loads a library module", () => {
+  events.length = 0;
+  expect(checkProgram(`let a = 1\nlet b = ${"abs (".repeat(100)}List.length []${")".repeat(100)}`).ok).toBe(true);
+  expect(events.join("")).toBe("(a)(b)");
 });
