@@ -74,10 +74,10 @@ async function watch(entries: readonly string[], project: Project, build: Build)
     entries,
     eager: true,
     onError: complain,
-    async build(files, signal, isOutdated) {
+    async build(files, signal, { isOutdated, contentOf }) {
       clearTimeout(idle);
       const start = performance.now();
-      const program = project.check(files);
+      const program = project.check(files, { contentOf });
       const written = await build(program, signal, isOutdated).catch((error) => {
         if (!signal.aborted) complain(error);
         return null;

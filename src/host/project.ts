@@ -33,12 +33,17 @@ interface ProjectOptions {
   warn?(text: string): void;
 }
 
+interface ProjectCheckOptions extends CheckOptions {
+  /** A file's bytes, if the caller has read them already. */
+  contentOf?(path: string): Uint8Array | undefined;
+}
+
 export interface Project extends ModulePaths {
   /** Absolute, or null when there is none. */
   readonly cacheDir: string | null;
   readonly host: Host;
   /** Takes paths that are absolute or relative to the root. */
-  check(paths: readonly string[], options?: CheckOptions): Program;
+  check(paths: readonly string[], options?: ProjectCheckOptions): Program;
   /** Writes to the disk what the cache has learnt. */
   save(): void;
 }
@@ -51,10 +56,11 @@ export function openProject({
   warn = () => {},
 }: ProjectOptions): Project {
   const disk = diskHost(root);
+  let contentOf: ProjectCheckOptions["contentOf"];
   const host: typeof disk = {
     ...disk,
     read(id) {
-      const source = unsaved?.(id);
+      const source = unsaved?.(id) ?? contentOf?.(disk.pathOf(id));
       return source === undefined ? disk.read(id) : { kind: "source", source };
     },
   };
@@ -67,7 +73,14 @@ export function openProject({
     host,
     idOf: host.idOf,
     pathOf: host.pathOf,
-    check: (paths, options) => compiler.check(paths.map(host.idOf), options),
+    check(paths, options) {
+      contentOf = options?.contentOf;
+      try {
+        return compiler.check(paths.map(host.idOf), options);
+      } finally {
+        contentOf = undefined;
+      }
+    },
     save: cache.save,
   };
 }

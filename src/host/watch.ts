@@ -6,15 +6,19 @@ import { readIfPresent } from "./atomic.ts";
 import { expandEntries } from "./entries.ts";
 import { folderWatchers } from "./watch-folders.ts";
 
+export interface Inputs {
+  /** Waits for a save to end, and says whether the files have changed since the build began, so that another will follow. */
+  isOutdated(): Promise<boolean>;
+  /** What a watched file held when the build began. A save that is under way may have emptied it since. */
+  contentOf(path: string): Uint8Array | undefined;
+}
+
 interface WatchOptions {
   /** Files, or folders that stand for the `.eff` files under them. They need not exist yet. */
   readonly entries: readonly string[];
-  /**
-   * Gives every path that it read or looked for. The signal is aborted when the session closes. `isOutdated` waits
-   * for a save to end, and says whether the files have changed since the build began, so that another will follow.
-   */
-  build(files: string[], signal: AbortSignal, isOutdated: () => Promise<boolean>): Promise<readonly string[]>;
-  /** Starts as soon as the changed files look whole. `build` should then ask `isOutdated` before it complains. */
+  /** Gives every path that it read or looked for. The signal is aborted when the session closes. */
+  build(files: string[], signal: AbortSignal, inputs: Inputs): Promise<readonly string[]>;
+  /** Starts as soon as the changed files look whole. `build` should then use its `inputs`. */
   readonly eager?: boolean;
   /** A build or a watcher threw. The session goes on. */
   onError(error: unknown): void;
@@ -75,6 +79,8 @@ export function watchSession(options: WatchOptions): WatchSession {
   let seen: { readonly files: string; readonly stamps: ReadonlyMap<string, Stamp | null> } | null = null;
   let timer: NodeJS.Timeout | undefined;
   let queued = false;
+  /** A build has been promised another, which must come even if the change is undone or no longer matters. */
+  let isOwed = false;
   /** No event has come for a while. */
   let isQuiet = true;
   let running: Promise<void> = Promise.resolve();
@@ -89,16 +95,19 @@ export function watchSession(options: WatchOptions): WatchSession {
     const last = seen;
     const allAre = (test: typeof isSame): boolean =>
       last?.files === files.join("\0") && [...stamps].every(([path, now]) => test(last.stamps.get(path), now));
-    if (allAre(isSame)) return;
+    if (!isOwed && allAre(isSame)) return;
     if (options.eager && !isQuiet && !allAre(looksWhole)) return;
 
     seen = { files: files.join("\0"), stamps };
+    isOwed = false;
     const started = Date.now();
     async function isOutdated(): Promise<boolean> {
       await sleep(QUIET_MS);
-      return [...stamps].some(([path, then]) => !isSame(then, stamp(path)));
+      isOwed ||= [...stamps].some(([path, then]) => !isSame(then, stamp(path)));
+      return isOwed;
     }
-    const used = [...files, ...(await options.build(files, closing.signal, isOutdated))];
+    const contentOf: Inputs["contentOf"] = (path) => stamps.get(path)?.content ?? undefined;
+    const used = [...files, ...(await options.build(files, closing.signal, { isOutdated, contentOf }))];
     if (closing.signal.aborted) return;
     await watchers.follow([...entries, ...used]);
     // Nobody watched the files that this build was the first to use, so one may have changed behind its back.

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { openProject } from "../../src/host/project.ts";
 import { type WatchSession, watchSession } from "../../src/host/watch.ts";
 import { temporaryFolder, writeFiles } from "../support/folders.ts";
 
@@ -152,7 +153,7 @@ test("an eager session builds a whole file at once, waits for one that is cut sh
     entries: [path],
     eager: true,
     onError: () => {},
-    async build(files, _signal, isOutdated) {
+    async build(files, _signal, { isOutdated }) {
       const first = readFileSync(path, "utf8").charAt(0);
       builds.push(first);
       if (first === "2") writeFileSync(path, `3${tail}`);
@@ -173,4 +174,47 @@ test("an eager session builds a whole file at once, waits for one that is cut sh
   vi.useRealTimers();
   writeFileSync(path, `2${tail}`);
   await expect.poll(() => outdated).toEqual([true, false]);
+});
+
+test("a build that was told it is outdated is followed by another, though it no longer uses the changed file", async () => {
+  const root = temporaryFolder({ "a.eff": "use", "b.eff": "b" });
+  const [entry, used] = [join(root, "a.eff"), join(root, "b.eff")];
+  const outdated: boolean[] = [];
+  const session = watchSession({
+    entries: [entry],
+    eager: true,
+    onError: () => {},
+    async build(files, _signal, { isOutdated }) {
+      if (readFileSync(entry, "utf8") === "use") return [used];
+      rmSync(used, { force: true });
+      outdated.push(await isOutdated());
+      return files;
+    },
+  });
+  onTestFinished(session.close);
+  await session.ready;
+  writeFileSync(entry, "wrong");
+  await expect.poll(() => outdated).toEqual([true, false]);
+});
+
+test("a build checks what the session saw, though a second save of the same text has just emptied the file", async () => {
+  const text = "let a = 1";
+  const root = realpathSync.native(temporaryFolder({ "a.eff": text }));
+  const path = join(root, "a.eff");
+  const project = openProject({ root, cacheDir: null, settings: { stdlib: false } });
+  const checked: unknown[] = [];
+  const session = watchSession({
+    entries: [path],
+    eager: true,
+    onError: () => {},
+    async build(files, _signal, { contentOf }) {
+      if (checked.length === 0) writeFileSync(path, "");
+      checked.push(project.check(files, { contentOf }).modules[0]?.file.parsed.text);
+      if (checked.length === 1) writeFileSync(path, text);
+      return files;
+    },
+  });
+  onTestFinished(session.close);
+  await session.ready;
+  expect(checked[0]).toBe(text);
 });
