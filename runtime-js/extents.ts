@@ -68,6 +68,13 @@ function failed(outer: Scope, error: unknown): boolean {
   return true;
 }
 
+function isShielded(from: Extent | undefined): boolean {
+  for (let extent = from; extent !== extent?.fiber; extent = extent?.around) {
+    if (extent?.role.shields?.(extent.data)) return true;
+  }
+  return false;
+}
+
 export function unwindOn({ operation, argument, hidden }: Unwinding): null {
   never(operation, argument);
   request.hidden = hidden;
@@ -91,6 +98,7 @@ export function extentScope(): Scope {
   scope.owner = scope;
   state.scope = scope;
   state.failed = failed;
+  state.isShielded = isShielded;
   state.saves++;
   return scope;
 }

@@ -2,12 +2,12 @@
 // capture does, but it is woken only once, so nothing is copied. It is itself the outermost of its extents.
 import type { Extent, Role } from "./extents.ts";
 import { OVERHEAD } from "./handlers.ts";
-import { type Code, drive, type Frame, pass, type Scope, save, state, suspend } from "./machine.ts";
+import { bind, type Code, drive, type Frame, pass, type Scope, state, suspend } from "./machine.ts";
 import type { Alarm, Clock, Timer } from "./timers.ts";
 
 /** A call of tasks, or a call from JavaScript. */
 export interface Owner {
-  /** Absent where the thread blocks instead. `isAnswer`: by its own promise, so nothing of Eff is on the stack. */
+  /** `isAnswer`: by its own promise, so nothing of Eff is on the stack. */
   woken?(fiber: Fiber, isAnswer: boolean): void;
   /** Under `provideAsync`: gives `next` the value, or what it promises. */
   readonly awaited?: ((value: unknown, fuel: number, next: Code) => unknown) | undefined;
@@ -16,8 +16,8 @@ export interface Owner {
   /** For a call from JavaScript: runs the fiber's code, and promises its result. */
   go?<Given>(code: (given: Given, fuel: number) => unknown, given: Given): Promise<unknown>;
   alarm?: Alarm;
-  /** These two are for a call of tasks. */
-  readonly clock?: Clock;
+  clock?: Clock;
+  /** For a call of tasks. */
   sleeps?(task: Fiber, timer: Timer): void;
 }
 
@@ -33,6 +33,8 @@ export interface Fiber<Own extends Owner = Owner> extends Extent<Own> {
   /** The callbacks for the promise that it waits for. They are dropped when it is cancelled, and then do nothing. */
   answered: ((value: unknown) => void) | null;
   rejected: ((error: unknown) => void) | null;
+  /** Whether `value` is what that promise was rejected with. */
+  isRejected: true | undefined;
   /** Takes that promise's answer, before the frames do. */
   next: Code | null;
   frames: Frame | null;
@@ -52,9 +54,11 @@ export function makeFiber<Own extends Owner>(role: Partial<Role<Own>>, data: Own
     around: undefined,
     fiber: undefined,
     detour: undefined,
+    extent: undefined,
+    reason: undefined,
+    isRejected: undefined,
     isParked: false,
     isCancelled: false,
-    reason: undefined,
     controller: null,
     value: null,
     timer: null,
@@ -63,9 +67,8 @@ export function makeFiber<Own extends Owner>(role: Partial<Role<Own>>, data: Own
     next: null,
     frames: null,
     top: null,
-    extent: undefined,
-    index: 0,
     queued: null,
+    index: 0,
   };
   fiber.fiber = fiber;
   return fiber;
@@ -78,31 +81,24 @@ export function wake(fiber: Fiber, value: unknown, isAnswer: boolean): void {
   fiber.data.woken?.(fiber, isAnswer);
 }
 
-function isShielded(from: Extent | undefined): boolean {
-  for (let extent = from; extent !== extent?.fiber; extent = extent?.around) {
-    if (extent?.role.shields?.(extent.data)) return true;
-  }
-  return false;
-}
-
 /** Says whether that takes effect now, or only after the clean-up in which it is parked. */
 export function cancel(fiber: Fiber, reason: unknown): boolean {
   fiber.isCancelled = true;
   fiber.reason = reason;
   fiber.controller?.abort(reason);
-  return !isShielded(fiber.extent);
+  return !state.isShielded?.(fiber.extent);
 }
 
 /** Whether the running fiber has been cancelled, and must now act on it. */
-export function mustStop(): boolean {
-  return state.extent?.fiber?.isCancelled === true && !isShielded(state.extent);
+export function mustStop(): boolean | undefined {
+  return state.extent?.fiber?.isCancelled && !state.isShielded?.(state.extent);
 }
 
 /** Where no extent is to be left, a call from JavaScript stops by throwing its reason, which no Eff code can catch. */
 export function stop(): unknown {
   const { role, fiber, detour } = state.extent as Extent & { fiber: Fiber };
   if (detour) return detour(stop);
-  fiber.answered = fiber.timer = fiber.next = null;
+  fiber.answered = fiber.timer = null;
   if (role.stop) return role.stop(fiber.reason);
   throw fiber.reason;
 }
@@ -110,33 +106,22 @@ export function stop(): unknown {
 /** Signals, and is resumed with what the fiber is woken with. `next`, which takes a promise's answer, needs no frame. */
 export function park(next: Code | null = null): unknown {
   const { fiber, detour } = state.extent as Extent & { fiber: Fiber };
-  if (detour) {
-    detour(park);
-    return save(deliverSaved, 0, next);
-  }
+  if (detour) return bind(detour(park), 0, deliver.bind(null, next));
   if (mustStop()) return stop();
   fiber.next = next;
   suspend(parking);
   return null;
 }
 
-export class Rejection {
-  constructor(readonly error: unknown) {}
-}
-
-function deliver(value: unknown, next: Code | null, fuel: number): unknown {
+function deliver(next: Code | null, value: unknown, fuel: number): unknown {
   if (!next) return value;
-  if (!(value instanceof Rejection)) return next(value, fuel);
-  if (state.thrown) return state.thrown(value.error);
-  throw value.error;
-}
-
-function deliverSaved(value: unknown, frame: Frame, fuel: number): unknown {
-  return deliver(value, frame.a as Code | null, fuel);
+  if (!state.extent?.fiber?.isRejected) return next(value, fuel);
+  if (state.thrown) return state.thrown(value);
+  throw value;
 }
 
 function parking(outer: Scope, frames: Frame | null): unknown {
-  const fiber = state.extent?.fiber as Fiber;
+  const { fiber } = state.extent as Extent & { fiber: Fiber };
   const { scope } = fiber;
   if (state.last) state.last.next = frames;
   if (scope.owner !== outer && outer.parent) return pass(outer);
@@ -160,7 +145,7 @@ export function proceed(fiber: Fiber, fuel: number): unknown {
   fiber.extent = undefined;
   let outcome: unknown = null;
   try {
-    outcome = mustStop() ? stop() : deliver(value, next, fuel);
+    outcome = mustStop() ? stop() : deliver(next, value, fuel);
   } catch (error) {
     if (!state.failed?.(scope, error)) throw error;
     return drive(scope, null, fuel - OVERHEAD);
@@ -173,7 +158,7 @@ export function signalHere(): AbortSignal | null {
   if (!state.scope) return null;
   const fiber = state.extent?.fiber;
   // Nothing cancels a clean-up, nor a plain call.
-  if (!fiber || isShielded(state.extent)) return new AbortController().signal;
+  if (!fiber || state.isShielded?.(state.extent)) return new AbortController().signal;
   fiber.controller ??= new AbortController();
   if (fiber.isCancelled) fiber.controller.abort(fiber.reason);
   return fiber.controller.signal;

@@ -82,7 +82,7 @@ const LONG_SEARCH = 12;
 /** What the pending signal is about. */
 export const request = {
   operation: null as Operation | null,
-  argument: undefined as unknown,
+  argument: null as unknown,
   target: null as Scope | null,
   clause: null as Clause | null,
   /** How many handlers an abort must still pass unseen, because it comes from a clause that ran in place. */
@@ -120,14 +120,14 @@ export function perform(
   let passed = forwarders;
   let missed = 0;
   let trail: Trail | undefined;
-  for (let scope = from; scope.parent !== null; scope = scope.parent as Scope) {
-    if (scope.hides >= 0 || hidden > 0) hidden += scope.hides;
+  for (let scope = from; scope.parent; scope = scope.parent as Scope) {
+    if (scope.hides >= 0 || hidden) hidden += scope.hides;
     else {
       const found = clauseOf(scope.clauses, operation);
       passed++;
-      if (found !== null) return found.mode(operation, argument, forwarders, scope, found, passed, fuel);
+      if (found) return found.mode(operation, argument, forwarders, scope, found, passed, fuel);
     }
-    if (++missed > LONG_SEARCH && hidden === 0 && state.evidence) {
+    if (++missed > LONG_SEARCH && !hidden && state.evidence) {
       trail = state.evidence.skip(scope, operation, passed, trail);
       ({ scope, passed } = trail);
     }

@@ -9,8 +9,8 @@ function callUnder(scope: Scope | null, found: Clause, argument: unknown, hidden
   const from = state.scope;
   state.scope = scope;
   const value = (found.code as Code)(argument, fuel - OVERHEAD);
-  if (value !== null || !state.signal || !state.last) {
-    if (value === null && state.signal) request.hidden += hidden;
+  if (!state.signal || !state.last) {
+    if (state.signal) request.hidden += hidden;
     state.scope = from;
   } else if (hidden) {
     // Just outside the scopes that the suspension has passed.

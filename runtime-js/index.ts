@@ -5,9 +5,9 @@ import { handling } from "./handle.ts";
 import { iterating } from "./iterate.ts";
 import { state } from "./machine.ts";
 import { otherRuntimes } from "./others.ts";
-import { type Methods, providing } from "./providers.ts";
+import { AT_ONCE, type Methods, providing } from "./providers.ts";
 import type { Handle, Iterate, Provide, ProvideAsync, Signal } from "./types.ts";
-import { waiter } from "./waiting.ts";
+import { waiting } from "./waiting.ts";
 
 export { UnhandledEffect } from "./operations.ts";
 export type {
@@ -37,12 +37,12 @@ function homeOf(effectful: unknown): Home | undefined {
 
 /** Answers a function's operations with plain functions, each named as its operation is. */
 export const provide = ((effectful: unknown, providers: Methods) =>
-  homeOf(effectful)?.provide(effectful, providers) ?? providing(effectful, providers)) as unknown as Provide;
+  homeOf(effectful)?.provide(effectful, providers) ?? providing(effectful, providers, AT_ONCE)) as unknown as Provide;
 
 /** As `provide`, but an answer may be a promise, which suspends the Eff code. The call gives a promise, and `signal` cancels it. */
 export const provideAsync = ((effectful: unknown, providers: Methods, options?: { readonly signal?: AbortSignal }) =>
   homeOf(effectful)?.provideAsync(effectful, providers, options) ??
-  providing(effectful, providers, waiter(options?.signal))) as unknown as ProvideAsync;
+  providing(effectful, providers, waiting(options?.signal))) as unknown as ProvideAsync;
 
 /** Handles a function's operations with clauses that may resume it any number of times. `return` maps its result. */
 export const handle = ((effectful: unknown, clauses: Methods) =>

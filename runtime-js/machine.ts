@@ -69,6 +69,8 @@ interface State {
   extent?: Extent | undefined;
   /** Set once an extent has been opened: turns an exception into an abort, if a clean-up may wait for it. */
   failed?: (outer: Scope, error: unknown) => boolean;
+  /** Set with it: whether cancellation must wait for this extent, or for one around it in its fiber. */
+  isShielded?: (extent: Extent | undefined) => boolean;
   /** Set once a program can catch the host's exceptions: turns one into an abort. */
   thrown?: (error: unknown) => unknown;
   /** Set once a handler written in Eff has been installed, or a `protect`. */

@@ -56,32 +56,35 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null)?.then === "function";
 }
 
-/** What `provideAsync` adds, kept apart so that `provide` is bundled without it. */
-export interface Waiter {
-  launch(inner: Launch | undefined): Launch;
+/** Where `provide` and `provideAsync` differ, so that each is bundled without the other. */
+export interface Manner extends Pick<Layer, "caller" | "launch"> {
   invoke: typeof invoke;
-  awaited(answer: unknown, fuel: number, next: Code): unknown;
+  awaited(answer: unknown, fuel: number, next: Code, where: string): unknown;
 }
 
-export function providing(effectful: unknown, providers: Methods, waiter?: Waiter): Plain {
+export const AT_ONCE: Manner = {
+  caller: "provide",
+  invoke,
+  awaited(answer, fuel, next, where) {
+    if (isThenable(answer)) throw new TypeError(`${where} is a promise, which needs provideAsync`);
+    return next(answer, fuel);
+  },
+};
+
+export function providing(effectful: unknown, providers: Methods, manner: Manner): Plain {
   return wrap(effectful, providers, {
-    caller: waiter ? "provideAsync" : "provide",
-    launch: waiter?.launch,
+    ...manner,
     clause(performed, provider): Clause {
       const outward = { where: `the argument of ${performed.name}` };
       const where = `the answer to ${performed.name}`;
       const taking = (shape: Shape): Code => {
         const finish: Code = (answer) => accept(shape, answer, where);
-        return (answer, fuel) => {
-          if (waiter) return waiter.awaited(answer, fuel, finish);
-          if (isThenable(answer)) throw new TypeError(`${where} is a promise, which needs provideAsync`);
-          return finish(answer, fuel);
-        };
+        return (answer, fuel) => manner.awaited(answer, fuel, finish, where);
       };
       const answered = taking(performed.result);
       const code: Code = (argument, fuel) => {
         const shape = answerShape(performed, argument);
-        const answer = (waiter?.invoke ?? invoke)(provider, [performed.argument.cross(argument, outward)], fuel);
+        const answer = manner.invoke(provider, [performed.argument.cross(argument, outward)], fuel);
         return bind(answer, fuel, shape === performed.result ? answered : taking(shape));
       };
       return clause(performed, entryOf(provider) ? tail : host, code);

@@ -8,7 +8,7 @@ import { Heap } from "./heap.ts";
 import { hold } from "./holding.ts";
 import { type List, list } from "./lists.ts";
 import { bind, type Code, type Frame, fail, save, state, suspend } from "./machine.ts";
-import { type Clock, Timer, waitFor } from "./timers.ts";
+import { type Clock, clockHere, Timer, waitFor } from "./timers.ts";
 
 interface Sleeper {
   readonly timer: Timer;
@@ -32,8 +32,7 @@ class Group implements Owner {
   sleepers: Heap<Sleeper> | null = null;
   /** The fiber that it is in, while that is parked for it. */
   waiter: Fiber | undefined = undefined;
-  /** An infinitely old clock is set by the first sleep. */
-  readonly clock: Clock = state.extent?.fiber?.data.clock ?? { now: -Infinity };
+  readonly clock: Clock = clockHere();
   awaited: Owner["awaited"] = undefined;
   fresh: Owner["fresh"] = undefined;
 
@@ -82,6 +81,7 @@ class Group implements Owner {
   ended(task: Fiber, returned: boolean, value?: unknown): void {
     this.tasks[task.index] = null;
     this.live--;
+    this.clock.tasks--;
     if (!returned) task.controller?.abort();
     else if (this.cancelled === null) {
       this.results[this.races ? 0 : task.index] = value;
@@ -97,6 +97,7 @@ class Group implements Owner {
     task.index = this.tasks.push(task) - 1;
     if (!this.races) this.results.push(undefined);
     this.live++;
+    this.clock.tasks++;
     return within(task, this.body, items.head, fuel);
   }
 

@@ -10,6 +10,23 @@ const LONGEST = 0x7fff_ffff;
 
 export interface Clock {
   now: number;
+  /** How many tasks that have not ended go by it. */
+  tasks: number;
+}
+
+/** For calls that are no fibers. They end before another starts. */
+const PLAIN: Clock = { now: -Infinity, tasks: 0 };
+
+/**
+ * A call has one clock, since a continuation can take sleeping tasks into other tasks. An infinitely old one is set by
+ * the next sleep. Tasks in a continuation that was dropped never end, so they cannot hold it back for long.
+ */
+export function clockHere(): Clock {
+  const owner = state.extent?.fiber?.data;
+  if (owner) owner.clock ??= { now: -Infinity, tasks: 0 };
+  const clock = owner?.clock ?? PLAIN;
+  if (!owner?.sleeps && (clock.tasks === 0 || performance.now() - clock.now > SLACK / 2)) clock.now = -Infinity;
+  return clock;
 }
 
 let made = 0;
@@ -95,7 +112,7 @@ function block(timer: Timer): Timer {
 /** Gives the timer once it is due, or nothing if the fiber was woken before that. May signal. */
 export function waitFor(timer: Timer | null): unknown {
   const fiber = state.extent?.fiber;
-  if (!fiber?.data.woken) return block(timer ?? fail("cannot await here"));
+  if (!fiber || !(fiber.data.awaited || fiber.data.sleeps)) return block(timer ?? fail("cannot await here"));
   if (mustStop()) return stop();
   const owner = fiber.data;
   if (!timer) owner.alarm?.clear();
@@ -111,6 +128,5 @@ export function waitFor(timer: Timer | null): unknown {
 function nothing(): undefined {}
 
 export function sleep(milliseconds: unknown): unknown {
-  const clock = state.extent?.fiber?.data.clock ?? { now: -Infinity };
-  return waitFor(new Timer(clock, Math.max(0, milliseconds as number))) === null ? save(nothing, 0) : undefined;
+  return waitFor(new Timer(clockHere(), Math.max(0, milliseconds as number))) === null ? save(nothing, 0) : undefined;
 }

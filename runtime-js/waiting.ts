@@ -1,15 +1,17 @@
 // `provideAsync`. The call is a fiber, which is parked while a promise or a timer is pending.
-import { cancel, type Fiber, makeFiber, mustStop, type Owner, park, proceed, Rejection, stop, wake } from "./fibers.ts";
+import { cancel, type Fiber, makeFiber, mustStop, type Owner, park, proceed, stop, wake } from "./fibers.ts";
 import { invoke, type Launch, type Plain } from "./functions.ts";
 import { type Code, fail, identity, makeScope, runWith, state } from "./machine.ts";
-import { isThenable, type Waiter } from "./providers.ts";
+import { isThenable, type Manner } from "./providers.ts";
 
 function listen(fiber: Fiber): void {
-  const answered = (value: unknown): void => {
-    if (fiber.answered === answered) wake(fiber, value, true);
+  const answered = (value: unknown, isRejected?: true): void => {
+    if (fiber.answered !== answered) return;
+    fiber.isRejected = isRejected;
+    wake(fiber, value, true);
   };
   fiber.answered = answered;
-  fiber.rejected = (error) => answered(new Rejection(error));
+  fiber.rejected = (error) => answered(error, true);
 }
 
 function awaited(value: unknown, fuel: number, next: Code): unknown {
@@ -31,44 +33,36 @@ export type Call = Fiber<Owner & Required<Pick<Owner, "go">>>;
 
 /** One call from JavaScript. Calls share no state, so any number may be in flight. */
 export function fresh(signals: readonly AbortSignal[] = []): Call {
-  const root = makeScope(null, identity, null, 0);
-  let resolve: (value: unknown) => void;
-  let reject: (error: unknown) => void;
+  const fiber = makeFiber<Call["data"]>({}, { awaited, fresh, go }, makeScope(null, identity, null, 0));
 
-  function abort({ target }: Event): void {
-    if (!fiber.isCancelled && cancel(fiber, (target as AbortSignal).reason)) wake(fiber, undefined, false);
-  }
+  function go<First>(first: (given: First, fuel: number) => unknown, argument: First): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      function abort(this: AbortSignal): void {
+        if (!fiber.isCancelled && cancel(fiber, this.reason)) wake(fiber, undefined, false);
+      }
 
-  function step<Given>(code: (given: Given, fuel: number) => unknown, given: Given): void {
-    try {
-      const value = runWith(code, given, fiber, root);
-      if (fiber.top) return;
-      if (fiber.isCancelled) throw fiber.reason;
-      resolve(value);
-    } catch (error) {
-      reject(error);
-    }
-    fiber.data.alarm?.clear();
-    for (const signal of signals) signal.removeEventListener("abort", abort);
-  }
+      function step<Given>(code: (given: Given, fuel: number) => unknown, given: Given): void {
+        try {
+          const value = runWith(code, given, fiber, fiber.scope);
+          if (fiber.top) return;
+          if (fiber.isCancelled) throw fiber.reason;
+          resolve(value);
+        } catch (error) {
+          reject(error);
+        }
+        fiber.data.alarm?.clear();
+        for (const signal of signals) signal.removeEventListener("abort", abort);
+      }
 
-  const fiber: Call = makeFiber<Call["data"]>(
-    {},
-    {
-      awaited,
-      fresh,
-      go: (code, given) =>
-        new Promise((...ends) => {
-          [resolve, reject] = ends;
-          for (const signal of signals) if (signal.aborted) throw signal.reason;
-          for (const signal of signals) signal.addEventListener("abort", abort);
-          step(code, given);
-        }),
       // Tasks that are answered together are served together, once their callbacks have all run.
-      woken: (_, isAnswer) => (isAnswer ? step(proceed, fiber) : Promise.resolve().then(() => step(proceed, fiber))),
-    },
-    root,
-  );
+      fiber.data.woken = (_, isAnswer) =>
+        isAnswer ? step(proceed, fiber) : Promise.resolve().then(() => step(proceed, fiber));
+      for (const signal of signals) if (signal.aborted) throw signal.reason;
+      for (const signal of signals) signal.addEventListener("abort", abort);
+      step(first, argument);
+    });
+  }
+
   return fiber;
 }
 
@@ -76,13 +70,12 @@ function start(this: Launch, enter: Parameters<Launch["start"]>[0], args: readon
   return fresh(this.signals).data.go(enter, args);
 }
 
-export function waiter(signal: AbortSignal | undefined): Waiter {
-  if (signal !== undefined && typeof signal?.addEventListener !== "function")
-    throw new TypeError("provideAsync: signal must be an AbortSignal");
+export function waiting(signal: AbortSignal | undefined): Manner {
+  if (signal && !signal.addEventListener) throw new TypeError("provideAsync: signal must be an AbortSignal");
   const launch = (inner: Launch | undefined): Launch => ({
     start,
     ...inner,
     signals: (inner?.signals ?? []).concat(signal ?? []),
   });
-  return { launch, invoke: ask, awaited };
+  return { caller: "provideAsync", launch, invoke: ask, awaited };
 }

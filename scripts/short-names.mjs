@@ -5,13 +5,12 @@ import { transform } from "esbuild";
  * Only the runtime's own objects have these. None may be used by generated code, by another copy of the runtime, by
  * the host, or in quotes. A property that is not listed keeps its name, which is always right.
  */
-const INTERNAL =
-  `parent last extent returned clauses fiber data owner where hides sealed rest saves flush fuel hidden role
-  evidence launch isCancelled answered frames top result thrown copied shortcuts passed mode clause fallback show
-  failed forget skip around detour isParked controller timer rejected queued woken awaited fresh alarm shields
-  captured caller invoke signals enter isActive held border answer outcome standIn resume steps stop go start era`.split(
-    /\s+/,
-  );
+const INTERNAL = `
+  parent last extent returned clauses fiber data owner where hides sealed rest saves flush fuel hidden role evidence
+  launch isCancelled answered frames top result thrown passed mode clause fallback show failed around detour isParked
+  timer rejected woken awaited alarm caller invoke signals enter stop go start isRejected isShielded controller fresh
+  target copied shortcuts forget skip queued index captured shields isActive held border answer outcome standIn resume
+  steps era`.match(/\w+/g);
 
 /** Frames have `a` to `d`. */
 const LETTERS = [..."etnrisoluphfmgvwkxyzjqETNRISOLUPHFMGVWKXYZJQABCD_$"];

@@ -4,6 +4,7 @@ import type { Definition } from "../ir/term.ts";
 import { extendRecursively, lookUp } from "./evaluate.ts";
 import { evaluateExternal } from "./external.ts";
 import { run } from "./machine.ts";
+import { newClock } from "./timers.ts";
 import { type Datum, RunError } from "./values.ts";
 import type { InterpreterEnvironment, InterpreterHost } from "./world.ts";
 
@@ -19,14 +20,14 @@ export function interpret(
   host: InterpreterHost,
   globals: Globals = new Map(),
 ): string | null {
+  const world = { host, environment, clock: newClock() };
   try {
     for (const definition of definitions) {
       if (definition.kind === "value" && definition.external) {
         const { name, external } = definition;
-        if (external.js)
-          globals.set(name.key, evaluateExternal(name, external, external.js, { host, environment }, globals));
+        if (external.js) globals.set(name.key, evaluateExternal(name, external, external.js, world, globals));
       } else if (definition.kind === "value") {
-        globals.set(definition.name.key, run(definition.body, globals, { host, environment }));
+        globals.set(definition.name.key, run(definition.body, globals, world));
       } else {
         const scope = extendRecursively(null, definition.members);
         for (const { name, variable } of definition.members) globals.set(name.key, lookUp(scope, variable));

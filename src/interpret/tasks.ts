@@ -16,7 +16,7 @@ import {
   push,
   reinstall,
 } from "./stack.ts";
-import { type Clock, newClock, precedes, startTimer, type Timer, waitOut } from "./timers.ts";
+import { type Clock, precedes, rewind, startTimer, type Timer, waitOut } from "./timers.ts";
 import { unwind } from "./unwind.ts";
 import { type Datum, type List, NIL, RunError } from "./values.ts";
 
@@ -88,7 +88,7 @@ function waitFor(machine: Machine, timer: Timer): Control {
 }
 
 export function sleep(machine: Machine, milliseconds: number): Control {
-  return waitFor(machine, startTimer(running(machine)?.task.group.clock, milliseconds));
+  return waitFor(machine, startTimer(rewind(machine.world.clock), milliseconds));
 }
 
 function wake(machine: Machine, { task, layers }: Sleep): Control {
@@ -99,6 +99,7 @@ function wake(machine: Machine, { task, layers }: Sleep): Control {
 
 export function endTask({ group }: Task): void {
   group.live--;
+  group.clock.tasks--;
 }
 
 export function taskReturned(task: Task, value: Datum): void {
@@ -120,6 +121,7 @@ function schedule(machine: Machine, group: Group): Control {
     tasks.push(task);
     group.unstarted = unstarted.tail;
     group.live++;
+    group.clock.tasks++;
     push(machine, { kind: "task", task });
     return apply(machine, group.body, [unstarted.head]);
   }
@@ -155,7 +157,7 @@ export function groupReturned(machine: Machine, group: Group): Control {
 export function runTasks(machine: Machine, limit: bigint, races: boolean, body: Datum, unstarted: List): Control {
   if (limit < 1n) throw new RunError("Task.map: the limit must be positive");
   if (races && unstarted.kind === "nil") throw new RunError("Task.race: there are no tasks");
-  const clock = running(machine)?.task.group.clock ?? newClock();
+  const clock = rewind(machine.world.clock);
   const sleeps = new Heap<Sleep>((one, other) => precedes(one.timer, other.timer));
   const group: Group = {
     limit,

@@ -7,6 +7,8 @@ const SLACK = 100;
 export interface Clock {
   now: number;
   timers: number;
+  /** How many tasks have not ended. */
+  tasks: number;
 }
 
 export interface Timer {
@@ -16,13 +18,18 @@ export interface Timer {
   readonly notBefore: number;
 }
 
-/** The first sleep sets it. */
+/** A program has one, since a continuation can take sleeping tasks into other tasks. The first sleep sets it. */
 export function newClock(): Clock {
-  return { now: -Infinity, timers: 0 };
+  return { now: -Infinity, timers: 0, tasks: 0 };
 }
 
-export function startTimer(shared: Clock | undefined, milliseconds: number): Timer {
-  const clock = shared ?? newClock();
+/** Before a sleep or a call of tasks. Without tasks there is no order to keep, so it is set anew. */
+export function rewind(clock: Clock): Clock {
+  if (clock.tasks === 0) clock.now = -Infinity;
+  return clock;
+}
+
+export function startTimer(clock: Clock, milliseconds: number): Timer {
   const [real, span] = [performance.now(), Math.max(0, milliseconds)];
   if (real - clock.now > SLACK) clock.now = Math.floor(real);
   return { clock, due: clock.now + span, order: clock.timers++, notBefore: real + span };

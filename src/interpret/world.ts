@@ -6,6 +6,7 @@ import type { ClauseEnvironment } from "../ir/clauses.ts";
 import { qualifiedName } from "../ir/module.ts";
 import { BUILTIN, type Name } from "../ir/name.ts";
 import { showCall } from "./show.ts";
+import type { Clock } from "./timers.ts";
 import { type Datum, isKind, RunError } from "./values.ts";
 
 export interface InterpreterHost {
@@ -34,6 +35,7 @@ export interface InterpreterEnvironment extends ClauseEnvironment {
 export interface World {
   readonly host: InterpreterHost;
   readonly environment: InterpreterEnvironment;
+  readonly clock: Clock;
 }
 
 export function toBytes(string: string): Uint8Array {

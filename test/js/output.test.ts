@@ -85,7 +85,7 @@ describe("a bundle", () => {
       console.log(provideAsync(walk, {}));`;
     const code = bundle(source, entry);
     expect(code).not.toMatch(/Task\.|setTimeout/);
-    expect(gzipSync(code).length).toBeLessThan(3800);
+    expect(gzipSync(code).length).toBeLessThan(3556);
   });
 
   test("prints to the console of a browser", () => {
