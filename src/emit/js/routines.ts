@@ -53,18 +53,22 @@ function resumptionBody(base: Style): Line[] {
   if (only && points.size === 1 && targets.size === 0 && !crowded)
     return [...restore(style, only.statement, only.point), ...only.body];
   // A case that ends by going to the next one falls through instead, past what that restores.
-  const isFallenInto = resumed.map(({ statement }, index) => {
+  const fallenInto = new Set<CallStatement>();
+  for (const [index, { statement }] of resumed.entries()) {
     const before = resumed[index - 1]?.body ?? [];
     const last = before.at(-1);
-    return last && jumps.get(last) === statement && jumps.delete(last) && before.pop();
-  });
+    if (!last || jumps.get(last) !== statement) continue;
+    jumps.delete(last);
+    before.pop();
+    fallenInto.add(statement);
+  }
   const wanted = new Set(jumps.values());
   const at = wanted.size > 0 ? "$at" : "$frame.at";
-  const cases = resumed.flatMap(({ statement, point, body }, index): Line[] => {
+  const cases = resumed.flatMap(({ statement, point, body }): Line[] => {
     const code = `case ${point.id}:`;
     const lines = restore(style, statement, point);
     const restored =
-      isFallenInto[index] && lines.length > 0 ? [{ code: `if (${at} === ${point.id})`, body: lines }] : lines;
+      fallenInto.has(statement) && lines.length > 0 ? [{ code: `if (${at} === ${point.id})`, body: lines }] : lines;
     if (!wanted.has(statement)) return [{ code, body: [...restored, ...body] }];
     return [
       { code, body: restored },

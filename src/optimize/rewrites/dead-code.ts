@@ -3,6 +3,7 @@
 // Works backwards, so a chain of unused steps goes in one pass, and counts the uses in what stays.
 import { stronglyConnected } from "../../graph-components.ts";
 import { boundLambda, define, run } from "../../ir/build.ts";
+import { countUses } from "../../ir/clauses.ts";
 import type { Variable } from "../../ir/name.ts";
 import { patternVariables } from "../../ir/pattern.ts";
 import type { Binding, Block, Computation, Step } from "../../ir/term.ts";
@@ -121,19 +122,12 @@ interface RecursiveGroup {
   readonly cyclic: boolean;
 }
 
-function mentionsItself({ variable, lambda }: Binding): boolean {
-  let found = false;
-  visitBlock(lambda.body, {
-    value(value) {
-      found ||= value.kind === "variable" && value.variable.id === variable.id;
-    },
-  });
-  return found;
-}
-
 /** The smallest groups that must be defined together, each after those that it uses. */
 export function recursiveGroups(bindings: readonly Binding[]): RecursiveGroup[] {
-  if (bindings.length === 1) return [{ members: bindings, cyclic: bindings.some(mentionsItself) }];
+  if (bindings.length === 1)
+    return [
+      { members: bindings, cyclic: bindings.some(({ variable, lambda }) => countUses(variable, lambda.body) > 0) },
+    ];
   const byId = new Map(bindings.map((binding) => [binding.variable.id, binding]));
   const mentions = new Map<Binding, Set<Binding>>();
   for (const binding of bindings) {
